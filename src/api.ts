@@ -1,0 +1,103 @@
+export type VariantId =
+  "eager" | "lazy" | "holder" | "enum" | "async" | "configured" | "multiton" | "scoped" | "registry" | "factory" | "di";
+
+export type LanguageId = "java" | "typescript";
+
+/** One thing to generate. The keys are the command's flags in camelCase. */
+export interface SpecInput {
+  variant?: VariantId | (string & {});
+  name?: string;
+  /** A legacy source file to put behind an interface, in place of `variant` and `name`. */
+  wrap?: string;
+  lang?: LanguageId | "ts" | (string & {});
+  description?: string;
+  header?: string;
+  /** `true` names the interface `NameApi`. */
+  interface?: boolean | string;
+  implements?: string;
+  methods?: readonly string[];
+  params?: readonly string[];
+  products?: readonly string[];
+  keyType?: string;
+  locking?: "double-checked" | "synchronized" | "lock";
+  guard?: boolean;
+  serializable?: boolean;
+  state?: readonly string[];
+  reflective?: boolean;
+  framework?: "spring" | "guice" | "nest" | "tsyringe";
+  /** The folder to generate this spec from, relative to the run's own. */
+  cwd?: string;
+  out?: string;
+  testOut?: string;
+  package?: string;
+  fileCase?: "kebab" | "pascal" | "camel";
+  testFramework?: "junit5" | "junit4" | "vitest" | "jest" | "node";
+  tests?: boolean;
+  dryRun?: boolean;
+  force?: boolean;
+  skipExisting?: boolean;
+  format?: boolean;
+  templates?: string;
+}
+
+/** Specs that share defaults. A default applies only to the specs that it fits. */
+export interface SpecBatch {
+  version?: 1;
+  defaults?: SpecInput;
+  generate: readonly SpecInput[];
+}
+
+export type Specs = SpecInput | readonly SpecInput[] | SpecBatch;
+
+export interface PlanOptions {
+  /** Where the project is looked for and paths start. Default: the process's working directory. */
+  cwd?: string;
+}
+
+export interface GenerateOptions extends PlanOptions {
+  /** Overwrite files that differ. */
+  force?: boolean;
+  /** Keep files that differ, and write the rest. */
+  skipExisting?: boolean;
+  /** Write nothing, and return each file's content. */
+  dryRun?: boolean;
+}
+
+export type Role = "source" | "interface" | "fake" | "test";
+
+export type Status = "created" | "overwritten" | "unchanged" | "skipped" | "conflict";
+
+export interface PlanResult {
+  /** `path` is relative to `cwd`, with forward slashes. */
+  files: { path: string; role: Role; content: string }[];
+  notes: string[];
+}
+
+export interface FileReport {
+  /** Relative to `cwd`, with forward slashes. */
+  path: string;
+  role: Role;
+  status: Status;
+  /** Only in a dry run. */
+  content?: string;
+}
+
+export interface GenerateResult {
+  ok: true;
+  files: FileReport[];
+  notes: string[];
+}
+
+export interface VariantInfo {
+  readonly id: VariantId;
+  readonly summary: string;
+  readonly useWhen: string;
+  readonly languages: readonly LanguageId[];
+  readonly api: readonly string[];
+  readonly guarantees: readonly string[];
+  readonly limits: readonly string[];
+  /** The spec keys that shape this variant. */
+  readonly options: readonly string[];
+}
+
+export type ErrorCode = "bad-input" | "bad-source" | "bad-template" | "io" | "conflict" | "out-of-date" | "cancelled";

@@ -1,0 +1,22 @@
+import { FLAG_OPTIONS, flagOf, oppositeFlagOf, type Values } from "../spec/options.js";
+import { shellWord } from "../text/wording.js";
+
+/** The command that gives these values without a question, quoted for a POSIX shell. */
+export function commandLine(values: Values): string {
+  const words = ["singleton-gen"];
+  for (const option of FLAG_OPTIONS) {
+    const value = values[option.key];
+    const flag = flagOf(option);
+    if (typeof value === "boolean") {
+      const spelled = value === !option.onByDefault ? flag : oppositeFlagOf(option);
+      if (spelled) words.push(spelled);
+      continue;
+    }
+    for (const text of typeof value === "string" ? [value] : (value ?? [])) {
+      if (text.startsWith("-")) words.push(`${flag}=${shellWord(text)}`);
+      else if (option.key === "variant" || option.key === "name") words.push(shellWord(text));
+      else words.push(flag, shellWord(text));
+    }
+  }
+  return words.join(" ");
+}

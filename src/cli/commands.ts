@@ -1,0 +1,62 @@
+import { FLAG_OPTIONS, type OptionKey } from "../spec/options.js";
+
+export interface CommandInfo {
+  name: "list" | "apply" | "wrap" | "eject" | "completion";
+  argument: string;
+  help: string;
+  example: string;
+  /** The flags that apply to it. */
+  flags: readonly OptionKey[];
+  /** What its argument is, for completion. */
+  completes: "variant" | "file" | "folder" | "shell";
+}
+
+export const SHELLS = ["bash", "zsh", "fish"] as const;
+
+const ALL = FLAG_OPTIONS.map(({ key }) => key);
+const NOT_FOR_WRAP = FLAG_OPTIONS.filter(
+  ({ key, group }) => key === "variant" || key === "name" || (group === "Shape" && key !== "interface"),
+).map(({ key }) => key);
+
+export const COMMANDS: readonly CommandInfo[] = [
+  {
+    name: "list",
+    argument: "[variant]",
+    help: "the catalogue, or one variant in full",
+    example: "list lazy",
+    flags: ["lang", "json", "yes", "cwd"],
+    completes: "variant",
+  },
+  {
+    name: "apply",
+    argument: "<file>",
+    help: "generate from JSON or YAML (- for standard input)",
+    example: "apply singletons.yaml --check",
+    flags: ALL,
+    completes: "file",
+  },
+  {
+    name: "wrap",
+    argument: "<source-file>",
+    help: "put a legacy class behind an interface",
+    example: "wrap src/main/java/com/acme/Legacy.java",
+    flags: ALL.filter((key) => !NOT_FOR_WRAP.includes(key)),
+    completes: "file",
+  },
+  {
+    name: "eject",
+    argument: "[dir]",
+    help: "copy the templates out, to edit them",
+    example: "eject team-templates --lang java",
+    flags: ["lang", "cwd", "dryRun", "diff", "check", "force", "skipExisting", "yes", "json", "quiet"],
+    completes: "folder",
+  },
+  {
+    name: "completion",
+    argument: "<shell>",
+    help: "print completion for bash, zsh or fish",
+    example: "completion bash",
+    flags: ["yes"],
+    completes: "shell",
+  },
+];

@@ -1,0 +1,75 @@
+import { badInput } from "../errors.js";
+import { commit } from "../output/commit.js";
+import { compare, conflictPolicy, refuseConflicts, refuseOutOfDate, reportOf } from "../output/compare.js";
+import { shownPath } from "../project/paths.js";
+import type { PlannedFile } from "../render/plan.js";
+import { flagOf, type OptionKey, optionFor, type Values } from "../spec/options.js";
+import { whileWriting } from "./interrupt.js";
+import { diffOf, printFiles, printNotes, tintDiff } from "./report.js";
+import { isTerminal, paintFor, write, writeLines } from "./terminal.js";
+
+export interface Delivery {
+  files: PlannedFile[];
+  summaries: string[];
+  notes: string[];
+  /** What to do once the files are there. */
+  next: string[];
+}
+
+const EXCLUSIVE: [OptionKey, OptionKey[], string][] = [
+  ["stdout", ["json", "diff", "check", "force", "skipExisting"], "prints the files and never looks at the disk"],
+  ["check", ["force"], "writes nothing"],
+];
+
+export function refuseMixedModes(flags: Values): void {
+  conflictPolicy(flags);
+  for (const [key, rivals, reason] of EXCLUSIVE) {
+    const rival = flags[key] && rivals.find((other) => flags[other]);
+    if (rival) {
+      const [one, other] = [flagOf(optionFor(key)), flagOf(optionFor(rival))];
+      throw badInput(`${one} cannot go with ${other}, because it ${reason}.`, "Leave one of them out.");
+    }
+  }
+}
+
+export function canAsk(flags: Values): boolean {
+  return !flags.yes && !flags.json && isTerminal("stdin") && isTerminal("stderr");
+}
+
+/** Compares with the disk, settles conflicts, writes and reports. A dry run is the same without the writing. */
+export async function deliver({ files, summaries, notes, next }: Delivery, flags: Values, cwd: string): Promise<void> {
+  const talks = !flags.json && !flags.quiet;
+  if (talks) await printNotes(summaries, notes);
+  if (flags.stdout) {
+    const labelled = files.map(({ path, content }) =>
+      files.length > 1 ? `// ${shownPath(cwd, path)}\n${content}` : content,
+    );
+    return write("stdout", labelled.join("\n"));
+  }
+
+  const writes = !flags.dryRun && !flags.diff && !flags.check;
+  let changes = compare(files, cwd, conflictPolicy(flags));
+  if (writes && changes.some(({ status }) => status === "conflict") && canAsk(flags)) {
+    changes = await (await import("./conflicts.js")).settleConflicts(changes);
+  }
+  const blocked = changes.some(({ status }) => status === "conflict");
+  if (writes && !blocked) await whileWriting((isCancelled) => commit(changes, isCancelled));
+
+  const diffs = flags.diff ? await Promise.all(changes.map(diffOf)) : [];
+  const reports = changes.map((change, index) => ({
+    ...reportOf(change, Boolean(flags.dryRun)),
+    ...(flags.diff && { diff: diffs[index] }),
+  }));
+  if (flags.diff && !flags.json) {
+    write("stdout", tintDiff(diffs.join(""), await paintFor("stdout")));
+  } else if (talks) {
+    // When a conflict stops the run, "created" would be untrue of the other files.
+    await printFiles(writes && blocked ? reports.filter(({ status }) => status === "conflict") : reports, flags.check);
+  }
+
+  if (flags.check) refuseOutOfDate(reports);
+  refuseConflicts(reports);
+  if (flags.json) write("stdout", `${JSON.stringify({ ok: true, files: reports, notes: [...summaries, ...notes] })}\n`);
+  else if (talks && writes) writeLines("stdout", next);
+  else if (talks && !flags.check) writeLines("stderr", ["A dry run: nothing was written."]);
+}

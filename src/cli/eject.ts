@@ -1,0 +1,29 @@
+import { readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { installedPath } from "../installation.js";
+import { shownPath } from "../project/paths.js";
+import type { PlannedFile } from "../render/plan.js";
+import { builtInNames } from "../render/templates.js";
+import type { Values } from "../spec/options.js";
+import { shellWord } from "../text/wording.js";
+import { deliver, refuseMixedModes } from "./deliver.js";
+
+export function runEject(folder: string | undefined, flags: Values, cwd: string): Promise<void> {
+  refuseMixedModes(flags);
+  const root = resolve(cwd, folder ?? "singleton-gen-templates");
+  const files = builtInNames()
+    .filter((name) => !flags.lang || name.startsWith(`${flags.lang}/`))
+    .map(
+      (name): PlannedFile => ({
+        path: join(root, `${name}.hbs`),
+        root,
+        role: "source",
+        content: readFileSync(installedPath("templates", `${name}.hbs`), "utf8"),
+      }),
+    );
+  const next = [
+    "Keep the templates you change and delete the rest, which stay built in.",
+    `Use them: singleton-gen lazy AppConfig --templates ${shellWord(shownPath(cwd, root))}`,
+  ];
+  return deliver({ files, summaries: [], notes: [], next }, flags, cwd);
+}

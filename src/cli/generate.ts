@@ -1,0 +1,98 @@
+import { resolve } from "node:path";
+import { badInput, ioError, SingletonGenError } from "../errors.js";
+import { inMemory, type Plan, planBatch } from "../plan-batch.js";
+import { readInput, tooLarge } from "../project/disk.js";
+import { type Document, LIMITS, parseDocument } from "../spec/document.js";
+import { allowedIn, OPTIONS, type Values } from "../spec/options.js";
+import { decode } from "../text/decode.js";
+import { quote } from "../text/wording.js";
+import { variantFor } from "../variants/index.js";
+import { COMMANDS } from "./commands.js";
+import { canAsk, deliver, refuseMixedModes } from "./deliver.js";
+import { nextSteps } from "./report.js";
+import { isTerminal, write } from "./terminal.js";
+
+const PROGRESS_STRIDE = 100;
+
+/** The flags that say what to generate, as against how the run writes and talks. */
+export function specFlags(flags: Values): Values {
+  const options = OPTIONS.filter((option) => option.key === "name" || allowedIn(option, "config"));
+  return Object.fromEntries(options.filter(({ key }) => key in flags).map(({ key }) => [key, flags[key]]));
+}
+
+export async function runGenerate(words: string[], given: Values, cwd: string): Promise<void> {
+  refuseMixedModes(given);
+  const flags = withPositionals(words, given);
+  if ((flags.variant === undefined || flags.name === undefined) && canAsk(flags)) {
+    return (await import("./wizard.js")).runWizard(flags, cwd);
+  }
+  return generateFrom(inMemory({}), flags, cwd);
+}
+
+export function runWrap(file: string, flags: Values, cwd: string): Promise<void> {
+  refuseMixedModes(flags);
+  return generateFrom(inMemory({ wrap: file }), flags, cwd);
+}
+
+export async function runApply(file: string, flags: Values, cwd: string): Promise<void> {
+  refuseMixedModes(flags);
+  const name = file === "-" ? "standard input" : file;
+  const text = file === "-" ? await readStandardInput(name) : readInput(resolve(cwd, file), name, LIMITS.bytes);
+  return generateFrom(await parseDocument(name, text), flags, cwd);
+}
+
+async function generateFrom(document: Document, flags: Values, cwd: string): Promise<void> {
+  let showsProgress = false;
+  const onProgress = async (done: number, total: number) => {
+    if (done === 0 || done % PROGRESS_STRIDE !== 0) return;
+    showsProgress = !flags.quiet && !flags.json && isTerminal("stderr");
+    if (showsProgress) write("stderr", `\rPlanning ${done} of ${total}`);
+    // Lets an interrupt be heard.
+    await new Promise(setImmediate);
+  };
+  const plan = await planBatch(document, { cwd, flags: specFlags(flags), onProgress }).finally(() => {
+    if (showsProgress) write("stderr", "\r\x1b[K");
+  });
+  return deliverPlan(plan, flags, cwd);
+}
+
+export function deliverPlan(plan: Plan, flags: Values, cwd: string): Promise<void> {
+  const dryRun = flags.dryRun || plan.specs.some(({ spec }) => spec.dryRun);
+  return deliver({ ...plan, next: nextSteps(plan, cwd) }, { ...flags, dryRun }, cwd);
+}
+
+function withPositionals(words: string[], flags: Values): Values {
+  const open = (["variant", "name"] as const).filter((key) => flags[key] === undefined);
+  const filled: Values = {
+    ...flags,
+    ...Object.fromEntries(words.slice(0, open.length).map((word, index) => [open[index], word])),
+  };
+  // Checked before the wizard starts, and here, where a mistyped command is as likely as a mistyped variant.
+  if (filled.variant !== undefined)
+    variantFor(
+      filled.variant,
+      COMMANDS.map(({ name }) => name),
+    );
+  if (words.length > open.length) {
+    throw badInput(
+      `${quote(words[open.length])} is one word too many.`,
+      'Give one variant and one name, and quote a name or value that has spaces: "app config".',
+    );
+  }
+  return filled;
+}
+
+async function readStandardInput(name: string): Promise<string> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of process.stdin) {
+      size += chunk.length;
+      if (size > LIMITS.bytes) throw tooLarge(name, LIMITS.bytes);
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw error instanceof SingletonGenError ? error : ioError("read", name, error);
+  }
+  return decode(Buffer.concat(chunks));
+}

@@ -1,0 +1,69 @@
+import { LANGUAGES, languageFor } from "../languages/index.js";
+import { refuseUnsupported, supports } from "../spec/choose-language.js";
+import { applies } from "../spec/fit.js";
+import { flagOf, OPTIONS, type Values } from "../spec/options.js";
+import { listed } from "../text/wording.js";
+import { infoOf } from "../variants/catalogue.js";
+import { VARIANTS, variantFor } from "../variants/index.js";
+import type { Variant } from "../variants/variant.js";
+import { type Paint, paintFor, wrapped, writeLines } from "./terminal.js";
+
+export async function runList(name: string | undefined, flags: Values): Promise<void> {
+  const languages = flags.lang ? [languageFor(flags.lang)] : LANGUAGES;
+  const one = name === undefined ? undefined : variantFor(name);
+  if (one && flags.lang) refuseUnsupported(one, languageFor(flags.lang));
+  const variants = one
+    ? [one]
+    : VARIANTS.filter((variant) => languages.some((language) => supports(variant, language)));
+  if (flags.json) return writeLines("stdout", [JSON.stringify({ ok: true, variants: variants.map(infoOf) })]);
+
+  const paint = await paintFor("stdout");
+  if (!one) {
+    const rows = variants.flatMap(({ id, summary, useWhen, only }) => [
+      `${paint("bold", id.padEnd(10))}  ${summary}`,
+      wrapped(
+        `${" ".repeat(12)}Use it when ${useWhen}.${only ? ` ${languageFor(only.language).label} only.` : ""}`,
+        " ".repeat(12),
+      ),
+    ]);
+    return writeLines("stdout", [
+      ...rows,
+      "",
+      'Run "singleton-gen list <variant>" for its guarantees, limits and options.',
+    ]);
+  }
+  const options = OPTIONS.filter(
+    (option) =>
+      option.group === "Shape" &&
+      languages.some((language) => supports(one, language) && applies(option, one, language)),
+  ).map((option) => {
+    const choices = option.choices
+      ? ` (${listed(
+          option.choices.map(({ value }) => value),
+          "or",
+        )})`
+      : "";
+    return `${flagOf(option)}: ${option.help}${choices}${option.language ? `; ${languageFor(option.language).label} only` : ""}`;
+  });
+  writeLines("stdout", details(one, options, paint));
+}
+
+function details(variant: Variant, options: string[], paint: Paint): string[] {
+  const section = (title: string, items: string[]) => [
+    "",
+    paint("bold", title),
+    ...items.map((item) => wrapped(`  - ${item}`, "    ")),
+  ];
+  const labels = infoOf(variant).languages.map((id) => languageFor(id).label);
+  return [
+    `${paint("bold", variant.id)}: ${variant.summary}`,
+    wrapped(`Use it when ${variant.useWhen}. For ${listed(labels, "and")}.`),
+    ...section("API", variant.api),
+    ...section("Guarantees", variant.guarantees),
+    ...section("Limits", [
+      ...variant.limits,
+      "It knows nothing of other class loaders, workers, processes or machines.",
+    ]),
+    ...section("Options", options),
+  ];
+}

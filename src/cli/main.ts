@@ -1,0 +1,71 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import type { ErrorCode } from "../api.js";
+import { badInput, firstLine, SingletonGenError } from "../errors.js";
+import { orNothing } from "../project/disk.js";
+import { quote } from "../text/wording.js";
+import { runApply, runGenerate, runWrap } from "./generate.js";
+import { listenForInterrupts } from "./interrupt.js";
+import { type Invocation, parseCommandLine } from "./program.js";
+import { fitted, paintFor, write } from "./terminal.js";
+
+const EXIT_CODES: Record<ErrorCode, number> = {
+  io: 1,
+  "bad-input": 2,
+  "bad-source": 2,
+  "bad-template": 2,
+  conflict: 3,
+  "out-of-date": 3,
+  cancelled: 130,
+};
+
+export async function main(argv: string[]): Promise<void> {
+  // Read from the raw words, so that a command line which cannot be parsed is answered in JSON too.
+  const fail = (error: unknown) => reportFailure(error, argv.includes("--json"));
+  listenForInterrupts((error) => fail(error).then(() => process.exit()));
+  try {
+    const invocation = parseCommandLine(argv);
+    if (invocation) await dispatch(invocation);
+  } catch (error) {
+    await fail(error);
+  }
+}
+
+async function dispatch({ command, args, flags }: Invocation): Promise<void> {
+  const cwd = resolve(flags.cwd ?? ".");
+  if (flags.cwd !== undefined && !orNothing(() => statSync(cwd).isDirectory())) {
+    throw badInput(`--cwd ${quote(flags.cwd)} is not a folder.`, "Create it first, or check the path.");
+  }
+  const [argument] = args;
+  switch (command) {
+    case "list":
+      return (await import("./list.js")).runList(argument, flags);
+    case "apply":
+      return runApply(argument ?? "-", flags, cwd);
+    case "wrap":
+      return runWrap(argument ?? "", flags, cwd);
+    case "eject":
+      return (await import("./eject.js")).runEject(argument, flags, cwd);
+    case "completion":
+      return (await import("./completion.js")).runCompletion(argument ?? "");
+    default:
+      return runGenerate(args, flags, cwd);
+  }
+}
+
+async function reportFailure(error: unknown, json: boolean): Promise<void> {
+  const known = error instanceof SingletonGenError ? error : undefined;
+  const message =
+    known?.message ??
+    `${firstLine(error)}\nThis is a fault in singleton-gen; please report it with the command you ran.`;
+  process.exitCode = known ? EXIT_CODES[known.code] : 1;
+  if (json) {
+    const report = { ok: false, error: { code: known?.code ?? "internal", message }, files: known?.files };
+    orNothing(() => write("stdout", `${JSON.stringify(report)}\n`));
+  } else if (known?.code === "cancelled") {
+    write("stderr", `${message}\n`);
+  } else {
+    const paint = await paintFor("stderr");
+    write("stderr", `${fitted(`error: ${message}`).replace("error:", (label) => paint("red", label))}\n`);
+  }
+}

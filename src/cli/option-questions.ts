@@ -1,0 +1,97 @@
+import type { Language } from "../languages/language.js";
+import { applies } from "../spec/fit.js";
+import { choicesIn, type Option, type OptionKey, optionFor, type Values } from "../spec/options.js";
+import type { Variant } from "../variants/variant.js";
+import { askOne, askSome, askText } from "./ask.js";
+
+export interface Interview {
+  /** The flags, and the answers so far. */
+  answers: Values;
+  /** What the config file and the project would give. */
+  suggested: Values;
+  variant: Variant;
+  language: Language;
+  /** What would be wrong if these were added to the answers. */
+  faultWith(more: Values): Promise<string | undefined>;
+  nameFault(text: string): string | undefined;
+}
+
+/** What makes a variant what it is gets a question of its own. The rest share one list, so that Enter skips them all. */
+const ESSENTIALS: OptionKey[] = ["params", "products", "keyType", "locking", "framework"];
+const EXTRAS: OptionKey[] = [
+  "interface",
+  "implements",
+  "methods",
+  "guard",
+  "serializable",
+  "reflective",
+  "description",
+];
+
+/** Asks about the options that apply and are still open. An answer that changes nothing is not recorded. */
+export async function askOptions(interview: Interview): Promise<void> {
+  const { answers, suggested, variant, language } = interview;
+  const open = (keys: OptionKey[]) =>
+    keys.map(optionFor).filter((option) => answers[option.key] === undefined && applies(option, variant, language));
+  const askEach = async (options: Option[]) => {
+    for (const option of options) await askOption(option, interview);
+  };
+
+  await askEach(open(ESSENTIALS));
+  const extras = open(EXTRAS).filter(({ key }) => !suggested[key] && !(key === "interface" && answers.implements));
+  if (extras.length > 0) {
+    const menu = extras.map((option) => ({
+      title: `${(option.flag ?? option.key).padEnd(12)}  ${option.help}`,
+      value: option,
+    }));
+    await askEach(await askSome("Extras", menu));
+  }
+  if (answers.serializable) await askEach(open(["state"]));
+  await askEach(open(["package"]));
+  if (answers.tests !== false) await askEach(open(["testFramework"]));
+}
+
+async function askOption(option: Option, interview: Interview): Promise<void> {
+  const { answers, suggested, faultWith } = interview;
+  const { key, kind, question = key } = option;
+  const record = (value: unknown) => Object.assign(answers, { [key]: value });
+
+  if (option.choices) return askChoice(option, interview);
+  if (kind === "switch") {
+    record(true);
+  } else if (kind === "list") {
+    const items: string[] = [];
+    for (;;) {
+      const check = async (text: string) => (text ? faultWith({ [key]: [...items, text] }) : undefined);
+      const item = await askText(`${question} (empty to go on)`, { check });
+      if (!item) break;
+      items.push(item);
+    }
+    if (items.length > 0) record(items);
+  } else if (kind === "switch-or-text") {
+    const asValue = (text: string) => text || true;
+    const check = (text: string) => faultWith({ [key]: asValue(text) });
+    record(asValue(await askText(`${question} (empty for NameApi)`, { asTyped: interview.nameFault, check })));
+  } else {
+    const initial = suggested[key] as string | undefined;
+    const text = await askText(question, {
+      initial,
+      check: async (typed) => (typed ? faultWith({ [key]: typed }) : undefined),
+    });
+    if (text && text !== initial) record(text);
+  }
+}
+
+async function askChoice(option: Option, { answers, suggested, language }: Interview): Promise<void> {
+  const { key, question = key } = option;
+  const choices = choicesIn(option, language.id);
+  const usual =
+    choices.find(({ value }) => value === suggested[key])?.value ?? (key === "framework" ? "" : choices[0]?.value);
+  const menu = choices.map(({ value, hint }) => ({ title: hint ? `${value.padEnd(14)}  ${hint}` : value, value }));
+  if (key === "framework" && !usual) menu.unshift({ title: "none  (a provider class)", value: "" });
+  if (key === "testFramework" && !answers.testOut) menu.push({ title: "no tests", value: "" });
+
+  const value = await askOne(question, menu, key === "testFramework" && suggested.tests === false ? "" : usual);
+  if (key === "testFramework" && (value !== "") !== (suggested.tests ?? true)) answers.tests = value !== "";
+  if (value && value !== usual) Object.assign(answers, { [key]: value });
+}

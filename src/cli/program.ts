@@ -1,0 +1,144 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError, Option as Flag } from "commander";
+import { badInput } from "../errors.js";
+import { installedPath } from "../installation.js";
+import {
+  FLAG_OPTIONS,
+  flagOf,
+  type Option,
+  type OptionKey,
+  oppositeFlagOf,
+  optionFor,
+  type Values,
+} from "../spec/options.js";
+import { readValues } from "../spec/values.js";
+import { didYouMean, listed, quote } from "../text/wording.js";
+import { VARIANTS } from "../variants/index.js";
+import { COMMANDS, type CommandInfo } from "./commands.js";
+import { wrapped, write } from "./terminal.js";
+
+export interface Invocation {
+  /** Nothing for a plain generation. */
+  command: CommandInfo["name"] | undefined;
+  args: string[];
+  flags: Values;
+}
+
+const HELP_HINT = 'Run "singleton-gen --help" to see the commands and options.';
+
+const EXAMPLES = `Examples:
+  singleton-gen                       ask, and help to choose
+  singleton-gen lazy AppConfig        in the language of the project
+  singleton-gen di Clock --method 'now(): Date' --lang ts
+  singleton-gen factory Notifier --product Email --product Sms
+  singleton-gen holder Cache --lang java --package com.acme --dry-run
+
+Exit codes: 0 done; 1 could not read or write; 2 bad input; 3 files differ;
+130 cancelled.`;
+
+/** Reads the command line. Nothing comes back when it only asked for help or the version. */
+export function parseCommandLine(argv: string[]): Invocation | undefined {
+  let command: CommandInfo | undefined;
+  let args: string[] = [];
+  const program = new Command("singleton-gen")
+    .description("Scaffolds singletons and factories, with their tests, for Java and TypeScript.")
+    .usage("[variant] [name] [options]\n       singleton-gen <command> [options]")
+    .argument("[words...]")
+    .action((words: string[]) => {
+      args = words;
+    })
+    .exitOverride()
+    .showSuggestionAfterError(false)
+    .configureOutput({
+      writeOut: (text) => write("stdout", text),
+      writeErr: () => {},
+    })
+    .configureHelp({ subcommandTerm: (sub) => `${sub.name()} ${sub.usage().replace(" [options]", "")}` })
+    .helpCommand(true)
+    .addHelpText(
+      "after",
+      () => `\n${wrapped(`Variants: ${VARIANTS.map(({ id }) => id).join(", ")}`, "  ")}\n\n${EXAMPLES}`,
+    );
+
+  const attributes = FLAG_OPTIONS.map((option) => [option.key, addFlag(program, option)] as const);
+  program
+    .optionsGroup("Talking:")
+    .option("-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help");
+  program.on("option:version", () => {
+    write("stdout", `${JSON.parse(readFileSync(installedPath("package.json"), "utf8")).version}\n`);
+    throw new CommanderError(0, "commander.version", "");
+  });
+
+  for (const info of COMMANDS) {
+    const flags = () => wrapped(`Also: ${info.flags.map((key) => flagOf(optionFor(key))).join(", ")}`, "  ");
+    program
+      .command(info.name)
+      .description(info.help)
+      .usage(`${info.argument} [options]`)
+      .argument(info.argument)
+      .addHelpText("after", () => `\n${flags()}\n\nExample:\n  singleton-gen ${info.example}`)
+      .action((_argument, _options, sub: Command) => {
+        command = info;
+        args = sub.args;
+      });
+  }
+
+  try {
+    program.parse(argv, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return undefined;
+    throw usageError(error);
+  }
+
+  const parsed = program.opts();
+  const given = attributes.filter(([, attribute]) => program.getOptionValueSource(attribute) === "cli");
+  const flags = readValues(
+    Object.fromEntries(given.map(([key, attribute]) => [key, parsed[attribute]])),
+    "flag",
+    (fault) => {
+      throw fault;
+    },
+  );
+  if (command) refuseForeignFlags(command, flags);
+  return { command: command?.name, args, flags };
+}
+
+/** Returns the name that commander keeps the value under. */
+function addFlag(program: Command, option: Option): string {
+  const value =
+    option.kind === "switch" ? "" : option.kind === "switch-or-text" ? ` [${option.value}]` : ` <${option.value}>`;
+  const choices = option.choices
+    ? `: ${listed(
+        option.choices.map((choice) => choice.value),
+        "or",
+      )}`
+    : "";
+  const help = `${option.help}${choices}${option.kind === "list" ? " (repeatable)" : ""}`;
+  const flag = new Flag(`${option.short ? `-${option.short}, ` : ""}${flagOf(option)}${value}`, help);
+  if (option.kind === "list") flag.argParser((item, items: string[] = []) => [...items, item]);
+  program.addOption(flag.helpGroup(`${option.group}:`));
+  const opposite = oppositeFlagOf(option);
+  if (opposite) program.addOption(new Flag(opposite).hideHelp());
+  return flag.attributeName();
+}
+
+function usageError({ code, message }: CommanderError) {
+  if (code === "commander.help") return badInput("there is no such command to explain.", HELP_HINT);
+  const unknown = code === "commander.unknownOption" && /'([^=]*).*'/s.exec(message)?.[1];
+  if (!unknown) return badInput(`${message.replace(/^error: |\.$/g, "")}.`, HELP_HINT);
+  const known = [...FLAG_OPTIONS.map(flagOf), "--help", "--version"];
+  if (known.includes(unknown)) return badInput(`${unknown} takes no value.`, "Give the flag alone, or leave it out.");
+  return badInput(`unknown option ${quote(unknown)}.${didYouMean(unknown, known)}`, HELP_HINT);
+}
+
+function refuseForeignFlags({ name, flags: allowed }: CommandInfo, flags: Values): void {
+  const foreign = (Object.keys(flags) as OptionKey[]).find((key) => !allowed.includes(key));
+  if (foreign) {
+    throw badInput(
+      `${flagOf(optionFor(foreign))} does not apply to "${name}".`,
+      `Leave it out; "singleton-gen ${name} --help" lists what does.`,
+    );
+  }
+}

@@ -1,0 +1,69 @@
+import type { FileReport, Status } from "../api.js";
+import type { Change } from "../output/compare.js";
+import type { Plan } from "../plan-batch.js";
+import { shownPath } from "../project/paths.js";
+import { decode } from "../text/decode.js";
+import { shellWord } from "../text/wording.js";
+import { fitted, type Paint, paintFor, type Tint, writeLines } from "./terminal.js";
+
+const TINTS: Record<Status, Tint> = {
+  created: "green",
+  overwritten: "yellow",
+  unchanged: "dim",
+  skipped: "dim",
+  conflict: "red",
+};
+
+const CHECK_LABELS: Partial<Record<Status, string>> = {
+  created: "missing",
+  conflict: "differs",
+  overwritten: "differs",
+};
+
+export async function printNotes(summaries: string[], notes: string[]): Promise<void> {
+  const paint = await paintFor("stderr");
+  writeLines("stderr", [
+    ...summaries.map((summary) => paint("dim", fitted(summary))),
+    ...notes.map((note) => fitted(`note: ${note}`, "      ").replace("note:", (label) => paint("yellow", label))),
+  ]);
+}
+
+export async function printFiles(files: FileReport[], checking = false): Promise<void> {
+  const paint = await paintFor("stdout");
+  const label = (status: Status) => (checking && CHECK_LABELS[status]) || status;
+  const width = files.reduce((widest, { status }) => Math.max(widest, label(status).length), 0);
+  writeLines(
+    "stdout",
+    files.map(({ status, path }) => `  ${paint(TINTS[status], label(status).padEnd(width))}  ${path}`),
+  );
+}
+
+/** How to use and test the result of a single generation. */
+export function nextSteps({ specs }: Plan, cwd: string): string[] {
+  const [only] = specs;
+  if (!only || specs.length > 1) return [];
+  const lines = only.usage.map((line, index) => `${index === 0 ? "Use it:" : ""}`.padEnd(10) + line);
+  if (!only.test) return lines;
+  const folder = shownPath(cwd, only.test.folder);
+  return [...lines, `Test it:  ${folder === "." ? "" : `cd ${shellWord(folder)} && `}${only.test.command}`];
+}
+
+/** A unified diff from what is there to what would be written. */
+export async function diffOf({ shown, file, status, before }: Change): Promise<string> {
+  if (status === "unchanged" || status === "skipped") return "";
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import("diff");
+  const [from, old] = before ? [`a/${shown}`, decode(before.bytes)] : ["/dev/null", ""];
+  const headers = `--- ${from}\n+++ b/${shown}\n`;
+  if (before && old === file.content) return `${headers}(only the encoding differs)\n`;
+  const options = { context: 3, timeout: 5000, headerOptions: FILE_HEADERS_ONLY };
+  return (
+    createTwoFilesPatch(from, `b/${shown}`, old, file.content, undefined, undefined, options) ??
+    `${headers}(too different to show)\n`
+  );
+}
+
+export function tintDiff(diff: string, paint: Paint): string {
+  return diff.replace(/^[-+@].*/gm, (line) =>
+    paint(/^(---|\+\+\+) /.test(line) ? "bold" : line[0] === "+" ? "green" : line[0] === "-" ? "red" : "cyan", line),
+  );
+}

@@ -1,0 +1,137 @@
+import { cancelled, SingletonGenError } from "../errors.js";
+import { LANGUAGES, languageFor } from "../languages/index.js";
+import type { Language } from "../languages/language.js";
+import { inMemory, type Plan, planBatch } from "../plan-batch.js";
+import { Disk } from "../project/disk.js";
+import { shownPath } from "../project/paths.js";
+import { allows, claimsAround, languageOfSource, supports } from "../spec/choose-language.js";
+import { loadConfig } from "../spec/config.js";
+import { applies, optionsSet } from "../spec/fit.js";
+import { typeName } from "../spec/names.js";
+import type { Values } from "../spec/options.js";
+import { sourceChoice } from "../spec/resolve.js";
+import { QUESTIONS, WHEN_NOTHING_OBJECTS } from "../variants/chooser.js";
+import { VARIANTS, variantFor } from "../variants/index.js";
+import type { Variant } from "../variants/variant.js";
+import { askOne, askText } from "./ask.js";
+import { commandLine } from "./command-line.js";
+import { deliverPlan, specFlags } from "./generate.js";
+import { askOptions, type Interview } from "./option-questions.js";
+import { printNotes } from "./report.js";
+import { fitted, paintFor, writeLines } from "./terminal.js";
+
+/** Asks for what the flags left open, shows what will be written, and ends with the equivalent command. */
+export async function runWizard(flags: Values, cwd: string): Promise<void> {
+  const disk = new Disk();
+  const config = await loadConfig(cwd, disk);
+  const answers: Values = { ...flags };
+  const plan = (more: Values = {}) => planBatch(inMemory({}), { cwd, flags: specFlags({ ...answers, ...more }) });
+
+  const language = await askLanguage(flags, config, cwd, disk);
+  answers.lang = language.id;
+  const variant = flags.variant ? variantFor(flags.variant) : await askVariant(language, flags, config);
+  answers.variant = variant.id;
+
+  // A fault in the flags is nothing that an answer could mend.
+  await plan({ name: flags.name ?? "Example" });
+  const faultWith = (more: Values) => plan(more).then(() => undefined, messageOf);
+  const nameFault = (text: string) => {
+    try {
+      typeName(text, language, "name");
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
+  answers.name ??= await askText("Name", { asTyped: nameFault, check: (name) => faultWith({ name }) });
+
+  const [draft] = (await plan()).specs;
+  const { settled } = draft ? await language.layout(draft.spec, disk) : { settled: {} };
+  const interview: Interview = {
+    answers,
+    suggested: { ...config, ...settled },
+    variant,
+    language,
+    faultWith,
+    nameFault,
+  };
+  await askOptions(interview);
+
+  const planned = await plan();
+  if (!flags.quiet) await printNotes(planned.summaries, planned.notes);
+  if (!(flags.dryRun || flags.diff || flags.check || flags.stdout)) await confirm(planned, cwd);
+  await deliverPlan({ ...planned, summaries: [], notes: [] }, flags, cwd);
+  writeLines("stderr", ["", "The same, without the questions:", `  ${commandLine(answers)}`]);
+}
+
+function messageOf(error: unknown): string {
+  if (error instanceof SingletonGenError) return error.message;
+  throw error;
+}
+
+async function askLanguage(flags: Values, config: Values, cwd: string, disk: Disk): Promise<Language> {
+  const source = sourceChoice(flags.implements, cwd);
+  if (source) return languageOfSource(source, flags.lang);
+  if (flags.lang) return languageFor(flags.lang);
+  const possible = LANGUAGES.filter((language) => allows(language, variantFor(flags.variant ?? "eager"), flags));
+  if (possible.length < 2) return possible[0] ?? LANGUAGES[0];
+  const likely = config.lang ? languageFor(config.lang) : claimsAround(cwd, disk)[0]?.language;
+  return askOne(
+    "Language",
+    possible.map((language) => ({ title: language.label, value: language })),
+    likely,
+  );
+}
+
+async function askVariant(language: Language, flags: Values, config: Values): Promise<Variant> {
+  const inLanguage = VARIANTS.filter((variant) => supports(variant, language));
+  const fitting = inLanguage.filter((variant) =>
+    optionsSet(flags).every((option) => applies(option, variant, language)),
+  );
+  const menu = [
+    { title: "Help me choose", value: "help" },
+    ...(fitting.length > 0 ? fitting : inLanguage).map(({ id, useWhen }) => ({
+      title: `${id.padEnd(10)}  ${useWhen}`,
+      value: id,
+    })),
+  ];
+  let choice = await askOne<string>("Variant (use it when…)", menu, config.variant);
+  while (choice === "help") {
+    const { variant, because } = await recommend(language);
+    writeLines("stderr", [fitted(`  Recommended: ${variant}, because ${because}.`, "  ")]);
+    choice = await askOne<string>("Variant (use it when…)", menu, variant);
+  }
+  return variantFor(choice);
+}
+
+async function recommend(language: Language) {
+  for (const { ask, answers } of QUESTIONS) {
+    const possible = answers.filter((answer) => (answer.language ?? language.id) === language.id);
+    const { recommend } = await askOne(
+      ask,
+      possible.map((answer) => ({ title: answer.say, value: answer })),
+    );
+    if (recommend) return recommend;
+  }
+  return WHEN_NOTHING_OBJECTS;
+}
+
+async function confirm({ files }: Plan, cwd: string): Promise<void> {
+  const paint = await paintFor("stderr");
+  for (;;) {
+    writeLines(
+      "stderr",
+      files.map(({ path, role }) => `  ${paint("dim", role.padEnd(9))}  ${shownPath(cwd, path)}`),
+    );
+    const answer = await askOne("Write these files?", [
+      { title: "Yes", value: "yes" },
+      { title: "Show me the code first", value: "show" },
+      { title: "No", value: "no" },
+    ]);
+    if (answer === "yes") return;
+    if (answer === "no") throw cancelled();
+    writeLines(
+      "stderr",
+      files.flatMap(({ path, content }) => [paint("bold", `// ${shownPath(cwd, path)}`), content]),
+    );
+  }
+}

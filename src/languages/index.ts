@@ -1,0 +1,11 @@
+import type { LanguageId } from "../api.js";
+import { java } from "./java/index.js";
+import type { Language } from "./language.js";
+import { typescript } from "./typescript/index.js";
+
+/** The first is the default. */
+export const LANGUAGES: readonly [Language, ...Language[]] = [typescript, java];
+
+export function languageFor(id: LanguageId): Language {
+  return LANGUAGES.find((language) => language.id === id) as Language;
+}

@@ -1,0 +1,61 @@
+import { badInput, badSource } from "../../errors.js";
+import { identifiersIn, reference, refuseClashes, unmark } from "../../render/marks.js";
+import { joinSections, splitImports } from "../../render/text.js";
+
+/** `name` may be nested (`Map.Entry`). `onDemand` lists the wildcard imports, one of which must supply it. */
+export function javaReference(pkg: string, name: string, onDemand: readonly string[] = []): string {
+  return reference(pkg, name, ...onDemand);
+}
+
+/**
+ * Adds the package, keeps the imports that the code uses, and gives each reference its simple name where that is
+ * free. `chosen` are the emitted types; `inherited` are nested types that the file's class inherits.
+ */
+export function finishJava(body: string, pkg: string, chosen: readonly string[], inherited: readonly string[]): string {
+  const { imports: offered, code } = splitImports(body);
+  const { others: used } = identifiersIn(code);
+  refuseClashes(chosen, new Set([...used, ...inherited]));
+
+  const qualified = (from: string, name: string) => (from ? `${from}.${name}` : name);
+  const imports = new Set<string>();
+  /** What each simple name stands for. */
+  const meanings = new Map(chosen.map((name) => [name, qualified(pkg, name)]));
+  for (const declaration of offered) {
+    const simple = declaration.slice(declaration.lastIndexOf(".") + 1);
+    if (simple !== "*" && !used.has(simple)) continue;
+    if (inherited.includes(simple)) {
+      throw badSource(
+        `the interface's nested type ${simple} would hide ${declaration}.`,
+        "Rename it, or give the methods with --method.",
+      );
+    }
+    imports.add(declaration);
+    meanings.set(simple, declaration);
+  }
+
+  const text = unmark(code, ([from = "", name = "", ...onDemand]) => {
+    for (const wildcard of onDemand) if (wildcard !== pkg) imports.add(`${wildcard}.*`);
+    if (onDemand.length > 0) return name;
+    const [simple = name] = name.split(".");
+    const full = qualified(from, simple);
+    // A name that the template uses without an import is one of java.lang's, or declared in the file.
+    const meaning = meanings.get(simple) ?? (used.has(simple) ? `java.lang.${simple}` : undefined);
+    if (inherited.includes(simple) || (meaning !== undefined && meaning !== full)) {
+      if (from) return `${from}.${name}`;
+      throw badInput(`the emitted code needs two types named ${simple}.`, `Move your ${simple} into a package.`);
+    }
+    meanings.set(simple, full);
+    if (from && from !== pkg && from !== "java.lang") imports.add(full);
+    return name;
+  });
+
+  const lines = (isStatic: boolean) =>
+    [...imports]
+      .filter((declaration) => declaration.startsWith("static ") === isStatic)
+      .sort()
+      .map((declaration) => `import ${declaration};`)
+      .join("\n");
+  // Before a qualified name, a nullness annotation of the type-use kind does not compile.
+  const legal = text.replace(/@[\w.]*Nullable\s+(?=(?:public )?[a-z]\w*\.)/g, "");
+  return joinSections([pkg && `package ${pkg};`, lines(true), lines(false), legal]);
+}

@@ -1,0 +1,37 @@
+import type { Language } from "../language.js";
+import { KEYWORDS } from "./keywords.js";
+import { javaLayout } from "./layout.js";
+import { claimsJava } from "./project/detect.js";
+
+export const java: Language = {
+  id: "java",
+  label: "Java",
+  extensions: [".java"],
+  keywords: KEYWORDS,
+  reservedTypes: new Set(["Object", "String"]),
+  stringType: "String",
+  // These two have the same hash code.
+  stringKeys: ['"Aa"', '"BB"'],
+  indent: "    ",
+  claims: claimsJava,
+  layout: javaLayout,
+  commentLines: (lines, kind) => lines.map(kind === "doc" ? javadocText : commentText),
+};
+
+/** javac reads `\u` as an escape even in a comment, unless the backslash is itself escaped. */
+function commentText(line: string): string {
+  return line
+    .replace(/(\\+)u/g, (run, slashes: string) => (slashes.length % 2 ? `\\${run}` : run))
+    .replaceAll("*/", "* /");
+}
+
+/** Javadoc is HTML with tags, and javac itself acts on `@deprecated`. */
+function javadocText(line: string): string {
+  const escaped = line
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;")
+    .replaceAll("*/", "*&#47;")
+    .replace(/(^[\s*]*|\{)@/g, "$1&#64;");
+  return commentText(escaped);
+}

@@ -1,0 +1,114 @@
+import { dirname, join } from "node:path";
+import type { Disk } from "../../project/disk.js";
+import { isInside, shownPath } from "../../project/paths.js";
+import { whitespaceOf } from "../../project/whitespace.js";
+import { own } from "../../render/marks.js";
+import type { Spec } from "../../spec/spec.js";
+import { shellWord } from "../../text/wording.js";
+import type { Layout } from "../language.js";
+import { finishJava } from "./finish.js";
+import { checkPackage, packageFault, packagePartFault } from "./keywords.js";
+import { detectJava, type JavaProject } from "./project/detect.js";
+
+export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
+  const { cwd, anchor } = spec;
+  const project = await disk.remember(`java:${cwd}:${anchor}`, () => detectJava(cwd, anchor, disk));
+  const sourceRoot = spec.out ?? project.sourceRoot;
+  const testRoot = spec.testOut ?? (sourceRoot === project.sourceRoot ? project.testRoot : testRootFor(sourceRoot));
+  const pkg = spec.package === undefined ? choosePackage(spec, project, sourceRoot, disk) : checkPackage(spec.package);
+  const testFramework = spec.testFramework ?? (project.junit?.major === 4 ? "junit4" : "junit5");
+  const junit4 = testFramework === "junit4";
+  const junit = `JUnit ${junit4 ? 4 : Math.max(5, project.junit?.major ?? 5)}`;
+
+  const notes = [...project.notes];
+  if (pkg === "" && spec.package === undefined) notes.push("Assumed the default package; --package changes it.");
+  if (spec.tests) notes.push(...testNotes(spec, project, junit4));
+  if (spec.framework) notes.push(...containerNotes(spec.framework, project));
+
+  return {
+    summary: [project.label, project.release ? `Java ${project.release}` : "Java", spec.tests && junit]
+      .filter(Boolean)
+      .join(", "),
+    notes,
+    whitespace: disk.remember(`java-whitespace:${project.example}`, () =>
+      whitespaceOf(project.example && disk.text(project.example)),
+    ),
+    settled: { package: pkg, testFramework },
+    place(file) {
+      const name = file.role === "test" ? `${file.name}Test` : file.name;
+      const root = file.role === "test" || file.role === "fake" ? testRoot : sourceRoot;
+      return { ...file, name, root, path: join(root, pkg.replaceAll(".", "/"), `${name}.java`) };
+    },
+    async readShape() {
+      const { readJavaShape } = await import("./reading/shape.js");
+      return readJavaShape(spec, { pkg, sourceRoots: [sourceRoot, project.sourceRoot, ...project.otherRoots] }, disk);
+    },
+    values(_file, all, shape) {
+      const emitted = all.find(({ id }) => id === "interface");
+      const implemented = shape.contract?.type ?? (emitted && own(emitted.name));
+      const supertypes = [implemented, spec.serializable && !shape.contract?.serializable && "Serializable"].filter(
+        Boolean,
+      );
+      return {
+        implementsList: supertypes.join(", "),
+        inheritsSerializable: shape.contract?.serializable,
+        inheritsCloneable: shape.contract?.cloneable,
+        hasObjectState: shape.state.some(({ type }) => !/^[a-z]+$/.test(type)),
+        junit4,
+        junit412: junit4 && project.junit?.lacksAssertThrows,
+        testPublic: junit4 ? "public " : "",
+      };
+    },
+    finish: (body, file, all, shape) =>
+      finishJava(
+        body,
+        pkg,
+        all.map(({ name }) => name),
+        file.role === "test" ? [] : shape.inheritedTypes,
+      ),
+    testCommand: ({ name }) =>
+      project.testCommand && isInside(project.testRoot, testRoot)
+        ? { command: project.testCommand(shellWord(name)), folder: project.commandFolder }
+        : undefined,
+  };
+}
+
+/** `…/src/main/java` has its tests in `…/src/test/java`; any other root keeps them itself. */
+function testRootFor(sourceRoot: string): string {
+  return sourceRoot.replace(/(^|[\\/])main([\\/]java)$/, "$1test$2");
+}
+
+/** The package of the current folder, else of the source being read, else the project's base package. */
+function choosePackage({ cwd, source, anchor }: Spec, project: JavaProject, sourceRoot: string, disk: Disk): string {
+  for (const root of [sourceRoot, project.sourceRoot, project.testRoot]) {
+    if (root === cwd || !isInside(root, cwd)) continue;
+    const parts = shownPath(root, cwd).split("/");
+    if (!parts.some(packagePartFault)) return parts.join(".");
+  }
+  if (source && anchor === dirname(source.path)) {
+    const code = disk.text(source.path)?.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "") ?? "";
+    const declared = /^\s*package\s+([^;]+);/.exec(code)?.[1]?.replace(/\s/g, "") ?? "";
+    if (!packageFault(declared)) return declared;
+  }
+  return project.basePackage;
+}
+
+function testNotes(
+  { testFramework }: Spec,
+  { junit, otherTests, testCommand }: JavaProject,
+  junit4: boolean,
+): string[] {
+  if (junit && ((junit.major === 4) === junit4 || junit.both)) return [];
+  const add = `add ${junit4 ? "junit:junit" : "org.junit.jupiter:junit-jupiter"} as a test dependency`;
+  if (testFramework) return testCommand ? [`To run the tests, ${add}.`] : [];
+  const found = otherTests ? `${otherTests} is not supported` : "Found no test framework";
+  return [`${found}, so assumed JUnit 5: ${add}, or pass --test-framework or --no-tests.`];
+}
+
+function containerNotes(framework: string, { dependencies }: JavaProject): string[] {
+  const [needed, sign] =
+    framework === "spring"
+      ? ["org.springframework:spring-context", /spring-(context|boot)/]
+      : ["com.google.inject:guice", /guice/];
+  return sign.test(dependencies) ? [] : [`Add ${needed} to the build: the wiring needs it.`];
+}

@@ -1,0 +1,48 @@
+export interface JUnit {
+  major: number;
+  /** JUnit 4 before 4.13. */
+  lacksAssertThrows?: boolean;
+  /** JUnit 4 is there beside a newer one. */
+  both?: boolean;
+}
+
+/** What one Maven module's or Gradle project's build files say. */
+export interface Build {
+  tool: "Maven" | "Gradle";
+  root: string;
+  sourceRoot?: string | undefined;
+  testRoot?: string | undefined;
+  release?: string | undefined;
+  group?: string | undefined;
+  /** One `group:artifact:version` a line; any part may be empty. */
+  dependencies: string;
+  /** The folders of the modules that it lists. */
+  modules: string[];
+  /** It compiles nothing itself. */
+  onlyAggregates: boolean;
+  /** The build files that could not be understood. */
+  broken: string[];
+  testCommand(testClass: string): string;
+  commandFolder: string;
+}
+
+export function junitIn(dependencies: string): JUnit | undefined {
+  const legacy = /^junit:junit:(?!3)(.*)$/m.exec(dependencies);
+  const lacksAssertThrows = /^4\.(\d|1[0-2])\b/.test(legacy?.[1] ?? "");
+  if (/junit-jupiter|spring-boot-starter-(\S+-)?test:|quarkus-junit|micronaut-test-junit5/.test(dependencies)) {
+    const major = /^org\.junit(\.jupiter)?:[^:]*:6\./m.test(dependencies) ? 6 : 5;
+    return { major, both: legacy !== null, lacksAssertThrows };
+  }
+  return legacy ? { major: 4, lacksAssertThrows } : undefined;
+}
+
+export function otherTestsIn(dependencies: string): string | undefined {
+  if (/testng/i.test(dependencies)) return "TestNG";
+  if (/spock-core/.test(dependencies)) return "Spock";
+  return /^junit:junit:3/m.test(dependencies) ? "JUnit 3" : undefined;
+}
+
+/** `1.8` is Java 8. */
+export function releaseNumber(written: string | undefined): string | undefined {
+  return /^(?:1[._])?(\d+)$/.exec(written ?? "")?.[1];
+}

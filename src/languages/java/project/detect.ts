@@ -1,0 +1,120 @@
+import { join } from "node:path";
+import type { Disk } from "../../../project/disk.js";
+import { shownPath } from "../../../project/paths.js";
+import { CLAIM } from "../../language.js";
+import { packagePartFault } from "../keywords.js";
+import { type Build, type JUnit, junitIn, otherTestsIn } from "./build.js";
+import { GRADLE_SCRIPTS, readGradle } from "./gradle.js";
+import { readMaven } from "./maven.js";
+
+const MAX_MODULE_DEPTH = 4;
+const JAVA_FILE = /^(?!module-info|package-info).*\.java$/;
+
+export interface JavaProject {
+  label: string;
+  release: string | undefined;
+  sourceRoot: string;
+  testRoot: string;
+  /** The source roots of the modules around it, where a type that it uses may be declared. */
+  readonly otherRoots: string[];
+  basePackage: string;
+  junit: JUnit | undefined;
+  /** A test framework that we cannot write for. */
+  otherTests: string | undefined;
+  dependencies: string;
+  /** One of its source files, to take the habits from. */
+  example: string | undefined;
+  notes: string[];
+  testCommand: Build["testCommand"] | undefined;
+  commandFolder: string;
+}
+
+export function claimsJava(folder: string, disk: Disk): number {
+  if (!["pom.xml", ...GRADLE_SCRIPTS].some((name) => disk.isFile(join(folder, name)))) return CLAIM.none;
+  return disk.isFolder(join(folder, "src/main/java")) ? CLAIM.buildFileAndSources : CLAIM.buildFile;
+}
+
+function readBuild(folder: string, anchor: string, disk: Disk): Build | Promise<Build> {
+  return disk.isFile(join(folder, "pom.xml")) ? readMaven(folder, disk) : readGradle(folder, anchor, disk);
+}
+
+export async function detectJava(cwd: string, anchor: string, disk: Disk): Promise<JavaProject> {
+  const nearest = disk.upFrom(anchor).find((folder) => claimsJava(folder, disk));
+  const notes: string[] = [];
+  let build = nearest === undefined ? undefined : await readBuild(nearest, anchor, disk);
+  for (let depth = 0; build?.onlyAggregates && depth < MAX_MODULE_DEPTH; depth++) {
+    const modules = build.modules.filter((folder) => disk.isFolder(folder));
+    const module = modules.find((folder) => disk.isFolder(join(folder, "src"))) ?? modules[0];
+    if (!module) break;
+    notes[0] = `This build has modules, so assumed ${shownPath(cwd, module)}; -C <folder> picks another.`;
+    build = await readBuild(module, module, disk);
+  }
+  for (const file of build?.broken ?? []) {
+    notes.push(
+      `Could not understand ${shownPath(cwd, file)}, so assumed the defaults; --out, --package and --test-framework change them.`,
+    );
+  }
+
+  const root = build?.root ?? /^(.*)[\\/]src[\\/](?:main|test)[\\/]java(?:[\\/]|$)/.exec(anchor)?.[1] ?? cwd;
+  const sourceRoot = build?.sourceRoot ?? join(root, "src/main/java");
+  const testRoot = build?.testRoot ?? join(root, "src/test/java");
+  const dependencies = build?.dependencies ?? "";
+  const base = build ? basePackage(sourceRoot, build.group, disk) : [];
+  const imported = () => testImports(testRoot, disk);
+  const junit = junitIn(dependencies) ?? junitIn(imported());
+  return {
+    label: build ? `${build.tool} project` : "No project found",
+    release: build?.release,
+    sourceRoot,
+    testRoot,
+    get otherRoots() {
+      const top = disk.upFrom(root).findLast((folder) => claimsJava(folder, disk)) ?? root;
+      return [top, ...disk.list(top).folders.map((name) => join(top, name))].map((folder) =>
+        join(folder, "src/main/java"),
+      );
+    },
+    basePackage: base.join("."),
+    junit,
+    otherTests: junit ? undefined : otherTestsIn(`${dependencies}\n${imported()}`),
+    dependencies,
+    example: disk.sample(join(sourceRoot, ...base), JAVA_FILE, { enough: 1 })[0],
+    notes,
+    testCommand: build?.testCommand,
+    commandFolder: build?.commandFolder ?? root,
+  };
+}
+
+/** The deepest package that holds all of the sources. With none to go by, or several trees, the build's group. */
+function basePackage(sourceRoot: string, group: string | undefined, disk: Disk): string[] {
+  const parts: string[] = [];
+  for (;;) {
+    const { files, folders } = disk.list(join(sourceRoot, ...parts));
+    if (files.some((file) => JAVA_FILE.test(file))) return parts;
+    const [only, second] = folders.filter((name) => !packagePartFault(name));
+    if (!only || second) break;
+    parts.push(only);
+  }
+  const fromGroup = (group ?? "").split(".").filter(Boolean).map(asPackagePart);
+  const groupIsDeeper = fromGroup.length > parts.length && disk.isFolder(join(sourceRoot, ...fromGroup));
+  return parts.length === 0 || groupIsDeeper ? fromGroup : parts;
+}
+
+/** As the language specification suggests for domain names: `my-org` gives `my_org`, and `int` gives `int_`. */
+function asPackagePart(word: string): string {
+  const part = word.replace(/\W/g, "_").replace(/^\d/, "_$&");
+  return packagePartFault(part) ? `${part}_` : part;
+}
+
+/** The test frameworks that existing tests import, in the form of dependencies. */
+function testImports(testRoot: string, disk: Disk): string {
+  const sources = disk.sample(testRoot, JAVA_FILE, { enough: 8, maxFolders: 24 }).map((file) => disk.text(file));
+  const imports = (pattern: RegExp) => sources.some((source) => pattern.test(source ?? ""));
+  return [
+    imports(/^import (static )?org\.junit\.jupiter\./m) && "org.junit.jupiter:junit-jupiter:",
+    // The version is unknown, so the tests must do without what 4.13 added.
+    imports(/^import (static )?org\.junit\.[A-Z]/m) && "junit:junit:4.12",
+    imports(/^import (static )?org\.testng\./m) && "org.testng:testng:",
+  ]
+    .filter(Boolean)
+    .join("\n");
+}

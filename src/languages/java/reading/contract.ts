@@ -1,0 +1,164 @@
+import { basename } from "node:path";
+import { badSource } from "../../../errors.js";
+import type { Contract } from "../../../render/shape.js";
+import type { SourceChoice } from "../../../spec/spec.js";
+import { counted } from "../../../text/wording.js";
+import { chooseCandidate } from "../../source.js";
+import { allDeclarations, type Declaration } from "./declarations.js";
+import { hierarchyOf } from "./inheritance.js";
+import { isJdkPackage } from "./javap.js";
+import type { Snippets } from "./snippets.js";
+import { type TypeIndex, typeOf } from "./type-index.js";
+import {
+  type ClassType,
+  classType,
+  code,
+  type JavaType,
+  type Method,
+  mapType,
+  mentions,
+  OBJECT,
+  partsOf,
+  qualifiedName,
+  shortName,
+  substituting,
+} from "./types.js";
+
+/** Types that meet the usual bounds which mention their own variable, such as `T extends Comparable<T>`. */
+const STAND_INS: [type: string, bounds: string[]][] = [
+  ["java.lang.String", ["Comparable", "CharSequence", "Serializable", "Object"]],
+  ["java.lang.Long", ["Comparable", "Number", "Serializable", "Object"]],
+  ["java.util.concurrent.TimeUnit", ["Comparable", "Enum", "Serializable", "Object"]],
+];
+
+export interface ReadContract {
+  contract: Contract;
+  /** All of its instance methods. Those with no body must be implemented. */
+  methods: Method[];
+  inheritedTypes: string[];
+  notes: string[];
+}
+
+/** Reads the interface that `--implements` names. `self` is the emitted class, when there is just one. */
+export function readContract(
+  source: SourceChoice,
+  pkg: string,
+  self: ClassType | undefined,
+  index: TypeIndex,
+  snippets: Snippets,
+): ReadContract {
+  const declaration = chooseInterface(source, index);
+  const { name, typeParameters } = declaration;
+  if (declaration.modifiers.has("sealed")) {
+    throw badSource(
+      `${name} is sealed, so only the classes that it permits may implement it.`,
+      "Implement one of its non-sealed subinterfaces, or remove the seal.",
+    );
+  }
+
+  const given = source.type?.includes("<")
+    ? (snippets.type({ text: source.type.replace(/^[^<]*/, "Object"), flag: "--implements" }) as ClassType).args
+    : undefined;
+  if (given && (given.length !== typeParameters.length || given.some(({ kind }) => kind === "wildcard"))) {
+    throw badSource(
+      `${name} takes ${counted(typeParameters.length, "type argument")}, and no wildcard.`,
+      howToGiveArguments(source, declaration),
+    );
+  }
+  const type = { ...typeOf(declaration), args: given ?? defaultArguments(source, declaration, self, index) };
+  const hierarchy = hierarchyOf(
+    declaration,
+    new Map(typeParameters.map((parameter, at) => [parameter.name, type.args[at] as JavaType])),
+    index,
+  );
+
+  const [missing] = hierarchy.missing;
+  if (missing) {
+    throw badSource(
+      `${name} extends ${missing.onDemand ? missing.name : qualifiedName(missing)}, which cannot be found.`,
+      isJdkPackage(missing.pkg)
+        ? "If it is the JDK's, put a JDK's javap on the PATH or set JAVA_HOME. Else give the methods with --method."
+        : "Put its source in the source root, or give the methods with --method in place of --implements.",
+    );
+  }
+  const methods = hierarchy.methods.filter(({ modifiers }) => !modifiers.has("static"));
+  const hidden = index.hiddenFrom(pkg, [type, ...methods.filter(({ body }) => body === undefined)].flatMap(partsOf));
+  if (hidden) {
+    throw badSource(
+      `${qualifiedName(hidden)} is not visible from ${pkg ? `the package ${pkg}` : "the default package"}.`,
+      `Make it public, or pass --package ${hidden.pkg || '""'}.`,
+    );
+  }
+
+  return {
+    contract: {
+      type: code(type),
+      erased: code(typeOf(declaration)),
+      serializable: hierarchy.types.has("java.io.Serializable"),
+      cloneable: hierarchy.types.has("java.lang.Cloneable"),
+    },
+    methods,
+    inheritedTypes: index.memberTypes(declaration).map((member) => member.name.replace(/.*\./, "")),
+    notes:
+      given || type.args.length === 0
+        ? []
+        : [`${name} is generic, so assumed ${shortName(type)}. ${howToGiveArguments(source, declaration)}`],
+  };
+}
+
+function chooseInterface(source: SourceChoice, index: TypeIndex): Declaration {
+  const interfaces = allDeclarations(index.read(source.path, source.shown).types).filter(
+    ({ kind }) => kind === "interface",
+  );
+  if (interfaces.length === 0) {
+    throw badSource(
+      `${source.shown} declares no interface.`,
+      `To put a class behind one, run "singleton-gen wrap ${source.shown}".`,
+    );
+  }
+  return chooseCandidate(interfaces, source, "interface", [
+    ({ name }) => `${name}.java` === basename(source.path),
+    ({ outer }) => !outer,
+  ]);
+}
+
+function howToGiveArguments({ shown }: SourceChoice, { name, typeParameters }: Declaration): string {
+  const args = typeParameters.length > 0 ? `<${typeParameters.map((parameter) => parameter.name).join(", ")}>` : "";
+  return `To choose, pass --implements '${shown}#${name}${args}'${args && " with real types"}.`;
+}
+
+/** One instance has one type, so each type parameter is fixed: to its bound, where that is a type. */
+function defaultArguments(
+  source: SourceChoice,
+  declaration: Declaration,
+  self: ClassType | undefined,
+  index: TypeIndex,
+): JavaType[] {
+  const bindings = new Map<string, JavaType>();
+  const open = () => declaration.typeParameters.filter(({ name }) => !bindings.has(name));
+  const boundsOf = (name: string) =>
+    (declaration.typeParameters.find((parameter) => parameter.name === name)?.bounds ?? []).map((bound) =>
+      mapType(index.resolveType(bound, declaration), substituting(bindings)),
+    );
+
+  for (let [next] = open(); next; [next] = open()) {
+    const free = open().find(
+      ({ name }) => boundsOf(name).length < 2 && !boundsOf(name).some((bound) => mentions(bound, open())),
+    );
+    if (free) {
+      bindings.set(free.name, boundsOf(free.name)[0] ?? OBJECT);
+      continue;
+    }
+    const bounds = boundsOf(next.name).map((bound) => (bound.kind === "class" ? bound.name : ""));
+    const [standIn] = STAND_INS.find(([, met]) => bounds.every((bound) => met.includes(bound))) ?? [];
+    const type = standIn ? classType(standIn) : bounds.join() === declaration.name ? self : undefined;
+    if (!type) {
+      throw badSource(
+        `no type is known to meet the bounds of ${next.name} in ${declaration.name}.`,
+        howToGiveArguments(source, declaration),
+      );
+    }
+    bindings.set(next.name, type);
+  }
+  return declaration.typeParameters.map(({ name }) => bindings.get(name) ?? OBJECT);
+}

@@ -1,0 +1,109 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { camelCase, uniqueNames } from "../../../text/case.js";
+import { KEYWORDS } from "../keywords.js";
+import type { Declaration } from "./declarations.js";
+import type { ParseJava } from "./parser.js";
+import { type ClassType, qualifiedName } from "./types.js";
+
+/** These declare nothing, so no JDK is needed to know them. */
+const MARKERS = [
+  "java.io.Serializable",
+  "java.lang.Cloneable",
+  "java.rmi.Remote",
+  "java.util.EventListener",
+  "java.util.RandomAccess",
+];
+
+/** The JDK does not change while the process runs, and each javap takes a third of a second. */
+const known = new Map<string, Declaration | undefined>();
+
+export function isJdkPackage(pkg: string | undefined): boolean {
+  return /^(javax?|jdk|com\.sun|org\.(w3c|xml|ietf))\./.test(`${pkg}.`);
+}
+
+/** Reads JDK types through `javap`, all in one call. A type is unset when it, or javap, is not there. */
+export function jdkDeclarations(types: ClassType[], parse: ParseJava): (Declaration | undefined)[] {
+  const wanted = types.filter((type) => isJdkPackage(type.pkg) && !known.has(qualifiedName(type)));
+  for (const type of wanted) {
+    const name = qualifiedName(type);
+    known.set(
+      name,
+      MARKERS.includes(name)
+        ? parse(`package ${type.pkg}; public interface ${type.name} {}`, name).types[0]
+        : undefined,
+    );
+  }
+  const asked = wanted.filter((type) => !known.get(qualifiedName(type)));
+  const listing = asked.length > 0 ? runJavap(asked.map(({ pkg, name }) => `${pkg}.${name.replaceAll(".", "$")}`)) : "";
+  for (const section of listing.split(/^Classfile /m).slice(1)) {
+    const declaration = declarationFrom(section, parse);
+    known.set(qualifiedName({ pkg: declaration.unit.pkg, name: declaration.name }), declaration);
+  }
+  return types.map((type) => known.get(qualifiedName(type)));
+}
+
+function runJavap(names: string[]): string {
+  const { JAVA_HOME } = process.env;
+  for (const command of [...(JAVA_HOME ? [join(JAVA_HOME, "bin", "javap")] : []), "javap"]) {
+    // Only the verbose form tells bridge methods and nested types apart.
+    const { stdout, error } = spawnSync(command, ["-v", "-public", ...names], {
+      encoding: "utf8",
+      timeout: 60_000,
+      maxBuffer: 1 << 28,
+    });
+    if (!error) return stdout.replaceAll("\r", "");
+  }
+  return "";
+}
+
+/** javap prints almost Java. Rewritten into source, it can go through the same parser. */
+function declarationFrom(section: string, parse: ParseJava): Declaration {
+  const [, modifiers = "", kind = "class", binary = "", rest = ""] =
+    /^((?:\w+ )*?)(class|interface) ([\w.$]+)(.*)$/m.exec(section) ?? [];
+  const pkg = binary.slice(0, binary.lastIndexOf("."));
+  const methods = Array.from(
+    section.matchAll(/^ {2}(public .*?) ([\w$]+)\((.*)\)( throws .*)?;\n((?: {4}.*\n)*)/gm),
+    ([, head = "", name, parameters = "", throws = "", details = ""]) => {
+      if (/ACC_(BRIDGE|SYNTHETIC)/.test(details)) return "";
+      const body = /\babstract\b/.test(head) ? ";" : " {}";
+      return `${/^ {4}Deprecated: true/m.test(details) ? "@Deprecated " : ""}${head} ${name}(${named(parameters)})${throws}${body}`;
+    },
+  );
+  const constants = Array.from(section.matchAll(/ (\w+);\n.*\n.*ACC_ENUM/g), ([, name = ""]) => name);
+  const inner = new RegExp(
+    String.raw`^ {2}(?:public|protected) .*// (\w+)=class \S+ of class ${binary.replaceAll(".", "/").replaceAll("$", "\\$")}$`,
+    "gm",
+  );
+  const nested = Array.from(section.matchAll(inner), ([, name]) => `public class ${name} {}`);
+  const heritage = rest
+    .replace(/ extends java\.lang\.Object\b(?! &)/g, "")
+    .replace(kind === "interface" ? " implements " : "\n", " extends ");
+  const source = `package ${pkg}; ${modifiers}${kind} Listed${heritage} { ${[...methods, ...nested].join("\n")} }`;
+
+  const declaration = parse(source.replaceAll(" extends java.lang.Object>", ">").replaceAll("$", "."), binary)
+    .types[0] as Declaration;
+  declaration.name = binary.slice(pkg.length + 1).replaceAll("$", ".");
+  declaration.constants = constants;
+  for (const member of declaration.nested) member.name = member.name.replace("Listed", declaration.name);
+  return declaration;
+}
+
+/** Class files keep no names for abstract methods' parameters, so each is named after its type. */
+function named(parameters: string): string {
+  const unique = uniqueNames();
+  const types = [""];
+  let depth = 0;
+  for (const character of parameters) {
+    depth += character === "<" ? 1 : character === ">" ? -1 : 0;
+    if (character === "," && depth === 0) types.push("");
+    else types[types.length - 1] += character;
+  }
+  return types
+    .filter(Boolean)
+    .map((type) => {
+      const word = camelCase(/(\w+)[\][.]*$/.exec(type.replace(/<.*>/, ""))?.[1] ?? "value");
+      return `${type} ${unique(KEYWORDS.has(word) || word.length === 1 ? "value" : word)}`;
+    })
+    .join(", ");
+}

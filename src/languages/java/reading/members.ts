@@ -1,0 +1,84 @@
+import type { Member, Probe } from "../../../render/shape.js";
+import { uniqueNames } from "../../../text/case.js";
+import { boxed, code, erased, identity, isVoid, type Method, mentions, OBJECT } from "./types.js";
+import { harmlessValue, samplesOf } from "./values.js";
+
+export interface MemberSource {
+  method: Method;
+  /** An interface declares it. */
+  overrides: boolean;
+  /** What the adapter calls it on. */
+  receiver?: string;
+}
+
+const UNCHECKED = '@SuppressWarnings("unchecked")';
+
+export function javaMembers(sources: MemberSource[]): { members: Member[]; probe: Probe | undefined } {
+  const stubName = uniqueNames(sources.flatMap(({ method }) => method.parameters.map(({ name }) => name)));
+  const members = sources.map((source) => memberOf(source, stubName(`${source.method.name}Stub`)));
+  const methods = sources.map(({ method }) => method);
+  const probes = methods.flatMap((method, at) => probeOf(method, members[at]?.stub ?? "", methods) ?? []);
+  return { members, probe: probes.find(({ result }) => result) ?? probes[0] };
+}
+
+function head({ name, typeParameters, parameters, returns, throws }: Method): string {
+  const variables = typeParameters.map(({ name, bounds }) =>
+    bounds.length > 0 ? `${name} extends ${bounds.map(code).join(" & ")}` : name,
+  );
+  const list = parameters.map(({ name, type, varargs, annotations }) =>
+    [...annotations.map(annotationCode), varargs ? code(type).replace(/\[\]$/, "...") : code(type), name].join(" "),
+  );
+  const generic = variables.length > 0 ? `<${variables.join(", ")}> ` : "";
+  return `${generic}${code(returns)} ${name}(${list.join(", ")})${throws.length > 0 ? ` throws ${throws.map(code).join(", ")}` : ""}`;
+}
+
+function annotationCode({ type, args }: Method["annotations"][number]): string {
+  return `@${code(type)}${args}`;
+}
+
+function memberOf({ method, overrides, receiver }: MemberSource, stub: string): Member {
+  const { name, parameters, returns, typeParameters } = method;
+  const annotations = method.annotations.map(annotationCode);
+  const pollutes = parameters.some(
+    ({ type, varargs }) =>
+      varargs && identity(erased(type, typeParameters)) !== identity(type).replace(/<\?(, \?)*>/, ""),
+  );
+  const needsCast = mentions(returns, typeParameters);
+  const preamble = (unchecked: boolean) => [
+    ...(overrides ? ["@Override"] : []),
+    ...(unchecked ? [UNCHECKED] : []),
+    ...annotations,
+  ];
+
+  const names = parameters.map((parameter) => parameter.name).join(", ");
+  // A lone array would be taken for the list of arguments.
+  const recorded =
+    parameters.length === 1 && parameters[0]?.type.kind === "array" ? `(${code(OBJECT)}) ${names}` : names;
+  const statement = (expression: string) => `${isVoid(returns) ? "" : "return "}${expression};`;
+  const harmless = harmlessValue(returns);
+  return {
+    name,
+    declaration: [...(pollutes ? [UNCHECKED] : []), ...annotations, `${head(method)};`],
+    preamble: preamble(pollutes),
+    fakePreamble: preamble(pollutes || needsCast),
+    signature: `public ${head(method)}`,
+    idleSignature: `public ${head(method)}`,
+    stub,
+    stubField: `public final Stub<${code(needsCast ? OBJECT : boxed(returns))}> ${stub} = new Stub<>(${harmless ? `() -> ${harmless}` : `"${name}"`});`,
+    record: statement(`${needsCast ? `(${code(returns)}) ` : ""}${stub}.call(${recorded})`),
+    delegate: statement(`${receiver}.${name}(${names})`),
+  };
+}
+
+/** A call that a test can make with plain values, and that no overload could take for its own. */
+function probeOf(method: Method, stub: string, all: Method[]): Probe | undefined {
+  const { name, parameters, typeParameters, returns } = method;
+  const isOverloaded = all.some((other) => other !== method && other.name === name);
+  const args = parameters.map(({ type }) => samplesOf(type)?.[0]);
+  const isDeprecated = method.annotations.some(({ type }) => type.name === "Deprecated");
+  const [result = ""] = samplesOf(returns) ?? [];
+  if (isOverloaded || isDeprecated || typeParameters.length > 0 || args.includes(undefined)) return undefined;
+  // With no sample to set, the call must have a harmless result of its own.
+  if (!result && !harmlessValue(returns)) return undefined;
+  return { stub, call: `${name}(${args.join(", ")})`, args: args.join(", "), result, async: false };
+}

@@ -1,0 +1,50 @@
+import type { Node } from "web-tree-sitter";
+import { installedPath } from "../../../installation.js";
+import { quote } from "../../../text/wording.js";
+import { syntaxError, tooDeep } from "../../source.js";
+import { readUnit, type Unit } from "./declarations.js";
+
+/** A file of the largest size allowed takes a small part of this. Recovering from dense errors can take minutes. */
+const MAX_PARSE_MILLISECONDS = 15_000;
+
+export type ParseJava = (text: string, shown: string) => Unit;
+
+let loading: Promise<ParseJava> | undefined;
+
+export function loadJavaParser(): Promise<ParseJava> {
+  loading ??= load();
+  return loading;
+}
+
+async function load(): Promise<ParseJava> {
+  const { Language, Parser } = await import("web-tree-sitter");
+  await Parser.init({ locateFile: (name: string) => installedPath("dist", "vendor", name) });
+  const parser = new Parser();
+  parser.setLanguage(await Language.load(installedPath("dist", "vendor", "tree-sitter-java.wasm")));
+
+  return (text, shown) => {
+    const deadline = Date.now() + MAX_PARSE_MILLISECONDS;
+    parser.reset();
+    const tree = parser.parse(text, null, { progressCallback: () => Date.now() > deadline });
+    if (!tree) throw tooDeep(shown);
+    try {
+      if (tree.rootNode.hasError) throw firstError(tree.rootNode, shown);
+      return readUnit(tree.rootNode);
+    } catch (error) {
+      throw error instanceof RangeError ? tooDeep(shown) : error;
+    } finally {
+      tree.delete();
+    }
+  };
+}
+
+function firstError(root: Node, shown: string) {
+  let node = root;
+  for (let next: Node | undefined = root; next; next = node.children.find((child) => child.hasError || child.isMissing))
+    node = next;
+  const { row, column } = node.startPosition;
+  const detail = node.isMissing
+    ? `expected ${quote(node.type)}`
+    : `cannot make sense of ${quote(node.text.split("\n", 1)[0]?.slice(0, 40))}`;
+  return syntaxError(shown, row + 1, column + 1, detail);
+}

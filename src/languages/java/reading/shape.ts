@@ -1,0 +1,158 @@
+import { badInput } from "../../../errors.js";
+import type { Disk } from "../../../project/disk.js";
+import { plainShape, type Shape, type TypedField } from "../../../render/shape.js";
+import type { Field, Spec } from "../../../spec/spec.js";
+import { capitalized } from "../../../text/case.js";
+import { badSnippet, declaresInterface, type Snippet, takenMember } from "../../source.js";
+import { readContract } from "./contract.js";
+import { isObjectMethod } from "./inheritance.js";
+import { readLegacy } from "./legacy.js";
+import { javaMembers } from "./members.js";
+import { loadJavaParser } from "./parser.js";
+import { type Destination, Snippets } from "./snippets.js";
+import { TypeIndex } from "./type-index.js";
+import {
+  boxed,
+  code,
+  describeMethod,
+  identity,
+  type JavaType,
+  type Method,
+  partsOf,
+  qualifiedName,
+  shortName,
+  signatureKey,
+} from "./types.js";
+import { harmlessValue, samplesOf } from "./values.js";
+
+const OF_EVERY_CLASS = ["getClass/0", "notify/0", "notifyAll/0", "wait/0", "wait/1", "wait/2"];
+const OF_SERIALIZATION = ["writeReplace/0", "readResolve/0", "readObject/1"];
+const TAKEN_FIELDS = ["instance", "constructing", "serialVersionUID", "LOCK", "INSTANCE"];
+const NEVER_SERIALIZABLE =
+  /^java\.(lang\.Thread(Local)?|util\.Optional\w*|util\.stream\.\w+|io\.\w*(Stream|Reader|Writer)|nio\.[\w.]+|net\.Socket|sql\.Connection|util\.concurrent\.\w*(Future|Executor|ExecutorService))$/;
+
+export async function readJavaShape(spec: Spec, destination: Destination, disk: Disk): Promise<Shape> {
+  const { source, variant } = spec;
+  const { pkg } = destination;
+  const index = new TypeIndex(await loadJavaParser(), disk, spec.cwd, destination.sourceRoots);
+  if (source && variant.id === "wrap") {
+    const { methods, notes, ...legacy } = readLegacy(source, pkg, index);
+    return {
+      ...plainShape(spec),
+      legacy,
+      notes,
+      ...javaMembers(methods.map((each) => ({ ...each, overrides: true }))),
+    };
+  }
+
+  const snippets = new Snippets(
+    index,
+    destination,
+    variant.files(spec).map(({ name }) => name),
+    disk,
+  );
+  const isOneClass = variant.options.includes("interface");
+  const read =
+    source &&
+    readContract(
+      source,
+      pkg,
+      isOneClass ? { kind: "class", pkg, name: spec.name, args: [] } : undefined,
+      index,
+      snippets,
+    );
+  const given = spec.methods.map((signature) => snippets.method(signature));
+  const params = spec.params.map((field) => typedField(field, "--param", snippets, index));
+  const state = spec.state.map((field) => typedField(field, "--state", snippets, index));
+  const key =
+    spec.keyType === undefined
+      ? plainShape(spec).key
+      : keyOf({ text: spec.keyType, flag: "--key-type" }, snippets, index);
+  refuseTakenNames([...(read?.methods ?? []), ...given], params, state, spec);
+
+  const notes = [...(read?.notes ?? []), ...snippets.notes];
+  if (!key.first && spec.tests)
+    notes.push(`No sample ${spec.keyType} is known: put two keys in the test, which is skipped until then.`);
+  if (read?.contract.serializable && variant.options.includes("serializable") && !spec.serializable) {
+    notes.push(
+      "The interface is Serializable, so deserializing would make a second instance; --serializable prevents that.",
+    );
+  }
+  return {
+    contract: read?.contract,
+    ...javaMembers([
+      ...(read?.methods ?? []).filter(({ body }) => body === undefined).map((method) => ({ method, overrides: true })),
+      ...given.map((method) => ({ method, overrides: declaresInterface(spec) || isObjectMethod(method) })),
+    ]),
+    params,
+    state,
+    key,
+    inheritedTypes: read?.inheritedTypes ?? [],
+    notes,
+  };
+}
+
+/** An enum's constants will do as samples too. */
+function samplesOrConstants(type: JavaType, index: TypeIndex): string[] {
+  const constants = () => (type.kind === "class" && type.args.length === 0 ? (index.find(type)?.constants ?? []) : []);
+  return samplesOf(type) ?? constants().map((constant) => `${code(type)}.${constant}`);
+}
+
+function typedField(
+  { name, type: text }: Field,
+  flag: "--param" | "--state",
+  snippets: Snippets,
+  index: TypeIndex,
+): TypedField {
+  const type = snippets.type({ text, flag });
+  const snippet = { text: `${name}:${text}`, flag };
+  if (TAKEN_FIELDS.includes(name))
+    throw badSnippet(snippet, "has a name that the class uses itself", "Choose another.");
+  const unsavable =
+    flag === "--state" &&
+    partsOf(type).find((part) => part.kind === "class" && NEVER_SERIALIZABLE.test(qualifiedName(part)));
+  if (unsavable)
+    throw badSnippet(
+      snippet,
+      `cannot be restored, because ${shortName(unsavable)} is not serializable`,
+      "Use a serializable type.",
+    );
+  return {
+    name,
+    type: code(type),
+    getter: `${identity(type) === "boolean" ? "is" : "get"}${capitalized(name)}`,
+    setter: `set${capitalized(name)}`,
+    sample: samplesOrConstants(type, index)[0] ?? harmlessValue(type) ?? "null",
+  };
+}
+
+function keyOf(snippet: Snippet, snippets: Snippets, index: TypeIndex): Shape["key"] {
+  const type = boxed(snippets.type(snippet));
+  if (type.kind === "array")
+    throw badSnippet(snippet, "cannot be a key, because two equal arrays are not equals()", "Use a List.");
+  const [first, second] = identity(type) === "java.lang.String" ? ['"Aa"', '"BB"'] : samplesOrConstants(type, index);
+  return { type: code(type), first: (second && first) ?? "", second: second ?? "" };
+}
+
+function refuseTakenNames(methods: Method[], params: TypedField[], state: TypedField[], spec: Spec): void {
+  const taken = new Set([
+    ...OF_EVERY_CLASS,
+    ...(spec.variant.reserved?.java ?? []),
+    ...(spec.serializable ? OF_SERIALIZATION : []),
+  ]);
+  for (const accessor of [
+    ...[...params, ...state].map(({ getter }) => `${getter}/0`),
+    ...state.map(({ setter }) => `${setter}/1`),
+  ]) {
+    if (taken.has(accessor)) throw takenMember(accessor.replace(/\/\d/, "()"), spec);
+    taken.add(accessor);
+  }
+  const keys = new Set<string>();
+  for (const method of methods) {
+    if (taken.has(method.name) || taken.has(`${method.name}/${method.parameters.length}`))
+      throw takenMember(describeMethod(method), spec);
+    if (keys.has(signatureKey(method)))
+      throw badInput(`the method ${describeMethod(method)} is given twice.`, "Leave one out.", "methods");
+    keys.add(signatureKey(method));
+  }
+}

@@ -1,0 +1,117 @@
+import { join } from "node:path";
+import type { Disk } from "../../../project/disk.js";
+import { badSnippet, parseSnippet, type Snippet } from "../../source.js";
+import { KEYWORDS } from "../keywords.js";
+import type { TypeIndex } from "./type-index.js";
+import {
+  classType,
+  isVoid,
+  type JavaType,
+  type Method,
+  mapMethod,
+  mapType,
+  partsOf,
+  type TypeParameter,
+} from "./types.js";
+import { wellKnownPackage } from "./well-known.js";
+
+const MAX_FOLDERS_SEARCHED = 500;
+
+/** Where the code is going. */
+export interface Destination {
+  pkg: string;
+  sourceRoots: string[];
+}
+
+/** Reads the signatures and types that flags give. These have no imports, so their names are looked up for them. */
+export class Snippets {
+  readonly notes = new Set<string>();
+  private readonly index: TypeIndex;
+  private readonly destination: Destination;
+  private readonly emitted: string[];
+  private readonly disk: Disk;
+
+  constructor(index: TypeIndex, destination: Destination, emitted: string[], disk: Disk) {
+    this.index = index;
+    this.destination = destination;
+    this.emitted = emitted;
+    this.disk = disk;
+  }
+
+  method(text: string): Method {
+    const snippet: Snippet = { text, flag: "--method" };
+    const method = parseSnippet(snippet, "boolean send(String to) throws IOException", () =>
+      this.onlyMethod(text.replace(/;\s*$/, "")),
+    );
+    const modifier = [...method.modifiers].find((word) => word !== "public" && word !== "abstract");
+    if (modifier) throw badSnippet(snippet, `is ${modifier}`, "Give a public instance method's signature.");
+    const names = method.parameters.map(({ name }) => name);
+    if (new Set(names).size < names.length)
+      throw badSnippet(snippet, "repeats a parameter's name", "Give each its own.");
+    const annotations = method.annotations.filter(({ type }) => type.name !== "Override");
+    return mapMethod({ ...method, annotations }, this.resolving(method.typeParameters));
+  }
+
+  type(snippet: Snippet): JavaType {
+    const type = parseSnippet(snippet, "Map<String, java.time.Duration>", () => {
+      const [parameter, second] = this.onlyMethod(`void method(${snippet.text} parameter)`)?.parameters ?? [];
+      return second || parameter?.varargs ? undefined : parameter?.type;
+    });
+    return mapType(type, this.resolving([]));
+  }
+
+  /** Nothing for what parses but cannot compile, or holds more than the one method. */
+  private onlyMethod(signature: string): Method | undefined {
+    const [type, secondType] = this.index.parse(`interface Snippet { ${signature}\n; }`, "").types;
+    const [method, second] = type?.methods ?? [];
+    if (
+      !type ||
+      !method ||
+      secondType ||
+      second ||
+      type.fields.length + type.nested.length > 0 ||
+      method.body !== undefined
+    )
+      return undefined;
+    const isIllegal =
+      [method, ...method.parameters].some(({ name }) => KEYWORDS.has(name)) ||
+      method.parameters.some(
+        ({ type, varargs }, at) => partsOf(type).some(isVoid) || (varargs && at < method.parameters.length - 1),
+      ) ||
+      partsOf(method).some(
+        (part) =>
+          part.kind === "class" &&
+          (KEYWORDS.has(part.name) || part.name === "var" || part.args.some(({ kind }) => kind === "primitive")),
+      );
+    return isIllegal ? undefined : method;
+  }
+
+  private resolving(variables: TypeParameter[]) {
+    return (type: JavaType): JavaType => {
+      if (type.kind !== "class") return type;
+      if (variables.some(({ name }) => name === type.name)) return { kind: "variable", name: type.name };
+      const [first = ""] = type.name.split(".");
+      if (first !== type.name && /^[a-z]/.test(first)) return classType(type.name, ...type.args);
+      return { ...type, pkg: this.packageOf(first, type.args.length > 0) };
+    };
+  }
+
+  private packageOf(name: string, isGeneric: boolean): string {
+    const { pkg, sourceRoots } = this.destination;
+    const wellKnown = wellKnownPackage(name);
+    // No emitted type is generic, so `List<String>` is the JDK's even in a class named List.
+    if (this.emitted.includes(name) ? !isGeneric : this.index.fileOf(pkg, name)) return pkg;
+    if (wellKnown === "java.lang" || (wellKnown && isGeneric)) return wellKnown;
+    const file = sourceRoots
+      .flatMap((root) => [...this.disk.foldersBelow(root, MAX_FOLDERS_SEARCHED)])
+      .map((folder) => join(folder, `${name}.java`))
+      .find((path) => this.disk.isFile(path));
+    const found = file ? this.index.read(file).pkg : wellKnown;
+    if (found === undefined) {
+      this.notes.add(
+        `Found no type ${name}, so assumed it is in the same package; write it with its package to import it.`,
+      );
+    }
+    return found ?? pkg;
+  }
+}

@@ -1,0 +1,101 @@
+import { isAbsolute } from "node:path";
+import { identifiersIn, reference, refuseClashes, unmark } from "../../render/marks.js";
+import { joinSections, splitImports } from "../../render/text.js";
+import { uniqueNames } from "../../text/case.js";
+import type { PlacedFile } from "../language.js";
+import { type ImportSuffix, specifierOf } from "./specifier.js";
+
+export interface Imported {
+  /** A package, or the absolute path of a file. */
+  from: string;
+  /** The export's name; `default`; or `*` for the whole module. */
+  exported: string;
+  /** What to call it, if that name is free. */
+  local: string;
+  isValue?: boolean;
+}
+
+export function typescriptReference({ from, exported, local, isValue }: Imported): string {
+  return reference(from, exported, local, isValue ? "value" : "");
+}
+
+/** Keeps the imports that the code uses, adds those of its sibling files and references, and sorts them. */
+export function finishTypeScript(
+  body: string,
+  file: PlacedFile,
+  all: readonly PlacedFile[],
+  suffix: ImportSuffix,
+): string {
+  const { imports: offered, code } = splitImports(body);
+  const { owned, others: used } = identifiersIn(code);
+  const exportsOf = ({ name, exports = {} }: PlacedFile) => [name, ...Object.values(exports)];
+  const chosen = all.filter(({ role }) => role !== "test").flatMap(exportsOf);
+  refuseClashes(chosen, used);
+
+  const imports: Imported[] = [];
+  const verbatim: string[] = [];
+  for (const declaration of offered) {
+    const parsed = parseImport(declaration);
+    if (parsed) imports.push(...parsed.filter(({ local }) => used.has(local)));
+    else verbatim.push(`import ${declaration};`);
+  }
+  for (const sibling of all) {
+    if (sibling === file || sibling.role === "test") continue;
+    for (const name of exportsOf(sibling)) {
+      const isValue = name === sibling.name ? sibling.role !== "interface" : name !== sibling.exports?.keyType;
+      if (owned.has(name)) imports.push({ from: sibling.path, exported: name, local: name, isValue });
+    }
+  }
+
+  const freeName = uniqueNames([...chosen, ...used]);
+  const text = unmark(code, ([from = "", exported = "", wanted = "", isValue]) => {
+    let known = imports.find((other) => other.from === from && other.exported === exported);
+    if (!known) {
+      known = { from, exported, local: freeName(wanted) };
+      imports.push(known);
+    }
+    known.isValue ||= Boolean(isValue);
+    return known.local;
+  });
+
+  const spelled = imports.map((entry) => ({
+    ...entry,
+    from: isAbsolute(entry.from) ? specifierOf(file.path, entry.from, suffix) : entry.from,
+  }));
+  return joinSections([[...new Set(verbatim), ...importLines(spelled)].join("\n"), text]);
+}
+
+/** The two forms that the built-in templates use. Any other is kept as it is. */
+function parseImport(declaration: string): Imported[] | undefined {
+  const [, byDefault, named, from] = /^(?:(\w+)|\{([\w ,]+)\}) from "([^"]+)"$/.exec(declaration) ?? [];
+  if (from === undefined || / as /.test(named ?? "")) return undefined;
+  if (byDefault) return [{ from, exported: "default", local: byDefault, isValue: true }];
+  return (named?.match(/(type )?\w+/g) ?? []).map((item) => {
+    const name = item.replace("type ", "");
+    return { from, exported: name, local: name, isValue: name === item };
+  });
+}
+
+function importLines(imports: Imported[]): string[] {
+  const rank = (from: string) =>
+    from.startsWith("node:") ? 0 : !from.startsWith(".") ? 1 : from.startsWith("..") ? 2 : 3;
+  const alphabetical = (a: string, b: string) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1);
+  const modules = [...new Set(imports.map(({ from }) => from))].sort((a, b) => rank(a) - rank(b) || alphabetical(a, b));
+
+  return modules.flatMap((from) => {
+    const entries = imports.filter((entry) => entry.from === from).sort((a, b) => alphabetical(a.local, b.local));
+    const line = (clause: string, isValue?: boolean) =>
+      `import ${isValue ? "" : "type "}${clause} from ${JSON.stringify(from)};`;
+    const whole = entries.filter(({ exported }) => exported === "default" || exported === "*");
+    const named = entries.filter((entry) => !whole.includes(entry));
+    const hasValue = named.some(({ isValue }) => isValue);
+    const items = named.map(
+      ({ exported, local, isValue }) =>
+        `${hasValue && !isValue ? "type " : ""}${exported === local ? "" : `${exported} as `}${local}`,
+    );
+    return [
+      ...whole.map(({ exported, local, isValue }) => line(exported === "*" ? `* as ${local}` : local, isValue)),
+      ...(items.length > 0 ? [line(`{ ${[...new Set(items)].join(", ")} }`, hasValue)] : []),
+    ];
+  });
+}

@@ -1,0 +1,119 @@
+import { basename, dirname, join } from "node:path";
+import type { Disk } from "../../project/disk.js";
+import { isInside, shownPath } from "../../project/paths.js";
+import type { Spec } from "../../spec/spec.js";
+import { camelCase, kebabCase } from "../../text/case.js";
+import { shellWord } from "../../text/wording.js";
+import type { FileSpec } from "../../variants/variant.js";
+import type { Layout, PlacedFile } from "../language.js";
+import { withNodeAssertions } from "./assertions.js";
+import { finishTypeScript } from "./finish.js";
+import { detectTypeScript, type TypeScriptProject } from "./project/detect.js";
+import type { Runner } from "./project/tests.js";
+import { specifierOf } from "./specifier.js";
+
+const RUNNER_LABELS: Record<Runner, string> = { vitest: "Vitest", jest: "Jest", node: "node:test" };
+const CASES = { kebab: kebabCase, camel: camelCase, pascal: (name: string) => name };
+const CONTAINER_PACKAGES: Record<string, { always: string[]; forTests: string[] }> = {
+  nest: { always: ["@nestjs/common", "@nestjs/core", "reflect-metadata"], forTests: ["@nestjs/testing"] },
+  tsyringe: { always: ["tsyringe", "reflect-metadata"], forTests: [] },
+};
+
+export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> {
+  const { cwd, anchor } = spec;
+  const project = disk.remember(`typescript:${cwd}:${anchor}`, () => detectTypeScript(cwd, anchor, disk));
+  const runner = (spec.testFramework as Runner | undefined) ?? project.tests.runner ?? "vitest";
+  const folder = spec.out ?? sourceFolder(spec, project);
+  const testFolder = spec.testOut ?? testFolderFor(folder, project);
+  // Jest takes every file in __tests__ for a test.
+  const fakeFolder =
+    runner === "jest" && !spec.testOut ? testFolder.replace(/__tests__(?=[\\/]|$)/, "__fakes__") : testFolder;
+  const fileCase = CASES[spec.fileCase ?? project.fileCase];
+  const commonJs = project.commonJs ?? runner === "jest";
+  const suffix = project.suffix ?? (commonJs ? "" : ".js");
+
+  const stemOf = ({ name, dottedSuffix }: FileSpec) =>
+    dottedSuffix ? `${fileCase(name.slice(0, -dottedSuffix.length))}.${dottedSuffix.toLowerCase()}` : fileCase(name);
+  const subjectOf = (file: PlacedFile, all: readonly PlacedFile[]) =>
+    all.find(({ name }) => name === file.name) ?? file;
+
+  return {
+    summary: [
+      project.root ? "TypeScript project" : "No project found, TypeScript",
+      project.root && (commonJs ? "CommonJS" : "ES modules"),
+      spec.tests && RUNNER_LABELS[runner],
+    ]
+      .filter(Boolean)
+      .join(", "),
+    notes: [...project.notes, ...testNotes(spec, project, runner), ...dependencyNotes(spec, project)],
+    whitespace: project.whitespace,
+    settled: { testFramework: runner },
+    place(file) {
+      const root = file.role === "test" ? testFolder : file.role === "fake" ? fakeFolder : folder;
+      const infix = file.role === "test" ? `.${project.tests.infix}` : "";
+      return { ...file, root, path: join(root, `${stemOf(file)}${infix}.ts`) };
+    },
+    async readShape() {
+      const { readTypeScriptShape } = await import("./reading/shape.js");
+      return readTypeScriptShape(spec, { folder, sourceRoot: project.sourceRoot, aliases: project.aliases }, disk);
+    },
+    values(file, all) {
+      const subject = subjectOf(file, all);
+      const place = isInside(project.sourceRoot, folder)
+        ? shownPath(project.sourceRoot, folder)
+        : shownPath(project.root ?? cwd, folder);
+      return {
+        [runner]: true,
+        jestGlobals: runner === "jest" && commonJs && project.hasJestGlobals,
+        commonJs,
+        // import() follows the rules of ES modules, even in a CommonJS file.
+        subjectPath: specifierOf(file.path, subject.path, suffix || (runner === "vitest" ? ".js" : "")),
+        fakePath: specifierOf(file.path, (all.find(({ role }) => role === "fake") ?? file).path, suffix),
+        subjectStem: specifierOf(file.path, subject.path, ""),
+        globalKey: JSON.stringify(
+          [project.name ?? "app", place, subject.name].filter((part) => part !== ".").join("/"),
+        ),
+      };
+    },
+    finish: (body, file, all) =>
+      finishTypeScript(runner === "node" && file.role === "test" ? withNodeAssertions(body) : body, file, all, suffix),
+    testCommand({ path }) {
+      const root = project.root ?? cwd;
+      const file = shellWord(shownPath(root, path));
+      const byRunner = { vitest: `npx vitest run ${file}`, jest: `npx jest ${file}`, node: `npx tsx --test ${file}` };
+      // These two need flags or a loader that only the project's own script knows.
+      const needsScript = runner === "node" || (runner === "jest" && !commonJs);
+      const scripted = needsScript && project.tests.scriptRunner === runner;
+      return { command: scripted ? "npm test" : byRunner[runner], folder: root };
+    },
+  };
+}
+
+/** Beside what is wrapped; else the current folder, when that is among the sources; else the source root. */
+function sourceFolder({ cwd, anchor, source, variant }: Spec, { sourceRoot, tests }: TypeScriptProject): string {
+  const here = variant.id === "wrap" && source && anchor === dirname(source.path) ? anchor : cwd;
+  if (tests.folder && tests.folder !== sourceRoot && isInside(tests.folder, here)) return sourceRoot;
+  if (!isInside(sourceRoot, here)) return sourceRoot;
+  return basename(here) === "__tests__" ? dirname(here) : here;
+}
+
+function testFolderFor(folder: string, { sourceRoot, tests }: TypeScriptProject): string {
+  if (tests.inSubfolder) return join(folder, "__tests__");
+  return tests.folder && isInside(sourceRoot, folder) ? join(tests.folder, shownPath(sourceRoot, folder)) : folder;
+}
+
+function testNotes(spec: Spec, { root, tests, has }: TypeScriptProject, runner: Runner): string[] {
+  if (!spec.tests || tests.runner === runner) return [];
+  if (spec.testFramework) {
+    return root && runner !== "node" && !has(runner) ? [`To run the tests, add ${runner} as a dev dependency.`] : [];
+  }
+  const found = tests.unsupported ? `${tests.unsupported} is not supported` : "Found no test runner";
+  return [`${found}, so assumed Vitest: run "npm install -D vitest", or pass --test-framework or --no-tests.`];
+}
+
+function dependencyNotes({ framework, tests, variant }: Spec, { has, root }: TypeScriptProject): string[] {
+  const { always = [], forTests = [] } = CONTAINER_PACKAGES[framework ?? ""] ?? {};
+  const forNode = variant.id === "scoped" && root ? ["@types/node"] : [];
+  const missing = [...always, ...(tests ? forTests : []), ...forNode].filter((name) => !has(name));
+  return missing.length > 0 ? [`Add what the emitted code needs: npm install ${missing.join(" ")}`] : [];
+}

@@ -1,0 +1,75 @@
+import { basename, dirname, join, resolve } from "node:path";
+import type { Disk } from "../../../project/disk.js";
+import { ancestors } from "../../../project/paths.js";
+import { isRecord } from "../../../spec/values.js";
+
+/** A tsconfig with what it extends merged in. Its paths are absolute. */
+export interface Tsconfig {
+  options: Record<string, unknown>;
+  include: string[] | undefined;
+  /** The folder of the file that set `paths`. */
+  pathsBase: string | undefined;
+}
+
+export function strings(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === "string");
+}
+
+/** The config that covers the project's sources. Files that are missing or broken are added to `unread`. */
+export function readTsconfig(file: string, disk: Disk, unread: string[]): Tsconfig {
+  const config = merged(file, disk, unread, []);
+  const { references, files } = disk.json(file) ?? {};
+  if (config.include?.length || !Array.isArray(files) || !Array.isArray(references)) return config;
+  // A "solution" config only points at the real ones.
+  const referenced = references
+    .flatMap((entry) => (isRecord(entry) ? strings(entry.path) : []))
+    .map((path) => resolve(dirname(file), path));
+  const configs = referenced.filter((path) => disk.isFile(path));
+  const sibling = configs.find((path) => !/node|test|spec/.test(basename(path))) ?? configs[0];
+  return sibling ? merged(sibling, disk, unread, []) : config;
+}
+
+function merged(file: string, disk: Disk, unread: string[], chain: string[]): Tsconfig {
+  const result: Tsconfig = { options: {}, include: undefined, pathsBase: undefined };
+  const data = chain.includes(file) ? undefined : disk.json(file);
+  if (!data) {
+    unread.push(file);
+    return result;
+  }
+  const folder = dirname(file);
+  const absolute = (path: string) =>
+    resolve(folder, path.replace(/^\$\{configDir\}/, dirname(chain[0] ?? file)).replaceAll("\\", "/"));
+  const options = isRecord(data.compilerOptions) ? { ...data.compilerOptions } : {};
+  for (const key of ["rootDir", "baseUrl"]) if (typeof options[key] === "string") options[key] = absolute(options[key]);
+  const layers: Tsconfig[] = [
+    ...strings(data.extends).map((base) => merged(locate(base, folder, disk), disk, unread, [...chain, file])),
+    {
+      options,
+      include: data.include ? strings(data.include).map(absolute) : undefined,
+      pathsBase: options.paths ? folder : undefined,
+    },
+  ];
+  for (const layer of layers) {
+    Object.assign(result.options, layer.options);
+    result.include = layer.include ?? result.include;
+    result.pathsBase = layer.pathsBase ?? result.pathsBase;
+  }
+  return result;
+}
+
+function locate(base: string, folder: string, disk: Disk): string {
+  const [, name, subpath = ""] = /^((?:@[^/]+\/)?[^./][^/]*)(.*)$/.exec(base) ?? [];
+  const places =
+    name === undefined
+      ? [resolve(folder, base)]
+      : ancestors(folder).flatMap((dir) => inPackage(join(dir, "node_modules", name), subpath, disk));
+  const candidates = places.flatMap((path) => [path, `${path}.json`, join(path, "tsconfig.json")]);
+  return candidates.find((path) => disk.isFile(path)) ?? resolve(folder, name ? `node_modules/${base}` : base);
+}
+
+function inPackage(root: string, subpath: string, disk: Disk): string[] {
+  const { exports, tsconfig } = disk.json(join(root, "package.json")) ?? {};
+  const entry = isRecord(exports) ? exports[`.${subpath}`] : subpath ? undefined : exports;
+  const targets = [...strings(isRecord(entry) ? Object.values(entry) : entry), ...(subpath ? [] : strings(tsconfig))];
+  return [...targets.filter((target) => target.endsWith(".json")), subpath].map((target) => join(root, target));
+}

@@ -1,0 +1,108 @@
+import { basename } from "node:path";
+import type * as t from "@babel/types";
+import { badSource } from "../../../errors.js";
+import { unmark } from "../../../render/marks.js";
+import type { Contract } from "../../../render/shape.js";
+import type { SourceChoice } from "../../../spec/spec.js";
+import { loose } from "../../../spec/values.js";
+import { counted } from "../../../text/wording.js";
+import { chooseCandidate } from "../../source.js";
+import { type Feature, featureOf } from "./features.js";
+import type { Found } from "./modules.js";
+import { type Binding, descendantsOf, orUnnameable, type Printer } from "./printer.js";
+import { SlotReader, typeParametersOf } from "./slots.js";
+import type { Snippets } from "./snippets.js";
+import { exportNameOf } from "./symbols.js";
+
+const BY_METHODS = "Give the methods with --method in place of --implements.";
+
+export function isNamedAfterFile(name: string, path: string): boolean {
+  const stem = loose(
+    basename(path)
+      .replace(/(\.(interface|d))*\.\w+$/, "")
+      .replaceAll(".", ""),
+  );
+  return [stem, `i${stem}`].includes(name.toLowerCase());
+}
+
+/** Reads the interface or object type that `--implements` names. */
+export function readContract(
+  source: SourceChoice,
+  printer: Printer,
+  snippets: Snippets,
+): { contract: Contract; features: Feature[]; notes: string[] } {
+  const { name, ...found } = chooseInterface(source, printer);
+  const erased = orUnnameable(() => printer.name(name, { module: found.module, bindings: new Map() }));
+  if (erased === undefined || (found.module.isScript && !/\.d\.[cm]?ts$/.test(source.path))) {
+    throw badSource(
+      `${name} is not exported from ${source.shown}, so nothing can import it.`,
+      "Export it, and run again.",
+    );
+  }
+
+  const parameters = typeParametersOf(found.nodes[0] as t.Node);
+  const howTo = `To choose, pass --implements '${source.shown}#${name}<${parameters.map((each) => each.name).join(", ")}>' with real types.`;
+  const required = parameters.filter((parameter) => !parameter.default);
+  const given = source.type?.includes("<")
+    ? snippets.typeNode({ text: source.type.replace(/^[^<]*/, "Array"), flag: "--implements" })
+    : undefined;
+  const args: Binding[] = given
+    ? ((given.node as t.TSTypeReference).typeParameters?.params ?? []).map((node) => ({ node, scope: given.scope }))
+    : defaultArguments(required, found, printer);
+  if (args.length < required.length || args.length > parameters.length) {
+    throw badSource(`${name} takes ${counted(parameters.length, "type argument")}.`, howTo);
+  }
+  const written = args.length > 0 ? `<${args.map((arg) => printer.bound(arg)).join(", ")}>` : "";
+  const type = erased + written;
+
+  const features = new SlotReader(printer).ofDeclaration(found, args).map((slot) => {
+    if (slot.name === "()" || slot.name === "constructor") {
+      throw badSource(`${name} can be called or constructed, which no instance of a class can.`, BY_METHODS);
+    }
+    const feature = featureOf(slot, { type }, printer);
+    if (feature) return feature;
+    throw badSource(`the key ${slot.name} of ${name} is not exported.`, "Export it, and run again.");
+  });
+  const shown = name + unmark(written, ([, , local = ""]) => local);
+  return {
+    contract: { type, erased, serializable: false, cloneable: false },
+    features,
+    notes: given || !written ? [] : [`${name} is generic, so assumed ${shown}. ${howTo}`],
+  };
+}
+
+function chooseInterface(source: SourceChoice, printer: Printer): Found & { name: string } {
+  const module = printer.modules.read(source.path, source.shown);
+  const isObjectType = (node: t.Node) =>
+    node.type === "TSInterfaceDeclaration" ||
+    (node.type === "TSTypeAliasDeclaration" &&
+      /^TS(TypeLiteral|IntersectionType|TypeReference)$/.test(node.typeAnnotation.type));
+  const all = [...module.declarations].flatMap(([name, nodes]) => {
+    const types = nodes.filter((node) => isObjectType(node) || node.type === "ClassDeclaration");
+    return types.some(isObjectType) ? [{ name, module, nodes: types }] : [];
+  });
+  if (all.length === 0) {
+    throw badSource(
+      `${source.shown} declares no interface or object type at its top level.`,
+      `Name the file that declares it. To put a class behind one, run "singleton-gen wrap ${source.shown}".`,
+    );
+  }
+  const exported = all.filter(({ name }) => exportNameOf(module, name) !== undefined);
+  return chooseCandidate(exported.length > 0 && !source.type ? exported : all, source, "interface", [
+    ({ name }) => exportNameOf(module, name) === "default",
+    ({ name }) => isNamedAfterFile(name, source.path),
+    ({ nodes }) => nodes.flatMap(descendantsOf).some(({ type }) => type === "TSMethodSignature"),
+  ]);
+}
+
+/** One instance has one type, so each type parameter is fixed: to its constraint, or to `unknown`. */
+function defaultArguments(parameters: t.TSTypeParameter[], { module }: Found, printer: Printer): Binding[] {
+  // Only `any` meets a constraint that mentions its own parameter, or a later one, or that cannot be written.
+  const bindings = new Map<string, Binding>(parameters.map(({ name }) => [name, undefined]));
+  for (const { name, constraint } of parameters) {
+    const scope = { module, bindings: new Map(bindings) };
+    const isWritable = constraint && orUnnameable(() => printer.print(constraint, scope));
+    bindings.set(name, !constraint ? "unknown" : isWritable ? { node: constraint, scope } : "any");
+  }
+  return [...bindings.values()];
+}

@@ -1,0 +1,111 @@
+import type * as t from "@babel/types";
+import { orUnnameable, type Printer } from "./printer.js";
+import { annotationOf, type Callable, literalType, parametersOf, readSignature, type Signature } from "./signatures.js";
+import type { Slot } from "./slots.js";
+
+interface Named {
+  /** For messages, and to name the stub after. */
+  name: string;
+  /** As it is declared: `send`, `"content-type"`, `[Symbol.iterator]`. */
+  key: string;
+  /** What the adapter reaches it through. */
+  receiver?: string;
+}
+
+/** A member of the user's type, with every type in it written out. */
+export type Feature =
+  | (Named & { kind: "method"; signatures: Signature[] })
+  | (Named & { kind: "property"; type: string; optional: boolean; readonly: boolean })
+  | (Named & { kind: "index"; type: string });
+
+/** The type that a slot belongs to, to derive from it what cannot be written. */
+export interface Owner {
+  type: string;
+  /** An expression of that type. */
+  value?: string | undefined;
+}
+
+export function accessOf(key: string): string {
+  return key.startsWith("[") ? key : /^["\d]/.test(key) ? `[${key}]` : `.${key}`;
+}
+
+/** Nothing, when its key cannot be written. */
+export function featureOf(slot: Slot, owner: Owner, printer: Printer): Feature | undefined {
+  const { name, nodes, scope } = slot;
+  const [first] = nodes;
+  const print = (type: t.Node | null | undefined) =>
+    type ? orUnnameable(() => printer.print(type, scope)) : undefined;
+
+  if (first?.type === "TSIndexSignature") {
+    const keyType = print(annotationOf(first.parameters[0]));
+    const type = print(annotationOf(first)) ?? `${owner.type}[${keyType}]`;
+    return keyType === undefined
+      ? undefined
+      : { kind: "index", name, key: `[key: ${keyType}]`, type: slot.optional ? `(${type}) | undefined` : type };
+  }
+
+  const [, root, rest = ""] = (first && "computed" in first && first.computed && /^\[([\w$]+)(.*)\]$/.exec(name)) || [];
+  const computed = root && orUnnameable(() => printer.name(root, scope, true) + rest);
+  if (root && !computed) return undefined;
+  const key = computed
+    ? `[${computed}]`
+    : /^[A-Za-z_$\u0080-\uffff][\w$\u0080-\uffff]*$/.test(name)
+      ? name
+      : JSON.stringify(name);
+  const derived = `${owner.type}[${computed ? `typeof ${computed}` : JSON.stringify(name)}]`;
+  const present = slot.optional ? `NonNullable<${derived}>` : derived;
+
+  const callables = slot.isComposite ? [] : callablesIn(nodes);
+  const value = owner.value && key === name ? `${owner.value}.${name}` : undefined;
+  const signatures = callables.map((node) =>
+    readSignature(node, scope, printer, callables.length === 1 ? { type: present, value } : { type: undefined }),
+  );
+  // An optional callback is the user's to set; an optional method is there to be implemented.
+  const isCallback = slot.optional && first?.type !== "TSMethodSignature";
+  if (signatures.length > 0 && !signatures.includes(undefined) && !isCallback) {
+    return { kind: "method", name, key, signatures: signatures as Signature[] };
+  }
+
+  const kinds = nodes.map((node) => ("kind" in node ? node.kind : "property"));
+  const getter = nodes[kinds.indexOf("get")];
+  const written =
+    kinds.includes("method") || slot.isComposite
+      ? undefined
+      : kinds[0] === "property"
+        ? annotationOf(first)
+        : getter
+          ? annotationOf(getter)
+          : annotationOf(parametersOf(first as Callable)[0]);
+  const isReadonly = Boolean(
+    slot.readonly ||
+      (first && "readonly" in first && first.readonly) ||
+      kinds.includes("method") ||
+      (getter && !kinds.includes("set")),
+  );
+  const inferred = !written && !isReadonly && first?.type === "ClassProperty" ? literalType(first.value) : undefined;
+  return {
+    kind: "property",
+    name,
+    key,
+    type:
+      print(written) ??
+      inferred ??
+      (slot.optional ? `Required<${owner.type}>${derived.slice(owner.type.length)}` : derived),
+    optional: Boolean(slot.optional),
+    readonly: isReadonly,
+  };
+}
+
+/** The signatures that callers see: the overloads, where there are any, and not their implementation. */
+function callablesIn(nodes: t.Node[]): Callable[] {
+  const overloads = nodes.filter(({ type }) => type === "TSDeclareMethod");
+  return (overloads.length > 0 ? overloads : nodes).flatMap((node): Callable[] => {
+    if ("kind" in node) return node.kind === "method" ? [node as Callable] : [];
+    const type = annotationOf(node) ?? ("value" in node ? (node.value as t.Node | null) : undefined);
+    return type?.type === "TSFunctionType" ||
+      type?.type === "ArrowFunctionExpression" ||
+      type?.type === "FunctionExpression"
+      ? [type]
+      : [];
+  });
+}

@@ -1,0 +1,121 @@
+import type * as t from "@babel/types";
+import { badSource } from "../../../errors.js";
+import type { SourceChoice } from "../../../spec/spec.js";
+import { chooseCandidate, leftOutNotes } from "../../source.js";
+import { isNamedAfterFile } from "./contract.js";
+import { type Feature, featureOf, type Owner } from "./features.js";
+import { classIn, isStatic, type Target, targetsIn } from "./legacy-targets.js";
+import type { Found } from "./modules.js";
+import type { Binding, Printer } from "./printer.js";
+import { isPrivate, membersOfClass, type Slot, SlotReader, slotsFrom, typeParametersOf } from "./slots.js";
+import { promised } from "./values.js";
+
+const MAX_SUPERCLASSES = 32;
+const WHAT_IT_NEEDS = "wrap needs an exported class with a static accessor or static methods, or an exported instance.";
+
+type LeaveOut = (member: string, reason: string) => void;
+
+/** Reads the singleton, instance or static class that `wrap` names. */
+export function readLegacy(
+  source: SourceChoice,
+  printer: Printer,
+): { name: string; features: Feature[]; notes: string[] } {
+  const targets = targetsIn(printer.modules.read(source.path, source.shown), printer);
+  if (targets.length === 0) throw badSource(`${source.shown} exports nothing to wrap.`, WHAT_IT_NEEDS);
+  const target = chooseCandidate(targets, source, "singleton or static class", [
+    ({ name }) => isNamedAfterFile(name, source.path),
+  ]);
+  const { name, instance, statics } = target;
+
+  const leftOut: { member: string; reason: string }[] = [];
+  const leaveOut: LeaveOut = (member, reason) => leftOut.push({ member, reason });
+  const features: Feature[] = [];
+  const take = (slot: Slot, owner: (Owner & { receiver: string; isAwaited?: boolean }) | undefined) => {
+    const feature = owner && featureOf(slot, owner, printer);
+    const reason = reasonAgainst(slot, feature, owner, features);
+    if (reason) leaveOut(slot.name, reason);
+    else if (feature) features.push({ ...feature, receiver: owner?.receiver });
+  };
+
+  for (const slot of instanceSlots(target, printer, leaveOut)) take(slot, instance);
+  const node = classIn(target.shape);
+  const staticMembers = node
+    ? membersOfClass(node).filter((member) => isStatic(member) && !isPrivate(member) && member !== instance?.accessor)
+    : [];
+  for (const slot of slotsFrom(staticMembers, { module: target.shape.module, bindings: new Map() }))
+    take(slot, statics);
+
+  if (features.length === 0)
+    throw badSource([`${name} has no member to wrap.`, ...leftOutNotes(leftOut).slice(0, 5)].join("\n"), WHAT_IT_NEEDS);
+  const onImport = `Importing the adapter imports ${source.shown}, which builds its instance: import the adapter only where the program is wired together.`;
+  return { name, features, notes: [...leftOutNotes(leftOut), ...(instance?.isBuiltOnImport ? [onImport] : [])] };
+}
+
+function reasonAgainst(
+  slot: Slot,
+  feature: Feature | undefined,
+  owner: { isAwaited?: boolean } | undefined,
+  taken: Feature[],
+): string | undefined {
+  const [node] = slot.nodes;
+  if (node && "accessibility" in node && node.accessibility === "protected") return "it is protected";
+  if (!owner)
+    return node && isStatic(node) ? "its class is not exported" : "nothing hands out an instance to use it on";
+  if (!feature || feature.kind === "index" || slot.name === "()" || /^\[(?!Symbol\.)/.test(slot.name))
+    return "it has no plain name";
+  if (slot.optional) return "it is optional";
+  if (node && isStatic(node) && feature.kind === "property" && !("kind" in node)) return "it is a static field";
+  if (taken.some(({ name }) => name === slot.name)) return "the instance has a member of the same name";
+  const isAsync =
+    feature.kind === "method" && feature.signatures.every(({ returns }) => promised(returns) !== undefined);
+  return owner.isAwaited && !isAsync ? "it is synchronous, and the instance has to be awaited" : undefined;
+}
+
+function instanceSlots({ shape, instance }: Target, printer: Printer, leaveOut: LeaveOut): Slot[] {
+  const reader = new SlotReader(printer);
+  const self = instance?.type;
+  const [first] = shape.nodes;
+  if (first?.type === "ObjectExpression") {
+    if (first.properties.some(({ type }) => type === "SpreadElement"))
+      leaveOut("what is spread into it", "only the compiler can list that");
+    // Whether a literal's property can be set depends on `as const` and `Object.freeze`, so none is.
+    const members = first.properties.filter(({ type }) => type !== "SpreadElement");
+    return slotsFrom(members, { module: shape.module, bindings: new Map(), self }).map((slot) => ({
+      ...slot,
+      readonly: true,
+    }));
+  }
+  const exposed = instance?.exposes ?? shape;
+  if (!classIn(exposed))
+    return reader.ofDeclaration(
+      exposed,
+      typeParametersOf(exposed.nodes[0] as t.Node).map(() => undefined),
+      self,
+    );
+
+  const slots: Slot[] = [];
+  let found: Found | undefined = shape;
+  let args: Binding[] = [];
+  for (
+    let depth = 0, node = classIn(shape);
+    found && node && depth < MAX_SUPERCLASSES;
+    depth++, node = found && classIn(found)
+  ) {
+    const scope = {
+      module: found.module,
+      bindings: new Map(typeParametersOf(node).map(({ name }, at) => [name, args[at]])),
+      self,
+    };
+    const members = membersOfClass(node).filter((member) => !isStatic(member) && !isPrivate(member));
+    slots.push(...slotsFrom(members, scope).filter((slot) => !slots.some(({ name }) => name === slot.name)));
+    if (!node.superClass) break;
+    args = ((node.superTypeParameters as t.TSTypeParameterInstantiation | undefined)?.params ?? []).map((arg) => ({
+      node: arg,
+      scope,
+    }));
+    const written = found.module.text.slice(node.superClass.start ?? 0, node.superClass.end ?? 0);
+    found = reader.declarationOf(node.superClass, scope);
+    if (!found || !classIn(found)) leaveOut(`what it inherits from ${written}`, "that class's source cannot be found");
+  }
+  return slots;
+}

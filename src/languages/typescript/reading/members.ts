@@ -1,0 +1,157 @@
+import type { Member, Probe } from "../../../render/shape.js";
+import { capitalized, uniqueNames } from "../../../text/case.js";
+import { accessOf, type Feature } from "./features.js";
+import type { Signature } from "./signatures.js";
+import { harmlessValue, promised, samplesOf } from "./values.js";
+
+type Of<Kind> = Extract<Feature, { kind: Kind }>;
+
+const NO_BODY = { signature: "", idleSignature: "", stub: "", stubField: "", record: "", delegate: "" };
+
+export function typescriptMembers(features: Feature[]): { members: Member[]; probe: Probe | undefined } {
+  const stubName = uniqueNames(features.map(({ name }) => name));
+  const probes: Probe[] = [];
+  const members = features.flatMap((feature) => {
+    const [first = "", ...rest] = feature.name.replace(/^\[Symbol\./, "").match(/[\w$\u0080-\uffff]+/g) ?? [];
+    const stub = stubName(`${/^\d/.test(first) ? "_" : ""}${first}${rest.map(capitalized).join("")}Stub`);
+    if (feature.kind !== "method") return propertyMembers(feature, stub);
+    probes.push(...probesOf(feature, stub));
+    return [methodMember(feature, stub)];
+  });
+  return { members, probe: probes.find(({ result }) => result) ?? probes[0] };
+}
+
+/** The name stands in a string literal. */
+function escaped(name: string): string {
+  return JSON.stringify(name).slice(1, -1);
+}
+
+function stubField(stub: string, name: string, type: string, harmless: string | undefined): string {
+  return `readonly ${stub}: Stub<${type}> = new Stub<${type}>("${escaped(name)}"${harmless ? `, () => ${harmless}` : ""});`;
+}
+
+function propertyMembers(feature: Of<"property" | "index">, stub: string): Member[] {
+  const { key, type, receiver } = feature;
+  const name = escaped(feature.name);
+  const isPlain = feature.kind === "index" || feature.optional;
+  const isReadonly = feature.kind === "property" && feature.readonly;
+  const declaration = [
+    `${isReadonly ? "readonly " : ""}${key}${isPlain && feature.kind === "property" ? "?" : ""}: ${type};`,
+  ];
+  if (isPlain)
+    return [
+      {
+        ...NO_BODY,
+        name,
+        declaration,
+        preamble: declaration,
+        fakePreamble: declaration.map((line) => line.replace(/^readonly /, "")),
+      },
+    ];
+
+  const common = { name, preamble: [], fakePreamble: [], stub };
+  const getter = `get ${key}(): ${type}`;
+  const target = `${receiver}${accessOf(key)}`;
+  const read = {
+    ...common,
+    declaration,
+    signature: getter,
+    idleSignature: getter,
+    stubField: stubField(stub, feature.name, type, harmlessValue(type)),
+    record: `return this.${stub}.call();`,
+    delegate: `return ${target};`,
+  };
+  const write = {
+    ...common,
+    declaration: [],
+    signature: `set ${key}(value: ${type})`,
+    idleSignature: `set ${key}(_value: ${type})`,
+    stubField: "",
+    record: `this.${stub}.returns(value);`,
+    delegate: `${target} = value;`,
+  };
+  return isReadonly ? [read] : [read, write];
+}
+
+/** In a body that uses no parameter, each name gets the underscore that compilers and linters accept for that. */
+function head(key: string, { generics, parameters, returns }: Signature, idle = false): string {
+  const names = parameters.map(({ name }) => name);
+  const renamed = (name: string): string =>
+    !idle || name === "this" || name.startsWith("_") ? name : `${names.includes(`_${name}`) ? "__" : "_"}${name}`;
+  // A parameter that a later type refers to is in use, and keeps its name.
+  const isReferred = (name: string) =>
+    [returns, ...parameters.map(({ type }) => type)].some((type) => type.includes(`typeof ${name}`));
+  const spelled = (name: string) => (isReferred(name) ? name : renamed(name));
+  const list = parameters.map(
+    ({ name, type, optional, rest }) => `${rest ? "..." : ""}${spelled(name)}${optional ? "?" : ""}: ${type}`,
+  );
+  const result = returns.replace(/^(asserts )?([\w$]+)(?= is |$)/, (whole, asserts = "", name: string) =>
+    (asserts || whole !== returns) && names.includes(name) ? asserts + spelled(name) : whole,
+  );
+  return `${key}${generics}(${list.join(", ")}): ${result}`;
+}
+
+function methodMember({ name, key, signatures, receiver }: Of<"method">, stub: string): Member {
+  const declaration = signatures.map((signature) => `${head(key, signature)};`);
+  const isAsync = signatures.every(({ returns }) => promised(returns) !== undefined);
+  const isOverloaded = signatures.length > 1;
+  const anyResult = isAsync ? "Promise<unknown>" : "unknown";
+  const [signature = ANY_CALL] = isOverloaded ? [{ ...ANY_CALL, returns: anyResult }] : signatures;
+  const { returns, typeParameters, parameters } = signature;
+
+  const result = /^asserts /.test(returns)
+    ? "void"
+    : /^[\w$]+ is /.test(returns)
+      ? "boolean"
+      : (promised(returns) ?? returns);
+  const isLocal = [...typeParameters, ...parameters.map((each) => `typeof ${each.name}`)].some((word) =>
+    new RegExp(String.raw`(?<![\w$])${word.replaceAll("$", "\\$")}(?![\w$])`).test(result),
+  );
+  const harmless = [
+    ...new Set(
+      signatures.map((each) =>
+        isOverloaded ? harmlessValue(promised(each.returns) ?? each.returns) : harmlessValue(result),
+      ),
+    ),
+  ];
+  const args = parameters
+    .flatMap((each) => (each.name === "this" ? [] : `${each.rest ? "..." : ""}${each.name}`))
+    .join(", ");
+  const statement = (expression: string) => `${result === "void" && !isAsync ? "" : "return "}${expression};`;
+  const target = `${receiver}${accessOf(key)}`;
+  const prefix = isAsync ? "async " : "";
+  return {
+    name: escaped(name),
+    declaration,
+    preamble: isOverloaded ? declaration : [],
+    fakePreamble: isOverloaded ? declaration : [],
+    signature: prefix + head(key, signature),
+    idleSignature: prefix + head(key, signature, true),
+    stub,
+    stubField: stubField(stub, name, isLocal ? "unknown" : result, harmless.length === 1 ? harmless[0] : undefined),
+    record: statement(`this.${stub}.call(${args})${isLocal ? ` as ${result}` : ""}`),
+    delegate: statement(`${isOverloaded ? `(${target} as (...args: unknown[]) => ${anyResult})` : target}(${args})`),
+  };
+}
+
+const ANY_CALL: Signature = {
+  generics: "",
+  typeParameters: [],
+  parameters: [{ name: "args", type: "unknown[]", optional: false, rest: true }],
+  returns: "unknown",
+};
+
+/** A call that a test can make with plain values. */
+function probesOf({ name, key, signatures }: Of<"method">, stub: string): Probe[] {
+  const [signature, overload] = signatures;
+  if (!signature || overload || signature.generics || key !== name || /^asserts | is /.test(signature.returns))
+    return [];
+  const args = signature.parameters.map((each) =>
+    each.rest || each.name === "this" ? undefined : samplesOf(each.type)[0],
+  );
+  const awaited = promised(signature.returns);
+  const [result = ""] = samplesOf(awaited ?? signature.returns);
+  // With no sample to set, the call must have a harmless result of its own.
+  if (args.includes(undefined) || (!result && !harmlessValue(awaited ?? signature.returns))) return [];
+  return [{ stub, call: `${name}(${args.join(", ")})`, args: args.join(", "), result, async: awaited !== undefined }];
+}

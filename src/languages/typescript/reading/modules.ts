@@ -1,0 +1,146 @@
+import { dirname, join, resolve, sep } from "node:path";
+import type { parse as babelParse, ParseError, ParserPlugin } from "@babel/parser";
+import type * as t from "@babel/types";
+import type { Disk } from "../../../project/disk.js";
+import { ancestors, shownPath } from "../../../project/paths.js";
+import { isRecord } from "../../../spec/values.js";
+import { readSource, syntaxError, tooDeep } from "../../source.js";
+import type { Alias } from "../project/detect.js";
+import { type Module, moduleOf } from "./symbols.js";
+
+/** Complaints about names, where the parser knows less than the compiler: they are no syntax errors. */
+const NOT_SYNTAX =
+  /ModuleExportUndefined|VarRedeclaration|DuplicateExport|DuplicateDefaultExport|InitializerNotAllowedInAmbientContext/;
+
+export interface Found {
+  module: Module;
+  /** Several, where declarations merge. */
+  nodes: t.Node[];
+}
+
+/** Parses files, and follows imports and re-exports to where a name is declared. */
+export class Modules {
+  private readonly babel: typeof babelParse;
+  private readonly disk: Disk;
+  private readonly cwd: string;
+  private readonly aliases: Alias[];
+
+  constructor(babel: typeof babelParse, disk: Disk, cwd: string, aliases: Alias[]) {
+    this.babel = babel;
+    this.disk = disk;
+    this.cwd = cwd;
+    this.aliases = aliases;
+  }
+
+  read(path: string, shown = shownPath(this.cwd, path)): Module {
+    return this.disk.remember(`typescript-module:${path}`, () => this.parse(readSource(path, shown), path, shown));
+  }
+
+  parse(text: string, path: string, shown: string): Module {
+    const dts = /\.d\.[cm]?ts$/.test(path);
+    const attempt = (decorators: ParserPlugin) => {
+      const plugins: ParserPlugin[] = [["typescript", { dts }], decorators, "decoratorAutoAccessors"];
+      if (path.endsWith("x")) plugins.push("jsx");
+      const file = this.babel(text, { sourceType: "module", plugins, errorRecovery: true, attachComment: false });
+      const fault = file.errors?.find(({ reasonCode }) => !NOT_SYNTAX.test(reasonCode));
+      if (fault) throw fault;
+      return moduleOf(file as t.File, text, path, dts);
+    };
+    try {
+      try {
+        return attempt("decorators-legacy");
+      } catch (error) {
+        if (!text.includes("export @")) throw error;
+        return attempt("decorators");
+      }
+    } catch (error) {
+      if (error instanceof RangeError) throw tooDeep(shown);
+      const { loc, message } = error as ParseError & { loc?: { line: number; column: number } };
+      if (!loc) throw error;
+      throw syntaxError(shown, loc.line, loc.column + 1, message.replace(/\.? \(\d+:\d+\)$/, ""));
+    }
+  }
+
+  /** What `name` means at the top of the module. */
+  find(module: Module, name: string, seen = new Set<string>()): Found | undefined {
+    const nodes = module.declarations.get(name);
+    if (nodes) return { module, nodes };
+    const link = module.imports.get(name);
+    return link && this.exportedBy(link.source, module, link.name, seen);
+  }
+
+  exportedBy(specifier: string, importer: Module, name: string, seen = new Set<string>()): Found | undefined {
+    const path = this.resolve(specifier, dirname(importer.path));
+    return path === undefined ? undefined : this.exported(this.read(path), name, seen);
+  }
+
+  exported(module: Module, name: string, seen = new Set<string>()): Found | undefined {
+    const visit = `${module.path}#${name}`;
+    if (seen.has(visit)) return undefined;
+    seen.add(visit);
+    const link = module.exports.get(name);
+    if (link)
+      return link.source === undefined
+        ? this.find(module, link.name, seen)
+        : this.exportedBy(link.source, module, link.name, seen);
+    for (const source of module.starExports) {
+      const found = this.exportedBy(source, module, name, seen);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** The file that declares what a specifier imports from `folder`. */
+  resolve(specifier: string, folder: string): string | undefined {
+    if (specifier.startsWith(".")) return this.fileAt(resolve(folder, specifier));
+    const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
+    const aliased = this.aliases.flatMap(({ pattern, targets }) => {
+      const [start = "", end] = pattern.split("*");
+      if (end === undefined) return pattern === specifier ? targets : [];
+      const matches = specifier.startsWith(start) && specifier.endsWith(end);
+      return matches
+        ? targets.map((target) =>
+            target.replace("*", () => specifier.slice(start.length, specifier.length - end.length)),
+          )
+        : [];
+    });
+    const installed = ancestors(folder).flatMap((dir) =>
+      [name, `@types/${name.replace("@", "").replace("/", "__")}`].flatMap((each) =>
+        this.entriesOf(join(dir, "node_modules", each), subpath),
+      ),
+    );
+    for (const path of [...aliased, ...installed]) {
+      const file = this.fileAt(path);
+      if (file) return file;
+    }
+    return undefined;
+  }
+
+  /** The package that a file in node_modules belongs to. */
+  packageOf(path: string): string | undefined {
+    const name = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path.replaceAll(sep, "/"))?.[1];
+    return name?.replace(/^@types\/(.*)__/, "@$1/").replace(/^@types\//, "");
+  }
+
+  private entriesOf(root: string, subpath: string): string[] {
+    if (!this.disk.isFolder(root)) return [];
+    const { exports, types, typings, main } = this.disk.json(join(root, "package.json")) ?? {};
+    const targets = (entry: unknown): unknown[] =>
+      isRecord(entry)
+        ? [entry.types, entry.import, entry.node, entry.default, entry.require].flatMap(targets)
+        : [entry].flat();
+    const entry =
+      isRecord(exports) && `.${subpath}` in exports ? exports[`.${subpath}`] : subpath ? undefined : exports;
+    return [...targets(entry), ...(subpath ? [] : [types, typings, main]), subpath].flatMap((target) =>
+      typeof target === "string" ? [join(root, target)] : [],
+    );
+  }
+
+  private fileAt(path: string): string | undefined {
+    const [, stem = path, kind = ""] = /^(.*?)(?:\.d)?\.([cm]?)[jt]sx?$/.exec(path) ?? [];
+    const stems = [stem, join(path, "index")];
+    return stems
+      .flatMap((each) => [`${each}.${kind}ts`, `${each}.tsx`, `${each}.d.${kind}ts`])
+      .find((file) => this.disk.isFile(file));
+  }
+}

@@ -1,0 +1,200 @@
+import { dirname, resolve } from "node:path";
+import type * as t from "@babel/types";
+import { typescriptReference } from "../finish.js";
+import type { Modules } from "./modules.js";
+import { exportNameOf, type Module } from "./symbols.js";
+
+/** Thrown for a type that cannot be written outside its own file. The caller then derives it from its owner. */
+class Unnameable extends Error {}
+
+export function orUnnameable<T>(print: () => T): T | undefined {
+  try {
+    return print();
+  } catch (error) {
+    if (error instanceof Unnameable) return undefined;
+    throw error;
+  }
+}
+
+/** A type argument: a piece of source in its own scope, finished text, or nothing that can be written. */
+export type Binding = { node: t.Node; scope: Scope } | string | undefined;
+
+export interface Scope {
+  module: Module;
+  bindings: ReadonlyMap<string, Binding>;
+  /** What `this` is written as, where it must not stay `this`. */
+  self?: string | undefined;
+  /** Spells a name that the module neither declares nor imports. Without it, that is a global. */
+  lookUp?: (name: string) => string;
+}
+
+const TIGHT_PARENTS = /^TS(Array|IndexedAccess|Intersection|Union|Conditional|Optional|Rest)Type$|^TSTypeOperator$/;
+
+export function childrenOf(node: t.Node): t.Node[] {
+  return Object.values(node)
+    .flat()
+    .filter((value): value is t.Node => typeof value?.type === "string" && typeof value.start === "number");
+}
+
+export function descendantsOf(node: t.Node): t.Node[] {
+  return [node, ...childrenOf(node).flatMap(descendantsOf)];
+}
+
+/** The scope inside `node`, where its own type parameters hide outer names. */
+export function within(node: t.Node | null | undefined, scope: Scope): Scope {
+  const own = node ? descendantsOf(node).flatMap((each) => (each.type === "TSTypeParameter" ? [each.name] : [])) : [];
+  return own.length === 0
+    ? scope
+    : { ...scope, bindings: new Map([...scope.bindings, ...own.map((name) => [name, name] as const)]) };
+}
+
+/** Writes types from the user's files for use in `folder`: on one line, with arguments put in and imports marked. */
+export class Printer {
+  readonly modules: Modules;
+  private readonly folder: string;
+
+  constructor(modules: Modules, folder: string) {
+    this.modules = modules;
+    this.folder = folder;
+  }
+
+  print(root: t.Node, outer: Scope): string {
+    const { text, comments } = outer.module;
+    const edits: { start: number; end: number; text: string }[] = [];
+    const replace = (node: { start?: number | null; end?: number | null }, text: string) =>
+      edits.push({ start: node.start ?? 0, end: node.end ?? 0, text });
+
+    const visit = (node: t.Node, parent: t.Node | undefined, around: Scope): void => {
+      const declared =
+        node.type === "TSConditionalType"
+          ? node.extendsType
+          : node.type === "TSMappedType"
+            ? node.typeParameter
+            : "typeParameters" in node && node.typeParameters?.type === "TSTypeParameterDeclaration"
+              ? node.typeParameters
+              : undefined;
+      const scope = within(declared, around);
+      const name =
+        node.type === "TSTypeReference"
+          ? node.typeName
+          : node.type === "TSTypeQuery"
+            ? node.exprName
+            : "computed" in node && node.computed && "key" in node
+              ? node.key
+              : undefined;
+      const first = name && firstIdentifier(name);
+      if (first) {
+        const spelled = this.name(first.name, scope);
+        const isCompound = /[|&?]|=>|^(keyof|readonly|typeof) /.test(topLevelOf(spelled));
+        replace(first, isCompound && TIGHT_PARENTS.test(parent?.type ?? "") ? `(${spelled})` : spelled);
+      } else if (node.type === "TSImportType") {
+        const member = node.qualifier && firstIdentifier(node.qualifier);
+        const isQuery = parent?.type === "TSTypeQuery";
+        if (!member && !isQuery) throw new Unnameable();
+        replace(
+          { start: node.start, end: member ? member.end : node.end },
+          this.imported(
+            node.argument.value,
+            member ? member.name : "*",
+            member ? member.name : "imported",
+            scope.module,
+          ),
+        );
+      } else if (node.type === "TSThisType" && scope.self !== undefined) {
+        replace(node, scope.self);
+      } else if (node.type === "TSTypeOperator" && node.operator === "unique") {
+        throw new Unnameable();
+      } else if (node.type === "TSTypeLiteral") {
+        // Members that only a line break kept apart need a semicolon on one line.
+        for (const { end } of node.members.slice(0, -1))
+          if (!/[;,]/.test(text.charAt((end ?? 0) - 1))) replace({ start: end, end }, ";");
+      }
+      for (const child of childrenOf(node)) visit(child, node, scope);
+    };
+    visit(root, undefined, outer);
+
+    const [start, end] = [root.start ?? 0, root.end ?? 0];
+    for (const comment of comments)
+      if ((comment.start ?? 0) >= start && (comment.end ?? 0) <= end) replace(comment, " ");
+    let printed = "";
+    let at = start;
+    for (const edit of edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
+      if (edit.start >= at) printed += text.slice(at, edit.start) + edit.text;
+      at = Math.max(at, edit.end);
+    }
+    return onOneLine(printed + text.slice(at, end));
+  }
+
+  bound(binding: Binding): string {
+    if (binding === undefined) throw new Unnameable();
+    return typeof binding === "string" ? binding : this.print(binding.node, binding.scope);
+  }
+
+  /** Spells a name that is used at the top of `scope`'s module. */
+  name(name: string, scope: Scope, isValue = false): string {
+    const { module, bindings } = scope;
+    if (bindings.has(name)) return this.bound(bindings.get(name));
+    const link = module.imports.get(name);
+    if (link) return this.imported(link.source, link.name, name, module, isValue);
+    if (!module.declarations.has(name) || module.isScript) return scope.lookUp?.(name) ?? name;
+    const exported = exportNameOf(module, name);
+    if (exported === undefined) throw new Unnameable();
+    return this.fromFile(module.path, exported, name, isValue);
+  }
+
+  fromFile(path: string, exported: string, local: string, isValue = false): string {
+    // A dependency is imported by its name, where its entry point has what we need.
+    const { modules } = this;
+    const name = exported === "*" ? undefined : modules.packageOf(path);
+    const entry = name && modules.resolve(name, this.folder);
+    const wanted = entry && modules.exported(modules.read(path), exported);
+    const publicName =
+      wanted && [local, exported].find((each) => modules.exported(modules.read(entry), each)?.nodes === wanted.nodes);
+    return typescriptReference({ from: publicName ? name : path, exported: publicName || exported, local, isValue });
+  }
+
+  private imported(specifier: string, exported: string, local: string, importer: Module, isValue = false): string {
+    const folder = dirname(importer.path);
+    const path = this.modules.resolve(specifier, folder);
+    if (specifier.startsWith("."))
+      return this.fromFile(
+        path ?? resolve(folder, `${specifier.replace(/\.[jt]s$/, "")}.ts`),
+        exported,
+        local,
+        isValue,
+      );
+    if (specifier.startsWith("#") && this.modules.packageOf(importer.path)) throw new Unnameable();
+    if (path !== undefined && path !== this.modules.resolve(specifier, this.folder)) throw new Unnameable();
+    return typescriptReference({ from: specifier, exported, local, isValue });
+  }
+}
+
+function firstIdentifier(node: t.Node): t.Identifier | undefined {
+  if (node.type === "TSQualifiedName") return firstIdentifier(node.left);
+  if (node.type === "MemberExpression") return firstIdentifier(node.object);
+  return node.type === "Identifier" ? node : undefined;
+}
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: the marks around a reference, whose path may hold anything
+const OPAQUE = /\x02[^\x04]*\x04|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`/g;
+
+function onOneLine(type: string): string {
+  const spacing = new RegExp(String.raw`(${OPAQUE.source})|([(<[])\s*(?:\|\s*)?|,?\s+(?=[)>\]])|(\s+)`, "g");
+  return type
+    .replace(spacing, (_, opaque?: string, opener?: string, space?: string) => opaque ?? opener ?? (space ? " " : ""))
+    .replace(/^\s*[|&]\s*/, "")
+    .trim();
+}
+
+/** A printed type with its strings, references and all that is in brackets blanked out, at the same length. */
+export function topLevelOf(type: string): string {
+  let depth = 0;
+  return type
+    .replace(OPAQUE, (opaque) => "_".repeat(opaque.length))
+    .replace(/=>|./gs, (token) => {
+      if (")]}>".includes(token)) depth--;
+      const shown = depth > 0 ? "_".repeat(token.length) : token;
+      if ("([{<".includes(token)) depth++;
+      return shown;
+    });
+}

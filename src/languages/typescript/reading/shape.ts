@@ -1,0 +1,98 @@
+import { badSource } from "../../../errors.js";
+import type { Disk } from "../../../project/disk.js";
+import { plainShape, type Shape } from "../../../render/shape.js";
+import { typeName } from "../../../spec/names.js";
+import type { Spec } from "../../../spec/spec.js";
+import { badSnippet, takenMember, tooDeep } from "../../source.js";
+import { readContract } from "./contract.js";
+import type { Feature } from "./features.js";
+import { readLegacy } from "./legacy.js";
+import { typescriptMembers } from "./members.js";
+import { Modules } from "./modules.js";
+import { Printer } from "./printer.js";
+import { type Destination, Snippets } from "./snippets.js";
+import { harmlessValue, samplesOf } from "./values.js";
+
+/** Stands for a value of a type that we cannot make one of. */
+const PLACEHOLDER = "{} as never";
+
+export async function readTypeScriptShape(spec: Spec, destination: Destination, disk: Disk): Promise<Shape> {
+  const { parse } = await import("@babel/parser");
+  const printer = new Printer(new Modules(parse, disk, spec.cwd, destination.aliases), destination.folder);
+  try {
+    return readShape(spec, printer, destination, disk);
+  } catch (error) {
+    throw error instanceof RangeError ? tooDeep(spec.source?.shown ?? "a type") : error;
+  }
+}
+
+function readShape(spec: Spec, printer: Printer, destination: Destination, disk: Disk): Shape {
+  const { source, variant } = spec;
+  if (source && variant.id === "wrap") {
+    const { name, features, notes } = readLegacy(source, printer);
+    const legacy = { name: typeName(name, { ...spec.language, reservedTypes: new Set() }, "wrap"), runtimeName: name };
+    return { ...plainShape(spec), legacy, notes, ...typescriptMembers(features) };
+  }
+
+  const snippets = new Snippets(
+    printer,
+    destination,
+    variant.files(spec).map(({ name }) => name),
+    spec.cwd,
+    disk,
+  );
+  const read = source && readContract(source, printer, snippets);
+  const features = [...(read?.features ?? []), ...snippets.methods(spec.methods)];
+  const params = spec.params.map(({ name, type: text }) => {
+    if (/^(permit|PERMIT|constructor)$/.test(name))
+      throw badSnippet({ text: name, flag: "--param" }, "has a name that the class uses itself", "Choose another.");
+    const type = snippets.type({ text, flag: "--param" });
+    return { name, type, getter: name, setter: name, sample: samplesOf(type)[0] ?? harmlessValue(type) ?? PLACEHOLDER };
+  });
+  refuseTakenNames(features, spec);
+
+  return {
+    ...plainShape(spec),
+    contract: read?.contract,
+    ...typescriptMembers(features),
+    params,
+    ...(spec.keyType !== undefined && { key: keyOf(spec.keyType, snippets) }),
+    notes: [...(read?.notes ?? []), ...snippets.notes],
+  };
+}
+
+function keyOf(text: string, snippets: Snippets): Shape["key"] {
+  const type = snippets.type({ text, flag: "--key-type" });
+  if (/^[[{]|\[\]$/.test(type)) {
+    throw badSnippet(
+      { text, flag: "--key-type" },
+      "cannot be a key, because two equal ones are not the same object",
+      "Use a string made from its parts.",
+    );
+  }
+  const [first = '"first" as never', second = '"second" as never'] = samplesOf(type);
+  return { type, first, second };
+}
+
+function refuseTakenNames(features: Feature[], spec: Spec): void {
+  const own = [...(spec.variant.reserved?.typescript ?? []), ...spec.params.map(({ name }) => name)];
+  const taken = new Set([...own, "constructor"]);
+  for (const { name } of features) {
+    if (taken.has(name)) throw takenMember(name, spec);
+    taken.add(name);
+  }
+  // Every member of the class must fit an index signature: its own, and the fake's stubs.
+  const index = features.find(
+    (feature) => feature.kind === "index" && !feature.key.includes(": number") && !/^(any|unknown)$/.test(feature.type),
+  );
+  const hasStubs =
+    spec.tests &&
+    spec.variant.id === "di" &&
+    features.some((feature) => feature.kind === "method" || (feature.kind === "property" && !feature.optional));
+  if (index && (own.length > 0 || hasStubs)) {
+    throw badSource(
+      `the index signature ${index.name} leaves no room for the members that ${hasStubs ? "the fake" : `the ${spec.variant.id} class`} needs.`,
+      hasStubs ? "Pass --no-tests, or use another variant." : 'Use a variant such as "lazy".',
+    );
+  }
+}

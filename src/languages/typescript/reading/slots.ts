@@ -1,0 +1,258 @@
+import type * as t from "@babel/types";
+import { badSource } from "../../../errors.js";
+import type { Found } from "./modules.js";
+import type { Binding, Printer, Scope } from "./printer.js";
+import { nameIn } from "./symbols.js";
+
+const MAX_DEPTH = 64;
+
+/** The built-in interfaces that others commonly extend, cut down to what an implementation must have. */
+const BUILT_INS = `
+  interface Disposable { [Symbol.dispose](): void }
+  interface AsyncDisposable { [Symbol.asyncDispose](): PromiseLike<void> }
+  interface Iterable<T> { [Symbol.iterator](): Iterator<T> }
+  interface AsyncIterable<T> { [Symbol.asyncIterator](): AsyncIterator<T> }
+  interface ArrayLike<T> { readonly length: number; readonly [index: number]: T }
+  interface Error { name: string; message: string }
+  interface ErrorOptions { cause?: unknown }
+  interface Indexed<K, V> { [key: K]: V }
+  interface Keyed<V> { key: V }
+`;
+
+/** One named member of an object type, still as source. */
+export interface Slot {
+  /** Tells it from the type's other members. */
+  name: string;
+  /** Its overloads, or its getter and setter. */
+  nodes: t.Node[];
+  scope: Scope;
+  optional?: boolean | undefined;
+  readonly?: boolean;
+  /** Its type is more than `nodes` say, and must be derived from its owner. */
+  isComposite?: boolean;
+}
+
+export function slotsFrom(members: t.Node[], scope: Scope): Slot[] {
+  const slots = new Map<string, Slot>();
+  for (const node of members) {
+    const key = "key" in node ? node.key : undefined;
+    const source = (part: t.Node | undefined) => scope.module.text.slice(part?.start ?? 0, part?.end ?? 0);
+    const isComputed = "computed" in node && node.computed && key?.type !== "StringLiteral";
+    const name =
+      node.type === "TSIndexSignature"
+        ? `[key${source(node.parameters[0]?.typeAnnotation ?? undefined)}]`
+        : !key
+          ? "()"
+          : isComputed
+            ? `[${source(key)}]`
+            : (nameIn(key) ?? source(key));
+    const optional = "optional" in node && Boolean(node.optional);
+    slots.set(name, { name, nodes: [...(slots.get(name)?.nodes ?? []), node], scope, optional });
+  }
+  return [...slots.values()];
+}
+
+/** Lists the members of interfaces, classes and object types, through `extends`, aliases and the utility types. */
+export class SlotReader {
+  private readonly printer: Printer;
+  private readonly builtIns;
+  private depth = 0;
+
+  constructor(printer: Printer) {
+    this.printer = printer;
+    this.builtIns = printer.modules.parse(BUILT_INS, "built-in.d.ts", "");
+  }
+
+  /** Arguments that are left out take their defaults. */
+  ofDeclaration({ module, nodes }: Found, args: Binding[], self?: string): Slot[] {
+    const parts = nodes.flatMap((node) => {
+      if (!/^(TSInterfaceDeclaration|TSTypeAliasDeclaration|ClassDeclaration)$/.test(node.type)) return [];
+      const bindings = new Map<string, Binding>();
+      const scope = { module, bindings, self };
+      typeParametersOf(node).forEach(({ name, default: fallback }, at) => {
+        bindings.set(
+          name,
+          at < args.length
+            ? args[at]
+            : fallback
+              ? { node: fallback, scope: { ...scope, bindings: new Map(bindings) } }
+              : undefined,
+        );
+      });
+      return [{ node, scope }];
+    });
+    const [first] = parts;
+    if (!first) throw notAnObject(nodes[0], module.text);
+    if (first.node.type === "TSTypeAliasDeclaration") return this.ofType(first.node.typeAnnotation, first.scope);
+
+    const own = parts.flatMap(({ node, scope }) =>
+      slotsFrom(
+        node.type === "ClassDeclaration" ? publicInstanceMembers(node) : (node as t.TSInterfaceDeclaration).body.body,
+        scope,
+      ),
+    );
+    const inherited = parts.flatMap(({ node, scope }) =>
+      (node.type === "ClassDeclaration"
+        ? node.superClass
+          ? [node]
+          : []
+        : ((node as t.TSInterfaceDeclaration).extends ?? [])
+      ).flatMap((base) => this.ofType(base, scope)),
+    );
+    const all = [...combined(own), ...inherited];
+    return all.filter((slot) => all.find(({ name }) => name === slot.name) === slot);
+  }
+
+  private ofType(node: t.Node, scope: Scope): Slot[] {
+    if (++this.depth > MAX_DEPTH)
+      throw badSource(`${sourceOf(node, scope.module.text)} extends itself, or too many others.`, "Break the circle.");
+    try {
+      if (node.type === "TSTypeLiteral") return slotsFrom(node.members, scope);
+      if (node.type === "TSParenthesizedType") return this.ofType(node.typeAnnotation, scope);
+      if (node.type === "TSIntersectionType") return combined(node.types.flatMap((type) => this.ofType(type, scope)));
+      if (node.type === "TSObjectKeyword" || node.type === "TSUnknownKeyword") return [];
+      if (node.type === "TSTypeReference") return this.ofName(node.typeName, node.typeParameters, scope);
+      if (node.type === "TSExpressionWithTypeArguments")
+        return this.ofName(node.expression, node.typeParameters, scope);
+      if (node.type === "ClassDeclaration" && node.superClass)
+        return this.ofName(node.superClass, node.superTypeParameters, scope);
+      throw notAnObject(node, scope.module.text);
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private ofName(name: t.Node, given: t.Node | null | undefined, scope: Scope): Slot[] {
+    const args = (given?.type === "TSTypeParameterInstantiation" ? given.params : []).map((node) => ({ node, scope }));
+    const simple = nameIn(name) ?? "";
+    const bound = scope.bindings.get(simple);
+    if (bound) return typeof bound === "object" ? this.ofType(bound.node, bound.scope) : [];
+    const found = this.declarationOf(name, scope);
+    if (found) return this.ofDeclaration(found, args, scope.self);
+
+    const [first, second] = args;
+    const subject = () => (first ? this.ofType(first.node, first.scope) : []);
+    if (simple === "Readonly") return subject().map((slot) => ({ ...slot, readonly: true }));
+    if (simple === "Partial") return subject().map((slot) => ({ ...slot, optional: true }));
+    if (simple === "Required")
+      return subject().map((slot) => ({ ...slot, optional: false, isComposite: slot.isComposite || slot.optional }));
+    if ((simple === "Pick" || simple === "Omit") && second) {
+      const keys = this.keysIn(second.node, second.scope);
+      return subject().filter((slot) => keys.includes(slot.name) === (simple === "Pick"));
+    }
+    if (simple === "Record" && first) {
+      if (first.node.type.endsWith("Keyword")) return this.builtIn("Indexed", args) ?? [];
+      const [template] = this.builtIn("Keyed", args.slice(1)) ?? [];
+      return template ? this.keysIn(first.node, first.scope).map((key) => ({ ...template, name: key })) : [];
+    }
+    const builtIn = !scope.module.imports.has(simple) && this.builtIn(simple, args);
+    if (builtIn) return builtIn;
+    const from = scope.module.imports.get(simple)?.source;
+    throw badSource(
+      `the supertype ${sourceOf(name, scope.module.text)}${from ? ` from "${from}"` : ""} cannot be found.`,
+      "Install or restore what declares it, or give the methods with --method in place of --implements.",
+    );
+  }
+
+  private builtIn(name: string, args: Binding[]): Slot[] | undefined {
+    const found = this.printer.modules.find(this.builtIns, name);
+    return found && this.ofDeclaration(found, args);
+  }
+
+  declarationOf(name: t.Node, { module }: Scope): Found | undefined {
+    const { modules } = this.printer;
+    if (name.type === "Identifier") return modules.find(module, name.name);
+    const [left, right] =
+      name.type === "TSQualifiedName"
+        ? [name.left, name.right]
+        : name.type === "MemberExpression"
+          ? [name.object, name.property]
+          : [];
+    const link = module.imports.get(nameIn(left) ?? "");
+    return link?.name === "*" ? modules.exportedBy(link.source, module, nameIn(right) ?? "") : undefined;
+  }
+
+  private keysIn(node: t.Node, scope: Scope, depth = 0): string[] {
+    const inner = (part: t.Node, where = scope) => this.keysIn(part, where, depth + 1);
+    if (depth > MAX_DEPTH) throw notAnObject(node, scope.module.text);
+    if (node.type === "TSNeverKeyword") return [];
+    if (node.type === "TSUnionType") return node.types.flatMap((type) => inner(type));
+    if (node.type === "TSLiteralType" && node.literal.type === "StringLiteral") return [node.literal.value];
+    if (node.type === "TSTypeOperator" && node.operator === "keyof")
+      return this.ofType(node.typeAnnotation, scope).map(({ name }) => name);
+    if (node.type === "TSTypeReference") {
+      const bound = scope.bindings.get(nameIn(node.typeName) ?? "");
+      if (typeof bound === "object") return inner(bound.node, bound.scope);
+      const found = this.declarationOf(node.typeName, scope);
+      const alias = found?.nodes.find((each) => each.type === "TSTypeAliasDeclaration");
+      if (found && alias && !alias.typeParameters)
+        return inner(alias.typeAnnotation, { module: found.module, bindings: new Map() });
+    }
+    throw notAnObject(node, scope.module.text);
+  }
+}
+
+export function typeParametersOf(node: t.Node): t.TSTypeParameter[] {
+  return "typeParameters" in node && node.typeParameters?.type === "TSTypeParameterDeclaration"
+    ? node.typeParameters.params
+    : [];
+}
+
+export function isPrivate(member: t.Node): boolean {
+  return member.type.includes("Private") || ("accessibility" in member && member.accessibility === "private");
+}
+
+/** A class's members, with its constructor's parameter properties and without the constructor. */
+export function membersOfClass(node: t.Class): t.Node[] {
+  return node.body.body.flatMap((member): t.Node[] => {
+    if (member.type === "StaticBlock") return [];
+    if (!("kind" in member) || member.kind !== "constructor") return [member];
+    return member.params.flatMap((parameter) => {
+      if (parameter.type !== "TSParameterProperty") return [];
+      const key = parameter.parameter.type === "AssignmentPattern" ? parameter.parameter.left : parameter.parameter;
+      const { typeAnnotation, optional } = key as t.Identifier;
+      return [{ ...parameter, type: "ClassProperty", key, typeAnnotation, optional } as unknown as t.ClassProperty];
+    });
+  });
+}
+
+function publicInstanceMembers(node: t.ClassDeclaration): t.Node[] {
+  const members = membersOfClass(node).filter((member) => !("static" in member && member.static));
+  if (
+    members.some((member) => isPrivate(member) || ("accessibility" in member && member.accessibility === "protected"))
+  ) {
+    throw badSource(
+      `it extends the class ${node.id?.name}, whose private members only a subclass can have.`,
+      "Give the methods with --method in place of --implements.",
+    );
+  }
+  return members;
+}
+
+/** One slot for each name. A name that is declared twice has both types at once. */
+function combined(slots: Slot[]): Slot[] {
+  const byName = new Map<string, Slot>();
+  for (const slot of slots) {
+    const earlier = byName.get(slot.name);
+    const isNew = earlier && earlier.nodes[0] !== slot.nodes[0];
+    byName.set(
+      slot.name,
+      earlier
+        ? { ...earlier, isComposite: earlier.isComposite || isNew, optional: earlier.optional && slot.optional }
+        : slot,
+    );
+  }
+  return [...byName.values()];
+}
+
+function sourceOf(node: t.Node | undefined, text: string): string {
+  const source = text.slice(node?.start ?? 0, node?.end ?? 0).replace(/\s+/g, " ");
+  return source.length > 60 ? `${source.slice(0, 57)}...` : source;
+}
+
+function notAnObject(node: t.Node | undefined, text: string) {
+  return badSource(
+    `the members of ${sourceOf(node, text)} cannot be listed without the compiler, or it is no object type.`,
+    "Declare a plain interface for it, or give the methods with --method in place of --implements.",
+  );
+}

@@ -1,0 +1,13 @@
+import nodePath, { type PlatformPath } from "node:path";
+import { shownPath } from "../../project/paths.js";
+
+export type ImportSuffix = ".js" | ".ts" | "";
+
+/** How a module in `from` imports the file `to`. */
+export function specifierOf(from: string, to: string, suffix: ImportSuffix, path: PlatformPath = nodePath): string {
+  const shown = shownPath(path.dirname(from), to, path);
+  const [, stem = shown, declaration, kind = "", jsx = ""] = /^(.*?)(\.d)?\.([cm]?)ts(x?)$/.exec(shown) ?? [];
+  // An .mts or .cts file is found only by its extension, and a declaration file never by its own.
+  const extension = suffix === ".ts" && !declaration ? `.${kind}ts${jsx}` : suffix || kind ? `.${kind}js` : "";
+  return `${stem.startsWith("../") ? "" : "./"}${stem}${extension}`;
+}

@@ -1,0 +1,19 @@
+import nodePath, { type PlatformPath } from "node:path";
+
+/** `to` as seen from `from`, with forward slashes on every platform. */
+export function shownPath(from: string, to: string, path: PlatformPath = nodePath): string {
+  const relative = to.startsWith(from + path.sep) ? to.slice(from.length + 1) : path.relative(from, to);
+  return relative.replaceAll(path.sep, "/") || ".";
+}
+
+/** Whether `inner` is `outer` or lies below it. */
+export function isInside(outer: string, inner: string, path: PlatformPath = nodePath): boolean {
+  const shown = shownPath(outer, inner, path);
+  return shown !== ".." && !shown.startsWith("../") && !path.isAbsolute(shown);
+}
+
+/** The folder and each one above it, up to the root. */
+export function ancestors(folder: string, path: PlatformPath = nodePath): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestors(parent, path)];
+}

@@ -1,0 +1,42 @@
+import type { Language } from "../languages/language.js";
+
+/** Takes the `import` lines out of rendered text, wherever a template or partial put them. */
+export function splitImports(body: string): { imports: string[]; code: string } {
+  const imports: string[] = [];
+  const code = body.replace(/^import (.+);(?:\n|$)/gm, (_, declaration: string) => {
+    imports.push(declaration);
+    return "";
+  });
+  return { imports, code };
+}
+
+/** Joins the parts of a file, dropping the blank lines and spaces that switched-off template sections leave. */
+export function joinSections(sections: string[]): string {
+  const text = sections
+    .join("\n\n")
+    .replace(/ +$/gm, "")
+    .replace(/\n{3,}/g, "\n\n")
+    .replace(/\{\n\n/g, "{\n")
+    .replace(/\n\n(?= *\})/g, "\n");
+  return `${text.trim()}\n`;
+}
+
+function commentText(text: string): string[] {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: control and direction codes are what it removes
+  const visible = text.replace(/[\0-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u202a-\u202e\u2066-\u2069\ufeff]/g, "");
+  return visible.split(/\r\n|[\n\r\v\f\x85\u2028\u2029]/).map((line) => line.trimEnd());
+}
+
+export function descriptionLines(description: string | undefined, language: Language): string[] {
+  return description ? language.commentLines(commentText(description), "doc") : [];
+}
+
+/** The header as a block comment. Text that already is a comment is not wrapped twice. */
+export function headerComment(header: string | undefined, language: Language): string {
+  if (!header) return "";
+  const block = /^\/\*+((?:(?!\*\/).)*)\*\/$/s.exec(header)?.[1];
+  let lines = commentText(block === undefined ? header : block.replace(/^[ \t]*\* ?/gm, "").trim());
+  if (lines.every((line) => line.startsWith("//"))) lines = lines.map((line) => line.replace(/^\/\/ ?/, ""));
+  const body = language.commentLines(lines, "plain").map((line) => ` * ${line}`.trimEnd());
+  return ["/*", ...body, " */", "", ""].join("\n");
+}

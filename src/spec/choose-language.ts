@@ -1,0 +1,91 @@
+import { extname } from "node:path";
+import type { LanguageId } from "../api.js";
+import { badInput } from "../errors.js";
+import { LANGUAGES, languageFor } from "../languages/index.js";
+import { CLAIM, type Language } from "../languages/language.js";
+import type { Disk } from "../project/disk.js";
+import { listed, quote } from "../text/wording.js";
+import type { Variant } from "../variants/variant.js";
+import { fitsLanguage, optionsSet } from "./fit.js";
+import type { Values } from "./options.js";
+import type { SourceChoice } from "./spec.js";
+
+export function supports(variant: Variant, language: Language): boolean {
+  return variant.only === undefined || variant.only.language === language.id;
+}
+
+/** The projects at or above `folder`, the nearest first. */
+export function claimsAround(folder: string, disk: Disk): { language: Language; dir: string; claim: number }[] {
+  return disk.remember(`claims:${folder}`, () =>
+    disk.upFrom(folder).flatMap((dir) =>
+      LANGUAGES.map((language) => ({ language, dir, claim: language.claims(dir, disk) }))
+        .filter(({ claim }) => claim > CLAIM.none)
+        .sort((a, b) => b.claim - a.claim),
+    ),
+  );
+}
+
+interface Context {
+  /** The default from the config file or the batch. */
+  preferred: LanguageId | undefined;
+  source: SourceChoice | undefined;
+  cwd: string;
+  disk: Disk;
+}
+
+export function chooseLanguage(variant: Variant, given: Values, context: Context): Language {
+  const language = context.source
+    ? languageOfSource(context.source, given.lang)
+    : given.lang
+      ? languageFor(given.lang)
+      : bestFit(variant, given, context);
+  refuseUnsupported(variant, language);
+  return language;
+}
+
+export function refuseUnsupported(variant: Variant, language: Language): void {
+  if (variant.only && !supports(variant, language)) {
+    const { language: home, because, nearest } = variant.only;
+    throw badInput(
+      `${variant.id} has no meaning in ${language.label}, because ${because}.`,
+      `The nearest there is "${nearest}". For ${languageFor(home).label}, pass --lang ${home}.`,
+      "variant",
+    );
+  }
+}
+
+/** Whether the variant and every given option have a meaning in the language. */
+export function allows(language: Language, variant: Variant, given: Values): boolean {
+  return (
+    supports(variant, language) &&
+    optionsSet(given).every((option) => fitsLanguage(option, given[option.key], language))
+  );
+}
+
+function bestFit(variant: Variant, given: Values, context: Context): Language {
+  const fits = (language: Language) => allows(language, variant, given);
+  const claims = claimsAround(context.cwd, context.disk);
+  // Inside a project, a misfit is a mistake to report, not a reason to write another language into it.
+  const settled = claims.some(({ claim }) => claim > CLAIM.weak);
+  const candidates = [
+    ...(context.preferred ? [languageFor(context.preferred)] : []),
+    ...claims.map(({ language }) => language),
+    ...(settled ? [] : LANGUAGES),
+  ];
+  return (
+    candidates.find(fits) ?? candidates.find((language) => supports(variant, language)) ?? candidates[0] ?? LANGUAGES[0]
+  );
+}
+
+export function languageOfSource(source: SourceChoice, asked: LanguageId | undefined): Language {
+  const extension = extname(source.path).toLowerCase();
+  const language = LANGUAGES.find(({ extensions }) => extensions.includes(extension));
+  if (!language) {
+    const extensions = LANGUAGES.flatMap((known) => known.extensions);
+    throw badInput(`${quote(source.shown)} is not a source file.`, `Give a ${listed(extensions, "or")} file.`);
+  }
+  if (asked && asked !== language.id) {
+    throw badInput(`${source.shown} is ${language.label}, and --lang asks for ${asked}.`, "Leave --lang out.", "lang");
+  }
+  return language;
+}

@@ -1,0 +1,35 @@
+import { join, resolve } from "node:path";
+import { type Disk, readInput } from "../project/disk.js";
+import { shownPath } from "../project/paths.js";
+import { readObject, withoutEnvelope } from "./batch.js";
+import { LIMITS, parseDocument } from "./document.js";
+import { Faults } from "./faults.js";
+import { OPTIONS, type Values } from "./options.js";
+import { isRecord } from "./values.js";
+
+const PACKAGE_KEY = "singleton-gen";
+
+/** The nearest project defaults at or above `cwd`. Their paths start at the file that holds them. */
+export function loadConfig(cwd: string, disk: Disk): Promise<Values> {
+  return disk.remember(`config:${cwd}`, async () => {
+    for (const dir of disk.upFrom(cwd)) {
+      const own = join(dir, "singleton-gen.config.json");
+      if (disk.isFile(own)) return readConfig(own, [], dir, cwd);
+      const manifest = join(dir, "package.json");
+      if (disk.json(manifest)?.[PACKAGE_KEY] !== undefined) return readConfig(manifest, [PACKAGE_KEY], dir, cwd);
+    }
+    return {};
+  });
+}
+
+async function readConfig(file: string, path: string[], dir: string, cwd: string): Promise<Values> {
+  const name = shownPath(cwd, file);
+  const document = await parseDocument(name, readInput(file, name, LIMITS.bytes));
+  const data = (path[0] && isRecord(document.data) ? document.data[path[0]] : document.data) ?? {};
+  const origin = { document, path };
+  const faults = new Faults();
+  const values = readObject(isRecord(data) ? withoutEnvelope(data, origin, faults) : data, "config", origin, faults);
+  faults.throwAny();
+  const paths = OPTIONS.filter((option) => option.path && values?.[option.key] !== undefined);
+  return { ...values, ...Object.fromEntries(paths.map(({ key }) => [key, resolve(dir, String(values?.[key]))])) };
+}

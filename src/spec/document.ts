@@ -1,0 +1,43 @@
+import { badInput, type SingletonGenError } from "../errors.js";
+import { withUnixLineEnds } from "../text/decode.js";
+
+export const LIMITS = { bytes: 16 * 1024 * 1024, entries: 50_000, depth: 32, aliases: 100_000 };
+
+export type DataPath = readonly (string | number)[];
+
+/** Data read from a file or handed to the library. */
+export interface Document {
+  /** For messages. Empty when the data came from no file. */
+  name: string;
+  data: unknown;
+  lineOf(path: DataPath): number | undefined;
+}
+
+export function documentFault(
+  name: string,
+  line: number | undefined,
+  cause: string,
+  wayOut: string,
+): SingletonGenError {
+  return badInput(`${name}${line ? `:${line}` : ""}: ${cause}.`, wayOut);
+}
+
+export function tooDeep(name: string, line?: number): SingletonGenError {
+  return documentFault(name, line, `nested deeper than ${LIMITS.depth} levels`, "A spec needs at most four.");
+}
+
+export function tooMany(name: string): SingletonGenError {
+  return documentFault(name || "the batch", undefined, "more than 50,000 entries", "Split it into several runs.");
+}
+
+/** Reads JSON (with comments and trailing commas) or YAML, going by the name and else by the content. */
+export async function parseDocument(name: string, rawText: string): Promise<Document> {
+  const text = withUnixLineEnds(rawText);
+  if (text.includes("\0")) throw documentFault(name, undefined, "this is not a text file", "Give JSON or YAML.");
+  const asYaml = async () => (await import("./yaml.js")).parseYaml(name, text);
+  if (/\.ya?ml$/i.test(name)) return asYaml();
+  const { parseJson } = await import("./json.js");
+  if (/\.json[c5]?$/i.test(name) || /^\s*(\/[/*]|(\[\s*)?\{\s*["/}]|\[\s*[[/\]])/.test(text))
+    return parseJson(name, text);
+  return asYaml();
+}

@@ -1,0 +1,83 @@
+import { badInput, type SingletonGenError } from "../errors.js";
+import { LANGUAGES } from "../languages/index.js";
+import type { Language } from "../languages/language.js";
+import { listed } from "../text/wording.js";
+import { VARIANTS } from "../variants/index.js";
+import type { Variant } from "../variants/variant.js";
+import { choicesIn, flagOf, OPTIONS, type Option, type OptionKey, optionFor, type Values } from "./options.js";
+
+/** Whether an option has a meaning for this variant in this language. */
+export function applies(option: Option, variant: Variant, language: Language): boolean {
+  return fitsVariant(option, variant) && fitsLanguage(option, undefined, language);
+}
+
+function fitsVariant(option: Option, variant: Variant): boolean {
+  return option.group !== "Shape" || variant.options.includes(option.key);
+}
+
+export function fitsLanguage(option: Option, value: unknown, language: Language): boolean {
+  const only = option.choices?.find((choice) => choice.value === value)?.language ?? option.language;
+  return only === undefined || only === language.id;
+}
+
+/** An option that is off or empty asks for nothing, so it fits everywhere. */
+function isSet(value: unknown): boolean {
+  return value !== undefined && value !== false && !(Array.isArray(value) && value.length === 0);
+}
+
+export function optionsSet(values: Values): Option[] {
+  return OPTIONS.filter(({ key }) => isSet(values[key]));
+}
+
+/** Why `key` cannot be used here with the other `values`, or nothing when it can. */
+export function misfit(
+  key: OptionKey,
+  values: Values,
+  variant: Variant,
+  language: Language,
+): SingletonGenError | undefined {
+  const value = values[key];
+  if (!isSet(value)) return undefined;
+  const option = optionFor(key);
+  const refuse = (cause: string, wayOut: string) => badInput(`${flagOf(option)} ${cause}.`, wayOut, key);
+
+  if (!fitsVariant(option, variant)) {
+    const reason = variant.refuses?.[key];
+    const takers = VARIANTS.filter((other) => fitsVariant(option, other)).map((other) => other.id);
+    return refuse(
+      `does not apply to ${variant.id}${reason ? `, because ${reason}` : ""}`,
+      `Leave it out, or use it with ${listed(takers, "or")}.`,
+    );
+  }
+  if (!fitsLanguage(option, value, language)) {
+    const home = LANGUAGES.find((other) => fitsLanguage(option, value, other)) ?? language;
+    const others = option.language ? [] : choicesIn(option, language.id).map((choice) => choice.value);
+    return refuse(
+      `${option.language ? "" : `${value} `}is for ${home.label}, and this is ${language.label}`,
+      `${others.length > 0 ? `Use ${listed(others, "or")}` : "Leave it out"}, or pass --lang ${home.id}.`,
+    );
+  }
+  if (key === "state" && !values.serializable) {
+    return refuse("names what deserializing restores, and the class is not serializable", "Add --serializable.");
+  }
+  if ((key === "testFramework" || key === "testOut") && values.tests === false) {
+    return refuse("has no use with --no-tests", "Leave one of them out.");
+  }
+  for (const { keys, reason, applies } of RIVALS) {
+    const rival = keys.includes(key) && keys.find((other) => other !== key);
+    if (rival && isSet(values[rival]) && (applies?.(variant) ?? true)) {
+      return refuse(`cannot go with ${flagOf(optionFor(rival))}, because ${reason}`, "Leave one of them out.");
+    }
+  }
+  return undefined;
+}
+
+const RIVALS: { keys: OptionKey[]; reason: string; applies?: (variant: Variant) => boolean }[] = [
+  { keys: ["interface", "implements"], reason: "one writes a new interface and the other uses yours" },
+  {
+    keys: ["methods", "implements"],
+    reason: "callers see only your interface, which is never changed",
+    applies: (variant) => !variant.options.includes("interface"),
+  },
+  { keys: ["force", "skipExisting"], reason: "one overwrites what the other keeps" },
+];

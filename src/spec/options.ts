@@ -1,0 +1,272 @@
+import type { LanguageId, SpecInput } from "../api.js";
+import { kebabCase } from "../text/case.js";
+
+/** What only the command line can say. */
+interface CommandSettings {
+  diff?: boolean;
+  check?: boolean;
+  stdout?: boolean;
+  yes?: boolean;
+  json?: boolean;
+  quiet?: boolean;
+}
+
+/** Checked values, each in its one spelling. */
+export type Values = SpecInput & CommandSettings & { lang?: LanguageId };
+
+export type OptionKey = keyof Values;
+
+export interface Choice {
+  value: string;
+  hint?: string;
+  aliases?: readonly string[];
+  language?: LanguageId;
+}
+
+export interface Option {
+  key: OptionKey;
+  group: "What" | "Shape" | "Where" | "Tests" | "Writing" | "Talking";
+  /** `switch-or-text` is on, off or a name. */
+  kind: "text" | "list" | "switch" | "switch-or-text";
+  help: string;
+  /** The flag without its dashes, where that is not the key in kebab-case. */
+  flag?: string;
+  short?: string;
+  /** What help calls the value. */
+  value?: string;
+  path?: "file" | "folder";
+  choices?: readonly Choice[];
+  /** The one language it has a meaning in. */
+  language?: LanguageId;
+  /** A switch that starts on, so that its flag is `--no-…`. */
+  onByDefault?: true;
+  /** Without this, the option may stand in a flag, a spec and the config file. */
+  only?: "flag" | "spec" | "flag-or-spec";
+  /** What the wizard asks. */
+  question?: string;
+}
+
+/** The one table behind the flags, help, prompts, validation, completion and JSON Schemas. */
+export const OPTIONS: readonly Option[] = [
+  { key: "variant", group: "What", kind: "text", value: "variant", help: "the variant, as a flag" },
+  { key: "name", group: "What", kind: "text", value: "name", help: "the name, as a flag", only: "flag-or-spec" },
+  {
+    key: "wrap",
+    group: "What",
+    kind: "text",
+    path: "file",
+    help: "a legacy singleton or static class to put behind an interface",
+    only: "spec",
+  },
+  {
+    key: "lang",
+    group: "What",
+    kind: "text",
+    value: "language",
+    help: "the language",
+    choices: [{ value: "java" }, { value: "typescript", aliases: ["ts"] }],
+  },
+  {
+    key: "description",
+    group: "What",
+    kind: "text",
+    value: "text",
+    help: "the first lines of the class comment",
+    question: "Description",
+  },
+  { key: "header", group: "What", kind: "text", value: "text", help: "a comment at the top of every file" },
+  {
+    key: "interface",
+    group: "Shape",
+    kind: "switch-or-text",
+    value: "name",
+    help: "add an interface (NameApi unless named)",
+    question: "Interface name",
+  },
+  {
+    key: "implements",
+    group: "Shape",
+    kind: "text",
+    value: "file",
+    path: "file",
+    help: "implement an existing interface",
+    question: "Path of the interface's file",
+  },
+  {
+    key: "methods",
+    flag: "method",
+    group: "Shape",
+    kind: "list",
+    value: "signature",
+    help: "add a method, in the language's syntax",
+    question: "Method signature",
+  },
+  {
+    key: "params",
+    flag: "param",
+    group: "Shape",
+    kind: "list",
+    value: "name:type",
+    help: "a parameter of init()",
+    question: "Parameter of init(), as name:type",
+  },
+  {
+    key: "products",
+    flag: "product",
+    group: "Shape",
+    kind: "list",
+    value: "name",
+    help: "a kind that the factory makes",
+    question: "Product",
+  },
+  {
+    key: "keyType",
+    group: "Shape",
+    kind: "text",
+    value: "type",
+    help: "the multiton's key (default: a string)",
+    question: "Key type (empty for a string)",
+  },
+  {
+    key: "locking",
+    group: "Shape",
+    kind: "text",
+    value: "kind",
+    help: "how lazy locks",
+    language: "java",
+    question: "Locking",
+    choices: [
+      { value: "double-checked", hint: "no lock once built" },
+      { value: "synchronized", hint: "the simplest; locks on every call" },
+      { value: "lock", hint: "a ReentrantLock; does not pin virtual threads" },
+    ],
+  },
+  { key: "guard", group: "Shape", kind: "switch", help: "make reflective construction fail" },
+  { key: "serializable", group: "Shape", kind: "switch", help: "deserialize to the one instance", language: "java" },
+  {
+    key: "state",
+    group: "Shape",
+    kind: "list",
+    value: "name:type",
+    help: "a field that deserializing restores",
+    language: "java",
+    question: "Field that deserializing restores, as name:type",
+  },
+  { key: "reflective", group: "Shape", kind: "switch", help: "add forClassName() to the factory", language: "java" },
+  {
+    key: "framework",
+    group: "Shape",
+    kind: "text",
+    value: "name",
+    help: "wire di into a container",
+    question: "Container",
+    choices: [
+      { value: "spring", language: "java" },
+      { value: "guice", language: "java" },
+      { value: "nest", language: "typescript", aliases: ["nestjs"] },
+      { value: "tsyringe", language: "typescript" },
+    ],
+  },
+  {
+    key: "cwd",
+    short: "C",
+    group: "Where",
+    kind: "text",
+    value: "dir",
+    path: "folder",
+    help: "run as if started in this folder",
+    only: "flag-or-spec",
+  },
+  {
+    key: "out",
+    group: "Where",
+    kind: "text",
+    value: "dir",
+    path: "folder",
+    help: "TypeScript: the folder; Java: the source root",
+  },
+  { key: "testOut", group: "Where", kind: "text", value: "dir", path: "folder", help: "the same, for tests and fakes" },
+  {
+    key: "package",
+    group: "Where",
+    kind: "text",
+    value: "name",
+    help: "the package",
+    language: "java",
+    question: "Package",
+  },
+  {
+    key: "fileCase",
+    group: "Where",
+    kind: "text",
+    value: "case",
+    help: "how files are named",
+    language: "typescript",
+    choices: [
+      { value: "kebab", aliases: ["kebabcase"] },
+      { value: "pascal", aliases: ["pascalcase"] },
+      { value: "camel", aliases: ["camelcase"] },
+    ],
+  },
+  {
+    key: "testFramework",
+    group: "Tests",
+    kind: "text",
+    value: "name",
+    help: "what the tests run on",
+    question: "Tests",
+    choices: [
+      { value: "junit5", language: "java", hint: "JUnit 5 or 6", aliases: ["junit6", "jupiter"] },
+      { value: "junit4", language: "java", hint: "JUnit 4" },
+      { value: "vitest", language: "typescript", hint: "Vitest" },
+      { value: "jest", language: "typescript", hint: "Jest" },
+      { value: "node", language: "typescript", hint: "node:test", aliases: ["nodetest"] },
+    ],
+  },
+  { key: "tests", group: "Tests", kind: "switch", help: "emit no tests or fakes", onByDefault: true },
+  { key: "dryRun", group: "Writing", kind: "switch", help: "say what would be written", only: "flag-or-spec" },
+  { key: "diff", group: "Writing", kind: "switch", help: "a dry run that shows the changes", only: "flag" },
+  { key: "check", group: "Writing", kind: "switch", help: "exit 3 if a file is missing or differs", only: "flag" },
+  { key: "force", group: "Writing", kind: "switch", help: "overwrite files that differ", only: "flag-or-spec" },
+  { key: "skipExisting", group: "Writing", kind: "switch", help: "keep files that differ", only: "flag-or-spec" },
+  { key: "stdout", group: "Writing", kind: "switch", help: "print the files and write none", only: "flag" },
+  { key: "format", group: "Writing", kind: "switch", help: "do not run the project's Prettier", onByDefault: true },
+  {
+    key: "templates",
+    group: "Writing",
+    kind: "text",
+    value: "dir",
+    path: "folder",
+    help: "templates that replace the built-in ones",
+  },
+  { key: "yes", short: "y", group: "Talking", kind: "switch", help: "never ask", only: "flag" },
+  { key: "json", group: "Talking", kind: "switch", help: "print one JSON object; never ask", only: "flag" },
+  { key: "quiet", group: "Talking", kind: "switch", help: "print no report or notes", only: "flag" },
+];
+
+export const FLAG_OPTIONS = OPTIONS.filter((option) => option.only !== "spec");
+
+export type Place = "flag" | "spec" | "config";
+
+export function allowedIn(option: Option, place: Place): boolean {
+  return option.only === undefined || option.only.includes(place);
+}
+
+export function optionFor(key: OptionKey): Option {
+  return OPTIONS.find((option) => option.key === key) as Option;
+}
+
+/** The flag as users type it: `--key-type`, `--no-tests`. */
+export function flagOf(option: Option): string {
+  return `--${option.onByDefault ? "no-" : ""}${option.flag ?? kebabCase(option.key)}`;
+}
+
+/** The flag that undoes a switch which the config file may have set. */
+export function oppositeFlagOf(option: Option): string | undefined {
+  if (!option.kind.startsWith("switch") || option.only) return undefined;
+  return `--${option.onByDefault ? "" : "no-"}${kebabCase(option.key)}`;
+}
+
+export function choicesIn(option: Option, language: LanguageId): Choice[] {
+  return (option.choices ?? []).filter((choice) => (choice.language ?? language) === language);
+}

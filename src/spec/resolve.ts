@@ -1,0 +1,114 @@
+import { dirname, resolve, sep } from "node:path";
+import { badInput } from "../errors.js";
+import type { Language } from "../languages/language.js";
+import type { Disk } from "../project/disk.js";
+import { isInside } from "../project/paths.js";
+import { quote } from "../text/wording.js";
+import { variantFor } from "../variants/index.js";
+import type { Variant } from "../variants/variant.js";
+import { wrap } from "../variants/wrap.js";
+import { chooseLanguage } from "./choose-language.js";
+import { misfit } from "./fit.js";
+import { strayCharacter, typeName } from "./names.js";
+import { OPTIONS, type Values } from "./options.js";
+import type { Field, SourceChoice, Spec } from "./spec.js";
+
+/** What was `given` must all apply. Each of the `defaults` is taken only where it fits. */
+export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: Disk): Spec {
+  const variant = chooseVariant(given, defaults);
+  const givenSource = sourceChoice(given.wrap ?? given.implements, cwd);
+  const language = chooseLanguage(variant, given, {
+    preferred: defaults.lang,
+    source: givenSource,
+    cwd,
+    disk,
+  });
+
+  let values = given;
+  for (const { key } of OPTIONS) {
+    if (defaults[key] === undefined || given[key] !== undefined) continue;
+    const widened = { ...values, [key]: defaults[key] };
+    if (!misfit(key, widened, variant, language)) values = widened;
+  }
+  for (const { key } of OPTIONS) {
+    const fault = misfit(key, values, variant, language);
+    if (fault) throw fault;
+  }
+
+  const folder = (path: string | undefined) => path && resolve(cwd, path);
+  const source = givenSource ?? sourceChoice(values.implements, cwd);
+  const fields = (key: "params" | "state") => readFields(values[key] ?? [], key, language);
+  return Object.freeze({
+    ...values,
+    variant,
+    language,
+    cwd,
+    anchor: source && isOwnSource(source.path, cwd) ? dirname(source.path) : cwd,
+    name: variant === wrap ? "" : typeName(required(values.name, "name"), language, "name"),
+    interface:
+      typeof values.interface === "string" ? typeName(values.interface, language, "interface") : !!values.interface,
+    source,
+    methods: values.methods ?? [],
+    params: fields("params"),
+    state: fields("state"),
+    products: (values.products ?? []).map((product) => productName(product, language)),
+    guard: values.guard ?? false,
+    serializable: values.serializable ?? false,
+    reflective: values.reflective ?? false,
+    tests: values.tests ?? true,
+    format: values.format ?? true,
+    out: folder(values.out),
+    testOut: folder(values.testOut),
+    templates: folder(values.templates),
+  });
+}
+
+function chooseVariant(given: Values, defaults: Values): Variant {
+  if (given.wrap === undefined) return variantFor(required(given.variant ?? defaults.variant, "variant"));
+  if (given.variant === undefined && given.name === undefined) return wrap;
+  throw badInput(
+    "wrap takes no variant or name, because the source file decides both.",
+    "Leave them out. To pick a class write File#Class; to name the interface use --interface.",
+    "wrap",
+  );
+}
+
+function required(value: string | undefined, key: "variant" | "name"): string {
+  if (value !== undefined) return value;
+  throw badInput(
+    `the ${key} is missing.`,
+    `Give it with --${key} (in a spec, "${key}"), or as in "singleton-gen lazy AppConfig".`,
+  );
+}
+
+export function sourceChoice(written: string | undefined, cwd: string): SourceChoice | undefined {
+  if (written === undefined) return undefined;
+  const [, shown = written, type] = /^(.*\.\w+)#([^/\\]+)$/.exec(written) ?? [];
+  return { path: resolve(cwd, shown), shown, type: type?.trim() };
+}
+
+/** A file of the user's own says which module of a larger repository is meant; a dependency's does not. */
+function isOwnSource(path: string, cwd: string): boolean {
+  return isInside(cwd, path) && !path.slice(cwd.length).includes(`${sep}node_modules${sep}`);
+}
+
+/** A product is only the first part of a class name, so a keyword such as "default" is a fine one. */
+function productName(written: string, language: Language): string {
+  return typeName(written, { ...language, keywords: new Set(), reservedTypes: new Set() }, "products");
+}
+
+function readFields(items: readonly string[], key: "params" | "state", language: Language): Field[] {
+  const seen = new Set<string>();
+  return items.map((item) => {
+    const refuse = (cause: string, wayOut: string) =>
+      badInput(`${key === "params" ? "--param" : "--state"} ${quote(item)} ${cause}.`, wayOut, key);
+    const [, name, type] = /^([^:]*?)\s*:\s*(\S.*)$/s.exec(item) ?? [];
+    if (!name || !type) throw refuse("is not name:type", `Write it as in "url:${language.stringType}".`);
+    if (strayCharacter(name) || /^\d/.test(name))
+      throw refuse("has no usable name", "Start with a letter, and use letters and digits.");
+    if (language.keywords.has(name)) throw refuse("has a keyword for a name", `Try "${name}Value".`);
+    if (seen.has(name.toLowerCase())) throw refuse("repeats a name", "Give each its own.");
+    seen.add(name.toLowerCase());
+    return { name, type };
+  });
+}

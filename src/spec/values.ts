@@ -1,0 +1,97 @@
+import * as v from "valibot";
+import { badInput, type SingletonGenError } from "../errors.js";
+import { didYouMean, listed, quote } from "../text/wording.js";
+import { allowedIn, flagOf, OPTIONS, type Option, type Place, type Values } from "./options.js";
+
+/** One spelling for `dryRun`, `dry-run`, `--dry-run`, `DRY_RUN` and ` Dry Run `. */
+export function loose(word: string): string {
+  return word.toLowerCase().replace(/[\s_:-]/g, "");
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+const text = v.pipe(v.union([v.string(), v.number()]), v.transform(String), v.trim());
+const truth = (words: string[], meaning: boolean) =>
+  v.pipe(
+    text,
+    v.toLowerCase(),
+    v.picklist(words),
+    v.transform(() => meaning),
+  );
+const onOrOff = v.union([
+  v.boolean(),
+  truth(["true", "yes", "on", "1"], true),
+  truth(["false", "no", "off", "0"], false),
+]);
+
+const KINDS = {
+  text: { schema: text, expected: "text" },
+  switch: { schema: onOrOff, expected: "true or false" },
+  "switch-or-text": { schema: v.union([onOrOff, text]), expected: "true, false or a name" },
+  list: {
+    schema: v.union([
+      v.array(text),
+      v.pipe(
+        text,
+        v.transform((item) => [item]),
+      ),
+    ]),
+    expected: "a list of texts (in YAML, quote an item that holds a colon and a space)",
+  },
+};
+
+const SPELLINGS = new Map<string, { option: Option; negated: boolean }>();
+for (const option of OPTIONS) {
+  for (const spelling of [option.key, option.flag ?? option.key]) {
+    SPELLINGS.set(loose(spelling), { option, negated: false });
+  }
+  if (option.onByDefault) SPELLINGS.set(`no${option.key}`, { option, negated: true });
+}
+
+/** Checks flags, a spec or a config against the option table. Each fault goes to `report`, with its key as written. */
+export function readValues(
+  raw: Record<string, unknown>,
+  place: Place,
+  report: (fault: SingletonGenError) => void,
+): Values {
+  const values: Record<string, unknown> = {};
+  for (const [written, value] of Object.entries(raw)) {
+    const refuse = (cause: string, wayOut: string) => report(badInput(cause, wayOut, written));
+    const { option, negated } = SPELLINGS.get(loose(written)) ?? {};
+    if (!option) {
+      const keys = OPTIONS.filter((known) => allowedIn(known, place)).map((known) => known.key);
+      refuse(
+        `unknown key ${quote(written)}.${didYouMean(written.trim(), keys)}`,
+        'The keys are the flags of "singleton-gen --help", in camelCase.',
+      );
+      continue;
+    }
+    if (value === undefined || value === null) continue;
+    const label = place === "flag" ? flagOf(option) : `"${option.key}"`;
+    const { schema, expected } = KINDS[option.kind];
+    const { success, output } = v.safeParse(schema, value);
+    if (!allowedIn(option, place)) {
+      refuse(
+        `${label} cannot stand in a ${place === "config" ? "config file" : "spec"}.`,
+        option.only === "spec" ? "Put it in a spec." : `Pass ${flagOf(option)} on the command line.`,
+      );
+    } else if (option.key in values) {
+      refuse(`${label} is given twice.`, "Keep one of the two.");
+    } else if (!success) {
+      refuse(`${label} cannot be ${quote(value)}.`, `Give ${expected}.`);
+    } else if (option.path && (output === "" || String(output).includes("\0"))) {
+      refuse(`${label} cannot be ${quote(value)}.`, `Give the path of a ${option.path}.`);
+    } else if (option.choices) {
+      const names = option.choices.map((choice) => choice.value);
+      const typed = loose(String(output));
+      const choice = option.choices.find(({ value, aliases }) => loose(value) === typed || aliases?.includes(typed));
+      if (choice) values[option.key] = choice.value;
+      else refuse(`${label} cannot be ${quote(output)}.${didYouMean(typed, names)}`, `Use ${listed(names, "or")}.`);
+    } else {
+      values[option.key] = negated ? !output : output;
+    }
+  }
+  return values;
+}

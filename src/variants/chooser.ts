@@ -1,0 +1,79 @@
+import type { LanguageId, VariantId } from "../api.js";
+
+export interface Recommendation {
+  variant: VariantId;
+  because: string;
+}
+
+export interface Question {
+  ask: string;
+  /** An answer that recommends nothing leads on to the next question. */
+  answers: { say: string; recommend?: Recommendation; language?: LanguageId }[];
+}
+
+const pick = (variant: VariantId, because: string): Recommendation => ({ variant, because });
+
+/** "Help me choose": the first answer that speaks against `eager` decides. */
+export const QUESTIONS: readonly Question[] = [
+  {
+    ask: "How many do you need?",
+    answers: [
+      { say: "One for the whole program" },
+      { say: "One for each key, such as a tenant", recommend: pick("multiton", "it keeps one instance for each key") },
+      { say: "One for each thread or request", recommend: pick("scoped", "each thread or request gets its own") },
+      { say: "One each of many services", recommend: pick("registry", "it builds each once and closes them in order") },
+      {
+        say: "One of several implementations, picked by name",
+        recommend: pick("factory", "it maps typed keys to implementations"),
+      },
+    ],
+  },
+  {
+    ask: "Must tests be able to replace it with a fake?",
+    answers: [{ say: "No" }, { say: "Yes", recommend: pick("di", "callers see an interface that tests can override") }],
+  },
+  {
+    ask: "What does building it involve?",
+    answers: [
+      { say: "Nothing much" },
+      {
+        say: "Settings known only at start-up",
+        recommend: pick("configured", "init() takes the settings, exactly once"),
+      },
+      { say: "Work that can fail", recommend: pick("lazy", "a failure reaches the caller and is tried again") },
+      {
+        say: "Work that must be awaited",
+        language: "typescript",
+        recommend: pick("async", "concurrent callers share one set-up"),
+      },
+      {
+        say: "Slow work that cannot fail",
+        language: "java",
+        recommend: pick("holder", "it is built on first use, with no lock"),
+      },
+      {
+        say: "Slow work that cannot fail",
+        language: "typescript",
+        recommend: pick("lazy", "it is built on first use"),
+      },
+    ],
+  },
+  {
+    ask: "Could something make a second one behind your back?",
+    answers: [
+      { say: "No" },
+      {
+        say: "Yes: reflection or serialization",
+        language: "java",
+        recommend: pick("enum", "the JVM itself forbids a second one"),
+      },
+      {
+        say: "Yes: hot reload, or two copies of the module",
+        language: "typescript",
+        recommend: pick("holder", "every copy of the module shares the one on globalThis"),
+      },
+    ],
+  },
+];
+
+export const WHEN_NOTHING_OBJECTS = pick("eager", "it is the simplest, and nothing speaks against it");

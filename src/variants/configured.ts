@@ -1,0 +1,23 @@
+import { CLASS_OPTIONS, classFiles, type Variant } from "./variant.js";
+
+const NEEDS_INIT = "another JVM has no instance to deserialize to until init() is called";
+
+export const configured: Variant = {
+  id: "configured",
+  summary: "One instance, built from settings that start-up passes in.",
+  useWhen: "it needs arguments that are known only at start-up",
+  api: ["Name.init(params…)", "Name.getInstance()", "Name.isInitialized()"],
+  guarantees: [
+    "Exactly one racing init() wins, and the others throw.",
+    "Use before init() throws, saying what to call.",
+    "A failed init() can be tried again.",
+  ],
+  limits: ["The compiler cannot check that init() comes first."],
+  options: [...CLASS_OPTIONS, "params", "guard"],
+  refuses: { serializable: NEEDS_INIT, state: NEEDS_INIT },
+  reserved: { java: ["getInstance/0", "isInitialized/0", "init", "initWith/1", "resetForTesting/0"] },
+  files: classFiles,
+  usage: ({ name, params }) => [
+    `${name}.init(${params.map((param) => param.name).join(", ")}) once, then ${name}.getInstance()`,
+  ],
+};

@@ -1,0 +1,40 @@
+import { badInput } from "../errors.js";
+import { didYouMean, quote } from "../text/wording.js";
+import { asyncVariant } from "./async.js";
+import { configured } from "./configured.js";
+import { di } from "./di.js";
+import { eager } from "./eager.js";
+import { enumVariant } from "./enum.js";
+import { factory } from "./factory.js";
+import { holder } from "./holder.js";
+import { lazy } from "./lazy.js";
+import { multiton } from "./multiton.js";
+import { registry } from "./registry.js";
+import { scoped } from "./scoped.js";
+import type { Variant } from "./variant.js";
+
+export const VARIANTS: readonly Variant[] = [
+  eager,
+  lazy,
+  holder,
+  enumVariant,
+  asyncVariant,
+  configured,
+  multiton,
+  scoped,
+  registry,
+  factory,
+  di,
+];
+
+/** `alsoSuggest` holds other words that the user may have meant in that place. */
+export function variantFor(written: string, alsoSuggest: readonly string[] = []): Variant {
+  const variant = VARIANTS.find(({ id }) => id === written.trim().toLowerCase());
+  if (variant) return variant;
+  const suggestion = didYouMean(written, [...VARIANTS.map(({ id }) => id), ...alsoSuggest]);
+  throw badInput(
+    `unknown variant ${quote(written)}.${suggestion}`,
+    'Run "singleton-gen list" to see them all.',
+    "variant",
+  );
+}

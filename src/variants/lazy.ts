@@ -1,0 +1,19 @@
+import { CLASS_OPTIONS, classFiles, getInstanceUsage, type Variant } from "./variant.js";
+
+export const lazy: Variant = {
+  id: "lazy",
+  summary: "One instance, built on first use; a failure is retried.",
+  useWhen: "building it is costly, or can fail",
+  api: ["Name.getInstance()"],
+  guarantees: [
+    "Built once, on first use, however many threads race.",
+    "No lock once built (bar --locking synchronized), and never a lock that callers can take.",
+    "A failed construction reaches the caller unwrapped and is retried next time.",
+    "A constructor that calls getInstance() gets an error naming the class.",
+  ],
+  limits: ["A constructor that waits for another thread which calls getInstance() deadlocks."],
+  options: [...CLASS_OPTIONS, "locking", "guard", "serializable", "state"],
+  reserved: { java: ["getInstance/0", "getOrBuild/1", "resetForTesting/0"] },
+  files: classFiles,
+  usage: getInstanceUsage,
+};

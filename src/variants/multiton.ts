@@ -1,0 +1,22 @@
+import { CLASS_OPTIONS, classFiles, type Variant } from "./variant.js";
+
+const MANY = "there is no one instance to deserialize to";
+
+export const multiton: Variant = {
+  id: "multiton",
+  summary: "One instance for each key.",
+  useWhen: "you need one for each tenant, region or other key",
+  api: ["Name.getInstance(key)"],
+  guarantees: [
+    "One per key, built on first use; a failure is retried.",
+    "Building one key may ask for another, also where their hashes collide.",
+    "A cycle is an error that shows its path, never a deadlock.",
+    "Reading a built key takes no lock.",
+  ],
+  limits: ["Keys are never evicted.", "Java compares keys with equals(); TypeScript compares objects by identity."],
+  options: [...CLASS_OPTIONS, "keyType", "guard"],
+  refuses: { serializable: MANY, state: MANY },
+  reserved: { java: ["getInstance/1", "getOrBuild/2", "getKey/0", "resetForTesting/0"], typescript: ["key"] },
+  files: classFiles,
+  usage: ({ name }) => [`${name}.getInstance(key)`],
+};

@@ -1,0 +1,31 @@
+import { camelCase } from "../text/case.js";
+import { interfaceName, type Variant } from "./variant.js";
+
+/** A command of its own, and not in the catalogue, but planned like any variant. */
+export const wrap: Variant = {
+  id: "wrap",
+  summary: "Put a legacy singleton or static class behind an interface.",
+  useWhen: "an existing singleton stands in the way of a test",
+  api: [],
+  guarantees: [],
+  limits: [],
+  options: ["interface"],
+  files(spec) {
+    const [api, adapter] = [interfaceName(spec), `${spec.name}Adapter`];
+    return [
+      { id: "interface", role: "interface", name: api, template: "shared/interface" },
+      { id: "adapter", role: "source", name: adapter, template: "wrap/adapter" },
+      { id: "fake", role: "fake", name: `Fake${api}`, template: "shared/fake" },
+      { id: "test", role: "test", name: adapter, template: "wrap/test" },
+    ];
+  },
+  usage(spec) {
+    const [api, variable] = [interfaceName(spec), camelCase(spec.name)];
+    const parameter = { java: `${api} ${variable}`, typescript: `${variable}: ${api}` }[spec.language.id];
+    return [
+      `give each caller a constructor parameter (${parameter})`,
+      `pass new ${spec.name}Adapter() in production`,
+      ...(spec.tests ? [`pass new Fake${api}() in tests`] : []),
+    ];
+  },
+};

@@ -1,0 +1,121 @@
+import { generate, variants } from "../support/library.js";
+import { scratch } from "../support/scratch.js";
+import { testJava } from "../toolchains/java.js";
+import { compileTypeScript, runTests, typescriptProject } from "../toolchains/typescript.js";
+
+const AWKWARD = {
+  description: "Ends */ here {{name}} <b> & @deprecated\n@internal C:\\users\\u0000",
+  header: "(c) */ Acme \\u\nimport x;",
+};
+
+/** The values that each option is tried with, besides being left out. */
+const VALUES = {
+  java: {
+    interface: [true],
+    implements: ["src/main/java/contract/Store.java#Store<String>"],
+    methods: [["boolean send(String to) throws IOException", "<T> List<T> all(Class<T> type, int... ids)"]],
+    params: [["url:String", "retries:int", "limits:Map<String, java.time.Duration>", "pool:Executor"]],
+    products: [["Email", "push notification"]],
+    keyType: ["int", "java.util.concurrent.TimeUnit"],
+    locking: ["synchronized", "lock"],
+    guard: [true],
+    serializable: [true],
+    state: [["count:long", "tags:List<String>", "open:boolean"]],
+    reflective: [true],
+    framework: ["spring", "guice"],
+    testFramework: ["junit4"],
+  },
+  typescript: {
+    interface: [true],
+    implements: ["src/contract.ts#Store<string>"],
+    methods: [["send(to: string): Promise<boolean>", "all<T>(first: T, ...ids: number[]): T[]"]],
+    params: [["url:string", "limits:Map<string, number>", 'base:import("node:url").URL']],
+    products: [["Email", "push notification", "constructor"]],
+    keyType: ["number", '"eu" | "us"'],
+    guard: [true],
+    framework: ["nest", "tsyringe"],
+  },
+};
+
+const CONTRACTS = {
+  java: {
+    "src/main/java/contract/Store.java":
+      "package contract; public interface Store<T> { T load(long id); void save(T value); }",
+  },
+  typescript: {
+    "src/contract.ts": "export interface Store<T> { readonly size: number; load(id: number): Promise<T>; }",
+  },
+};
+
+function isValid(spec, variant) {
+  const clashes = spec.implements && (spec.interface || (spec.methods && !variant.options.includes("interface")));
+  return !clashes && !(spec.state && !spec.serializable);
+}
+
+/** Every valid combination of variant and shape options. */
+export function everyCombination(lang) {
+  return variants
+    .filter(({ languages }) => languages.includes(lang))
+    .flatMap((variant) =>
+      Object.entries(VALUES[lang])
+        .filter(([key]) => key === "testFramework" || variant.options.includes(key))
+        .reduce(
+          (specs, [key, values]) =>
+            specs.flatMap((spec) => [undefined, ...values].map((value) => ({ ...spec, [key]: value }))),
+          [{ variant: variant.id, lang }],
+        )
+        .filter((spec) => isValid(spec, variant)),
+    );
+}
+
+/** For each variant: its defaults, and few enough further combinations that each pair of values still meets. */
+export function pairwise(specs) {
+  const pairsOf = (spec) => {
+    const values = Object.entries(spec).map((entry) => JSON.stringify(entry));
+    return values.flatMap((one, at) => values.slice(at + 1).map((other) => spec.variant + one + other));
+  };
+  const candidates = specs.map((spec) => ({ spec, pairs: pairsOf(spec) }));
+  const open = new Set(candidates.flatMap(({ pairs }) => pairs));
+  const chosen = [];
+  const take = ({ spec, pairs }) => {
+    chosen.push(spec);
+    for (const pair of pairs) open.delete(pair);
+  };
+  candidates.filter(({ spec }) => Object.values(spec).filter(Boolean).length === 2).forEach(take);
+  const gain = ({ pairs }) => pairs.filter((pair) => open.has(pair)).length;
+  while (open.size > 0) take(candidates.reduce((best, next) => (gain(next) > gain(best) ? next : best)));
+  return chosen;
+}
+
+const named = (spec, at) => ({ ...spec, name: "Widget", format: false, ...(at % 2 === 1 && AWKWARD) });
+
+/** Generates, compiles and tests each spec in a package of its own. */
+export async function checkJava(specs, options = {}) {
+  const cwd = scratch(CONTRACTS.java);
+  await generate(
+    specs.map((spec, at) => ({ ...named(spec, at), package: `case${at}` })),
+    { cwd },
+  );
+  return problems(specs, await testJava(cwd, options));
+}
+
+/** The same, each in a folder of its own. */
+export async function checkTypeScript(specs, testFramework, commonJs) {
+  const cwd = typescriptProject({ commonJs, files: CONTRACTS.typescript });
+  await generate(
+    specs.map((spec, at) => ({ ...named(spec, at), out: `src/case${at}`, testFramework })),
+    { cwd },
+  );
+  await compileTypeScript(cwd);
+  return problems(specs, await runTests(cwd, testFramework));
+}
+
+/** The tests that did not pass, and the specs for which none ran. */
+function problems(specs, results) {
+  const found = specs.flatMap((spec, at) => {
+    const own = results.filter(({ suite }) => new RegExp(`^case${at}\\b`).test(suite));
+    const bad = own.length > 0 ? own.filter(({ status }) => status !== "passed") : [{ name: "no test ran" }];
+    return bad.map((result) => ({ spec: JSON.stringify(spec), ...result }));
+  });
+  return { tests: results.length, problems: found };
+}

@@ -1,0 +1,19 @@
+import { expect, it } from "vitest";
+import { checkTypeScript, everyCombination, pairwise } from "./combinations.js";
+
+const pairs = pairwise(everyCombination("typescript"));
+// Only the tests' way of loading a module afresh depends on the module system, and --guard makes each of them use it.
+const guarded = everyCombination("typescript").filter(
+  (spec) => Object.values(spec).filter(Boolean).length === (spec.guard ? 3 : 2),
+);
+
+it.each([
+  ["vitest", "ES modules", pairs],
+  ["jest", "CommonJS", pairs],
+  ["node", "ES modules", pairs],
+  ["vitest", "CommonJS", guarded],
+  ["jest", "ES modules", guarded],
+  ["node", "CommonJS", guarded],
+])("emitted TypeScript compiles strictly and passes its tests on %s with %s", async (runner, modules, specs) => {
+  expect((await checkTypeScript(specs, runner, modules === "CommonJS")).problems).toEqual([]);
+});

@@ -1,0 +1,111 @@
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join, relative } from "node:path";
+import { run } from "../support/process.js";
+import { ROOT, scratch } from "../support/scratch.js";
+
+const STRICT = {
+  strict: true,
+  noUncheckedIndexedAccess: true,
+  exactOptionalPropertyTypes: true,
+  erasableSyntaxOnly: true,
+  noUnusedLocals: true,
+  noImplicitOverride: true,
+  noImplicitReturns: true,
+  noUnusedParameters: true,
+  experimentalDecorators: true,
+  skipLibCheck: true,
+  declaration: true,
+  target: "es2022",
+  lib: ["esnext"],
+  module: "nodenext",
+  types: ["node"],
+  rootDir: "src",
+  outDir: "out",
+};
+
+/** Gives a folder this repository's packages. */
+export function withPackages(folder) {
+  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
+  return folder;
+}
+
+/** verbatimModuleSyntax forbids `import` in a CommonJS file, so it is on for ES modules alone. */
+export function typescriptProject({ commonJs = false, options = {}, files = {} } = {}) {
+  return withPackages(
+    scratch({
+      "package.json": { name: "sample", type: commonJs ? "commonjs" : "module" },
+      "tsconfig.json": {
+        compilerOptions: { ...STRICT, verbatimModuleSyntax: !commonJs, ...options },
+        include: ["src"],
+      },
+      ...files,
+    }),
+  );
+}
+
+const node = (folder, args) => run(process.execPath, args, { cwd: folder, env: { NODE_EXTRA_CA_CERTS: "" } });
+
+export function tsc(folder, ...args) {
+  return node(folder, [join(ROOT, "node_modules/typescript/bin/tsc"), "--pretty", "false", ...args]);
+}
+
+export async function compileTypeScript(folder) {
+  const { code, output } = await tsc(folder);
+  if (code !== 0) throw new Error(output.slice(0, 8000));
+}
+
+/**
+ * Runs the tests: Vitest the sources, Jest and node:test what `compileTypeScript` emitted. Returns one result for
+ * each test; `suite` is its file's path without the first folder and the extension.
+ */
+export async function runTests(folder, runner) {
+  const report = join(folder, "report.json");
+  const suiteOf = (file) => relative(folder, file).replace(/^\w+\/|\.\w+$/g, "");
+  const commands = {
+    vitest: [
+      "node_modules/vitest/vitest.mjs",
+      "run",
+      "--dir=src",
+      "--pool=threads",
+      "--no-isolate",
+      "--sequence.shuffle.tests",
+      "--sequence.seed=1",
+      "--reporter=json",
+      `--outputFile=${report}`,
+    ],
+    jest: [
+      "--experimental-vm-modules",
+      "node_modules/jest/bin/jest.js",
+      '--config={"roots":["out"],"transform":{},"testRegex":"test.js$"}',
+      "-i",
+      "--no-cache",
+      "--randomize",
+      "--seed=1",
+      "--json",
+      `--outputFile=${report}`,
+    ],
+  };
+  if (runner === "node") {
+    const files = readdirSync(join(folder, "out"), { recursive: true }).filter((name) => name.endsWith(".test.js"));
+    const reporter = `--test-reporter=${join(ROOT, "test/toolchains/node-reporter.mjs")}`;
+    const { stdout } = await node(folder, ["--test", reporter, ...files.map((name) => join("out", name))]);
+    return stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line))
+      .map(({ file, ...result }) => ({ suite: suiteOf(file), ...result }));
+  }
+  const { output } = await node(folder, commands[runner]);
+  if (!existsSync(report)) throw new Error(output);
+  return JSON.parse(readFileSync(report, "utf8")).testResults.flatMap(({ name, message, assertionResults }) =>
+    (assertionResults.length > 0
+      ? assertionResults
+      : [{ title: "(loading)", status: "failed", failureMessages: [message] }]
+    ).map(({ title, status, failureMessages }) => ({
+      suite: suiteOf(name),
+      name: title,
+      status,
+      detail: failureMessages[0]?.slice(0, 600),
+    })),
+  );
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/global-setup.ts",
+    // The command and the compilers run in child processes, so the workers mostly wait.
+    maxWorkers: 3,
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
