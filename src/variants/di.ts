@@ -35,7 +35,7 @@ function wiringOf({ name, framework }: Spec): Wiring {
 
 export const di: Variant = {
   id: "di",
-  summary: "An interface, a plain class, a provider that tests override, and a fake.",
+  summary: "An interface, a plain class, an overridable provider and a fake.",
   useWhen: "tests must be able to replace it",
   api: ["NameProvider.get()", "NameProvider.override(fake)", "FakeName"],
   guarantees: [

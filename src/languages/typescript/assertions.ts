@@ -1,4 +1,5 @@
 // Templates assert with `expect`, one statement a line. node:test has only node:assert, so they are rewritten for it.
+// There is no `not.toBe`: Vitest would compare the two deeply, and so call members that are yet to be implemented.
 
 /** `toThrow("text")` looks for the text anywhere in the message. */
 function asPattern(literal: string): string {
@@ -7,7 +8,6 @@ function asPattern(literal: string): string {
 
 const MATCHERS: Record<string, (actual: string, expected: string) => string> = {
   toBe: (actual, expected) => `assert.equal(${actual}, ${expected})`,
-  "not.toBe": (actual, expected) => `assert.notEqual(${actual}, ${expected})`,
   toEqual: (actual, expected) => `assert.deepEqual(${actual}, ${expected})`,
   toBeInstanceOf: (actual, expected) => `assert.ok(${actual} instanceof ${expected})`,
   toThrow: (actual, expected) => `assert.throws(${actual}, ${asPattern(expected)})`,

@@ -5,7 +5,16 @@ import { chooseCandidate, leftOutNotes } from "../../source.js";
 import { allDeclarations, type Declaration } from "./declarations.js";
 import { hierarchyOf, isObjectMethod, isSubtype } from "./inheritance.js";
 import { type TypeIndex, typeOf } from "./type-index.js";
-import { type ClassType, code, describeMethod, type JavaType, type Method, partsOf, qualifiedName } from "./types.js";
+import {
+  type ClassType,
+  code,
+  describeMethod,
+  type JavaType,
+  type Method,
+  partsOf,
+  qualifiedName,
+  signatureKey,
+} from "./types.js";
 
 const USUAL_ACCESSORS = /^(getInstance|instance|get|getDefault|getSingleton|INSTANCE)$/;
 
@@ -53,6 +62,7 @@ export function readLegacy(source: SourceChoice, pkg: string, index: TypeIndex):
     ),
   );
   const viaAccessor = exposed ? hierarchyOf(exposed, bindings, index) : own;
+  const offered = new Set(viaAccessor.methods.map(signatureKey));
   const isStatic = ({ modifiers }: Method) => modifiers.has("static");
 
   const leftOut = [
@@ -63,6 +73,9 @@ export function readLegacy(source: SourceChoice, pkg: string, index: TypeIndex):
     ...declaration.fields
       .filter(({ name, modifiers }) => !modifiers.has("private") && !accessors.some((other) => other.name === name))
       .map(({ name }) => ({ member: name, reason: "it is a field" })),
+    ...own.methods
+      .filter((method) => !isStatic(method) && method.modifiers.has("public") && !offered.has(signatureKey(method)))
+      .map((method) => ({ member: describeMethod(method), reason: "the accessor's type does not have it" })),
     ...declaration.methods
       .filter((method) => isObjectMethod(index.resolveMethod(method, declaration)))
       .map((method) => ({ member: describeMethod(method), reason: "every object has it" })),

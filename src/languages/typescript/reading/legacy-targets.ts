@@ -74,11 +74,14 @@ export function targetsIn(module: Module, printer: Printer): Target[] {
       instance: staticInstance(node, statics.receiver, reference(false), (type) => printer.modules.find(module, type)),
     });
   }
-  for (const { name, nodes, reference } of exported) {
-    const [node] = nodes;
-    const found = node && instanceShape(node, module, printer);
-    if (!found) continue;
-    const key = classIn(found.shape) ?? node;
+  const instances = exported.flatMap((each) => {
+    const found = each.nodes[0] && instanceShape(each.nodes[0], module, printer);
+    return found ? [{ ...each, found }] : [];
+  });
+  for (const { name, nodes, reference, found } of instances) {
+    // A class's only instance goes by the name of the class. Several go by their own.
+    const isOnly = instances.filter((other) => other.found.shape.nodes === found.shape.nodes).length === 1;
+    const key = (isOnly && classIn(found.shape)) || nodes[0];
     const known = targets.get(key);
     if (known?.instance) continue;
     const instance = found.isCall
@@ -89,7 +92,7 @@ export function targetsIn(module: Module, printer: Printer): Target[] {
           value: reference(false),
           isBuiltOnImport: true,
         };
-    const className = found.shape.module === module ? classIn(found.shape)?.id?.name : undefined;
+    const className = isOnly && found.shape.module === module ? classIn(found.shape)?.id?.name : undefined;
     targets.set(key, {
       name: className ?? name.replace(/^Get(?=[A-Z])/, ""),
       shape: found.shape,

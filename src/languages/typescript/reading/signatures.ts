@@ -122,7 +122,7 @@ function identifierOf(parameter: t.Node | undefined): string | undefined {
   return target?.type === "Identifier" ? target.name : undefined;
 }
 
-function mayBeLeftOut(parameter: t.Node): boolean {
+export function mayBeLeftOut(parameter: t.Node): boolean {
   return (
     parameter.type === "AssignmentPattern" ||
     parameter.type === "RestElement" ||

@@ -7,7 +7,7 @@ import { badSnippet, parseSnippet, type Snippet } from "../../source.js";
 import type { Alias } from "../project/detect.js";
 import { type Feature, featureOf } from "./features.js";
 import { descendantsOf, orUnnameable, type Printer, type Scope } from "./printer.js";
-import { annotationOf, parametersOf } from "./signatures.js";
+import { annotationOf, mayBeLeftOut, parametersOf } from "./signatures.js";
 import { slotsFrom } from "./slots.js";
 
 const MAX_FOLDERS_SEARCHED = 500;
@@ -79,8 +79,9 @@ export class Snippets {
     const feature = slot && slot.name !== "()" ? featureOf(slot, { type: "" }, this.printer) : undefined;
     if (feature?.kind !== "method") return undefined;
     const names = feature.signatures[0]?.parameters.map(({ name }) => name) ?? [];
-    const isTyped = parsed?.member.type !== "TSMethodSignature" || parametersOf(parsed.member).every(annotationOf);
-    return isTyped && new Set(names).size === names.length ? feature : undefined;
+    const written = parsed?.member.type === "TSMethodSignature" ? parametersOf(parsed.member) : [];
+    const isOrdered = written.every((each, at) => !mayBeLeftOut(each) || written.slice(at).every(mayBeLeftOut));
+    return written.every(annotationOf) && isOrdered && new Set(names).size === names.length ? feature : undefined;
   }
 
   private onlyMember(source: string): { member: t.Node; scope: Scope } | undefined {

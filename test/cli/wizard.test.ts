@@ -1,0 +1,157 @@
+import { describe, expect, it } from "vitest";
+import { QUESTIONS } from "../../src/variants/chooser.js";
+import { filesOf, variants } from "../support/library.js";
+import { BIN, run } from "../support/process.js";
+import { readTree, scratch } from "../support/scratch.js";
+import { inTerminal, KEY } from "../support/terminal.js";
+
+const VARIANT = "Variant (use it when…)";
+
+describe("the wizard", () => {
+  it("asks only what applies, previews, and ends with a command that gives the same files", async () => {
+    const cwd = scratch();
+    const terminal = inTerminal(cwd);
+
+    await terminal.choose("Language", "Java");
+    await terminal.see("building it is costly, or can fail");
+    expect(terminal.text()).not.toContain("async");
+    await terminal.choose(VARIANT, "lazy");
+    await terminal.answer("Name", "app config");
+    await terminal.choose("Locking", "lock");
+    await terminal.answer("Extras", [" ", "", " ", "", " ", " "].join(KEY.down));
+    await terminal.answer("Interface name");
+    await terminal.answer("Method signature", "List<String> find(String name)");
+    await terminal.answer("Method signature");
+    await terminal.answer("Description", `It's "$HOME" */`);
+    await terminal.answer("Field that deserializing restores", "count:long");
+    await terminal.answer("Field that deserializing restores");
+    await terminal.answer("Package", "com.acme");
+    await terminal.choose("Tests", "junit4");
+    await terminal.choose("Write these files?", "Show me the code first");
+    await terminal.see("ReentrantLock LOCK");
+    expect(readTree(cwd)).toEqual({});
+    await terminal.choose("Write these files?", "Yes");
+    expect(await terminal.exited).toBe(0);
+
+    const command = terminal.text().split("\n").at(-1).trim();
+    const again = scratch();
+    await run("bash", ["-c", `singleton-gen() { "${process.execPath}" "${BIN}" "$@"; }; ${command}`], { cwd: again });
+    expect(command).toMatch(
+      /^singleton-gen lazy 'app config' --lang java .*--locking lock --serializable --state count:long/,
+    );
+    expect(Object.keys(readTree(cwd))).toHaveLength(3);
+    expect(readTree(again)).toEqual(readTree(cwd));
+  });
+
+  it("judges a name as it is typed, and a signature when it is given", async () => {
+    const terminal = inTerminal(scratch(), ["di", "--lang", "ts"]);
+
+    await terminal.see("? Name");
+    terminal.type("4");
+    await terminal.see("starts with a digit");
+    await terminal.answer("Name", `${KEY.backspace}Clock`);
+    expect(terminal.text()).not.toContain("starts with a digit");
+    await terminal.choose("Container", "none");
+    await terminal.answer("Extras", `${KEY.down} `);
+    await terminal.see("? Method signature");
+    terminal.type(`now(${KEY.enter}`);
+    await terminal.see("is not one method's signature");
+    terminal.type(KEY.ctrlC);
+    expect(await terminal.exited).toBe(130);
+  });
+
+  it.each([
+    [["One for the whole", "No", "Nothing much", "No"], "eager, because it is the simplest"],
+    [["One for the whole", "Yes"], "di, because"],
+    [["One for the whole", "No", "Work that must be awaited"], "async, because"],
+  ])("helps to choose: %j", async (answers, recommendation) => {
+    const cwd = scratch();
+    const terminal = inTerminal(cwd, ["--lang", "ts", "--name", "A"]);
+
+    await terminal.choose(VARIANT, "Help me choose");
+    for (const [at, answer] of answers.entries()) await terminal.choose(QUESTIONS[at].ask, answer);
+    await terminal.see(`Recommended: ${recommendation}`);
+    await terminal.answer(VARIANT);
+    if (recommendation.startsWith("di")) await terminal.answer("Container");
+    for (const question of ["Extras", "Tests", "Write these files?"]) await terminal.answer(question);
+
+    expect(await terminal.exited).toBe(0);
+    expect(readTree(cwd)).toEqual(await filesOf({ variant: recommendation.split(",")[0], name: "A" }));
+  });
+
+  it("can recommend every variant, within four questions", () => {
+    const recommended = QUESTIONS.flatMap(({ answers }) =>
+      answers.flatMap(({ recommend }) => recommend?.variant ?? []),
+    );
+
+    expect(new Set(["eager", ...recommended])).toEqual(new Set(variants.map(({ id }) => id)));
+    expect(QUESTIONS.length).toBeLessThanOrEqual(4);
+  });
+
+  it.each([
+    ["Ctrl-C", [], "Language", KEY.ctrlC],
+    ["the end of input", [], "Language", KEY.ctrlD],
+    ["the end of input at a text", ["eager", "--lang", "ts"], "Name", KEY.ctrlD],
+    ["Ctrl-C at a list of extras", ["--name", "A", "--lang", "ts", "--no-tests"], VARIANT, KEY.ctrlC],
+  ])("exits 130 on %s, with nothing written", async (_, args, question, key) => {
+    const cwd = scratch();
+    const terminal = inTerminal(cwd, args);
+    await terminal.see(`? ${question}`);
+
+    terminal.type(key);
+
+    expect([await terminal.exited, readTree(cwd)]).toEqual([130, {}]);
+  });
+
+  it("has no colour under NO_COLOR", async () => {
+    const terminal = inTerminal(scratch(), [], { NO_COLOR: "1" });
+    await terminal.see("? Language");
+    terminal.kill("SIGINT");
+
+    expect(await terminal.exited).toBe(130);
+    expect(terminal.raw().replaceAll("\x1b", "^")).not.toMatch(/\^\[\d+m/);
+  });
+});
+
+describe("on a terminal", () => {
+  it("nothing is asked once variant and name are given, and never with --yes", async () => {
+    expect(await inTerminal(scratch(), ["lazy", "A"]).exited).toBe(0);
+    expect(await inTerminal(scratch(), ["lazy", "--yes"]).exited).toBe(2);
+    expect(await inTerminal(scratch({ "src/a.ts": "mine" }), ["lazy", "A", "--json"]).exited).toBe(3);
+  });
+
+  it("a conflict shows its diff, and is settled file by file", async () => {
+    const cwd = scratch({ "src/a.ts": "my source\n", "src/a.test.ts": "my test\n" });
+    const terminal = inTerminal(cwd, ["eager", "A"]);
+
+    await terminal.see("-my source");
+    await terminal.choose("src/a.ts differs", "Overwrite it");
+    await terminal.choose("src/a.test.ts differs", "Keep mine");
+
+    expect(await terminal.exited).toBe(0);
+    expect(readTree(cwd)).toEqual({
+      ...(await filesOf({ variant: "eager", name: "A" })),
+      "src/a.test.ts": "my test\n",
+    });
+  });
+
+  it("cancelling at the second conflict leaves the first alone too", async () => {
+    const before = { "src/a.ts": "mine", "src/a.test.ts": "mine" };
+    const cwd = scratch(before);
+    const terminal = inTerminal(cwd, ["eager", "A"]);
+
+    await terminal.choose("src/a.ts differs", "Overwrite it");
+    await terminal.choose("src/a.test.ts differs", "Cancel");
+
+    expect([await terminal.exited, readTree(cwd)]).toEqual([130, readTree(scratch(before))]);
+  });
+
+  it("a long batch shows its progress, and clears it", async () => {
+    const specs = Array.from({ length: 250 }, (_, at) => ({ variant: "eager", name: `A${at}`, tests: false }));
+    const terminal = inTerminal(scratch({ "specs.json": specs }), ["apply", "specs.json"]);
+
+    expect(await terminal.exited).toBe(0);
+    expect(terminal.raw()).toContain("Planning 200 of 250");
+    expect(terminal.text()).not.toContain("Planning");
+  });
+});

@@ -1,0 +1,288 @@
+// Look-alikes of real projects. Each says what `holder app-cache` alone must give there.
+
+const dependency = (coordinates) => {
+  const [group, artifact, version] = coordinates.split(":");
+  return `<dependency><groupId>${group}</groupId><artifactId>${artifact}</artifactId>${version ? `<version>${version}</version>` : ""}</dependency>`;
+};
+const plugin = (name, version) =>
+  `<plugin><artifactId>maven-${name}-plugin</artifactId><version>${version}</version></plugin>`;
+const pom = (body) =>
+  `<?xml version="1.0"?>\n<!-- <project> -->\n<project xmlns="http://maven.apache.org/POM/4.0.0"><modelVersion>4.0.0</modelVersion>${body}</project>`;
+const property = (name) => `\${${name}}`;
+const java = (main, test) => [`${main}/AppCache.java`, `${test}/AppCacheTest.java`];
+const usual = (module, pkg) => java(`${module}src/main/java/${pkg}`, `${module}src/test/java/${pkg}`);
+
+export const MAVEN_MODULES = {
+  "pom.xml":
+    pom(`<groupId>com.acme</groupId><artifactId>parent</artifactId><version>1</version><packaging>pom</packaging>
+    <modules><module>core</module></modules>
+    <properties><java.version>17</java.version><maven.compiler.release>${property("java.version")}</maven.compiler.release><junit>5.14.5</junit></properties>
+    <dependencies>${dependency(`org.junit.jupiter:junit-jupiter:${property("junit")}`)}</dependencies>
+    <build><plugins>${plugin("resources", "3.3.1")}${plugin("compiler", "3.13.0")}${plugin("surefire", "3.5.2")}</plugins></build>`),
+  "core/pom.xml": pom(
+    "<parent><groupId>com.acme</groupId><artifactId>parent</artifactId><version>1</version></parent><artifactId>core</artifactId>",
+  ),
+  "core/src/main/java/com/acme/core/App.java": "package com.acme.core;\n\nclass App {}\n",
+  "core/src/main/java/com/acme/core/web/": "",
+};
+
+export const VITEST_ESM = {
+  "package.json": {
+    type: "module",
+    scripts: { test: "tsc --noEmit && vitest run" },
+    devDependencies: { vitest: "*", typescript: "*" },
+  },
+  "tsconfig.json":
+    '{\n  // Shared with the other services.\n  "extends": ["./base"],\n  "include": ["src", "test"],\n}',
+  "base.json": {
+    compilerOptions: {
+      module: "NodeNext",
+      strict: true,
+      skipLibCheck: true,
+      verbatimModuleSyntax: true,
+      types: ["node"],
+    },
+  },
+  "vitest.config.ts": 'export default { test: { include: ["test/**/*.spec.ts"], coverage: { include: ["src/**"] } } };',
+  "src/index.ts": "export {};\n",
+};
+
+export const JEST_COMMONJS = {
+  "package.json": {
+    scripts: { test: "tsc --noEmit && jest" },
+    jest: { transform: { "\\.ts$": "./transform.js" } },
+    devDependencies: { jest: "*", "@types/jest": "*" },
+  },
+  "transform.js":
+    'exports.process = (code) => require("esbuild").transformSync(code, { loader: "ts", format: "cjs" });',
+  "tsconfig.json": {
+    compilerOptions: { module: "commonjs", strict: true, skipLibCheck: true, rootDir: "lib", types: ["jest", "node"] },
+    include: ["lib"],
+  },
+  "lib/UserService.ts": "export class UserService {}\n",
+  "lib/__tests__/UserService.test.ts":
+    'import { UserService } from "../UserService";\nit("exists", () => expect(new UserService()).toBeDefined());\n',
+};
+
+export const NODE_TEST = {
+  "package.json": { type: "module", scripts: { test: "tsc && node --test dist/*.test.js" } },
+  "tsconfig.json": {
+    compilerOptions: {
+      module: "nodenext",
+      strict: true,
+      skipLibCheck: true,
+      rewriteRelativeImportExtensions: true,
+      rootDir: "src",
+      outDir: "dist",
+      types: ["node"],
+    },
+  },
+  "src/mainLoop.ts": "export {};\n",
+};
+
+const WORKSPACE = {
+  "package.json": { devDependencies: { vitest: "*" } },
+  "pnpm-workspace.yaml": "packages:\n  # Apps\n  - 'packages/*'\n",
+  "node_modules/@acme/tsconfig/package.json": { exports: { "./node": "./configs/node.json" } },
+  "node_modules/@acme/tsconfig/configs/node.json": { compilerOptions: { module: "node16" } },
+  "packages/api/package.json": { type: "module" },
+  "packages/api/tsconfig.json": { extends: "@acme/tsconfig/node" },
+  "packages/api/src/jobs/": "",
+};
+
+const MIXED = {
+  "pom.xml": pom("<groupId>org.mixed</groupId>"),
+  "src/main/java/": "",
+  "web/package.json": { devDependencies: { jest: "*" } },
+};
+
+export const LAYOUTS = [
+  {
+    name: "a Maven module",
+    files: MAVEN_MODULES,
+    from: "core",
+    summary: "Maven project, Java 17, JUnit 5",
+    paths: usual("", "com/acme/core"),
+  },
+  {
+    name: "a package folder of it",
+    files: MAVEN_MODULES,
+    from: "core/src/main/java/com/acme/core/web",
+    paths: ["AppCache.java", "../../../../../../test/java/com/acme/core/web/AppCacheTest.java"],
+    contains: "package com.acme.core.web;",
+  },
+  { name: "its parent", files: MAVEN_MODULES, paths: usual("core/", "com/acme/core"), note: "assumed core; -C" },
+  {
+    name: "Maven with its own folders, JUnit 4, tabs and CRLF",
+    files: {
+      "pom.xml": Buffer.from(
+        `\ufeff${pom(`<groupId>org.my-shop</groupId><properties><maven.compiler.source>1.8</maven.compiler.source></properties>
+        <build><sourceDirectory>${property("project.basedir")}/java</sourceDirectory><testSourceDirectory>checks</testSourceDirectory></build>
+        <dependencies>${dependency("junit:junit:4.13.2")}</dependencies>`)}`,
+        "utf16le",
+      ),
+      ".editorconfig": "\ufeffroot = true\r\n[*]\r\nend_of_line = crlf\r\n[*.{java,kt}]\r\nindent_style = tab\r\n",
+    },
+    summary: "Maven project, Java 8, JUnit 4",
+    paths: java("java/org/my_shop", "checks/org/my_shop"),
+    contains: "\r\n\t\treturn Holder.INSTANCE;\r\n\t}\r\n",
+  },
+  {
+    name: "Maven with a JUnit 6 BOM, whose sources are indented by two",
+    files: {
+      "pom.xml": pom(
+        `<dependencyManagement><dependencies>${dependency("org.junit:junit-bom:6.0.1")}</dependencies></dependencyManagement><dependencies>${dependency("org.junit.jupiter:junit-jupiter")}</dependencies>`,
+      ),
+      "src/main/java/io/app/a/A.java": "class A {\n  int a;\n}",
+      "src/main/java/io/app/b/": "",
+    },
+    summary: "Maven project, Java, JUnit 6",
+    paths: usual("", "io/app"),
+    contains: "\n  private AppCache() {\n    //",
+  },
+  {
+    name: "Maven whose JUnit comes from a parent that is not on disk",
+    files: {
+      "pom.xml": pom("<parent><groupId>corp</groupId><relativePath/></parent>"),
+      "src/test/java/corp/OldTest.java": "import org.junit.Test;",
+    },
+    summary: "Maven project, Java, JUnit 4",
+    paths: usual("", "corp"),
+  },
+  {
+    name: "Maven with TestNG",
+    files: { "pom.xml": pom(`<groupId>a</groupId><dependencies>${dependency("org.testng:testng:7")}</dependencies>`) },
+    paths: usual("", "a"),
+    note: "TestNG is not supported, so assumed JUnit 5: add",
+  },
+  {
+    name: "a broken pom",
+    files: { "pom.xml": "<project><groupId>a</build></project>" },
+    paths: java("src/main/java", "src/test/java"),
+    note: "Could not understand pom.xml",
+  },
+  {
+    name: "Gradle in Groovy, with its own folders",
+    files: {
+      "build.gradle": `group 'net.tools' // testImplementation 'org.junit.jupiter:junit-jupiter:5'
+        sourceCompatibility = JavaVersion.VERSION_11
+        sourceSets { main { java { srcDirs = ['code'] } }\n test.java.srcDirs = ['specs'] }
+        dependencies { testImplementation group: 'junit', name: 'junit', version: '4.13.2' }`,
+    },
+    summary: "Gradle project, Java 11, JUnit 4",
+    paths: java("code/net/tools", "specs/net/tools"),
+  },
+  {
+    name: "a Kotlin-script subproject with a version catalog",
+    files: {
+      "settings.gradle.kts": 'include("app", ":libs:cache")',
+      "gradle/libs.versions.toml":
+        '[versions]\nju = "6.0.0"\n[libraries]\nold = "junit:junit:4.13"\ntest-api = { module = "org.junit.jupiter:junit-jupiter", version.ref = "ju" }\n[bundles]\ntesting = ["test-api"]',
+      "libs/cache/build.gradle.kts":
+        'group = "dev.kit"\njava { toolchain { languageVersion.set(JavaLanguageVersion.of(21)) } }\ndependencies { testImplementation(libs.bundles.testing) }',
+    },
+    from: "libs/cache",
+    summary: "Gradle project, Java 21, JUnit 6",
+    paths: usual("", "dev/kit"),
+  },
+  {
+    name: "a Gradle subproject with no script of its own",
+    files: {
+      "settings.gradle": "include 'one',\n  'two'",
+      "build.gradle": "subprojects { group = 'x.y'\n apply plugin: 'our.java' }",
+      "buildSrc/src/main/groovy/our.java.gradle": "dependencies { testImplementation 'junit:junit:4.13.2' }",
+      "two/": "",
+    },
+    from: "two",
+    summary: "Gradle project, Java, JUnit 4",
+    paths: usual("", "x/y"),
+  },
+  {
+    name: "a broken Gradle script",
+    files: { "build.gradle": "dependencies {" },
+    paths: java("src/main/java", "src/test/java"),
+    note: "Could not understand build.gradle",
+  },
+  {
+    name: "ES modules with Vitest",
+    files: VITEST_ESM,
+    summary: "TypeScript project, ES modules, Vitest",
+    paths: ["src/app-cache.ts", "test/app-cache.spec.ts"],
+    contains: 'from "../src/app-cache.js"',
+  },
+  {
+    name: "CommonJS with Jest",
+    files: JEST_COMMONJS,
+    summary: "TypeScript project, CommonJS, Jest",
+    paths: ["lib/AppCache.ts", "lib/__tests__/AppCache.test.ts"],
+    contains: 'from "../AppCache";',
+  },
+  {
+    name: "node:test with .ts imports",
+    files: NODE_TEST,
+    summary: "TypeScript project, ES modules, node:test",
+    paths: ["src/appCache.ts", "src/appCache.test.ts"],
+    contains: 'from "./appCache.ts"',
+  },
+  {
+    name: "a folder in a workspace's package",
+    files: WORKSPACE,
+    from: "packages/api/src/jobs",
+    summary: "TypeScript project, ES modules, Vitest",
+    paths: ["app-cache.ts", "app-cache.test.ts"],
+    contains: '"./app-cache.js"',
+  },
+  {
+    name: "the workspace's root",
+    files: WORKSPACE,
+    paths: ["packages/api/src/app-cache.ts", "packages/api/src/app-cache.test.ts"],
+    note: "assumed packages/api; -C",
+  },
+  {
+    name: "a bundled app with a solution config and a tests folder",
+    files: {
+      "package.json": { type: "module", devDependencies: { vitest: "*" } },
+      "tsconfig.json": { files: [], references: [{ path: "./tsconfig.node.json" }, { path: "./tsconfig.app.json" }] },
+      "tsconfig.node.json": { include: ["vite.config.ts"] },
+      "tsconfig.app.json": {
+        compilerOptions: { module: "esnext", moduleResolution: "bundler" },
+        include: ["client/**/*.ts"],
+      },
+      "client/main.ts": 'import "./style.css";\r\nimport { a } from "./a";\r\n',
+      "tests/main.spec.ts": "",
+    },
+    paths: ["client/app-cache.ts", "tests/app-cache.spec.ts"],
+    contains: 'from "../client/app-cache";\r\n',
+  },
+  {
+    name: "a Nest service",
+    files: {
+      "package.json": { scripts: { test: "jest" }, jest: { rootDir: "src", testRegex: ".*\\.spec\\.ts$" } },
+      "tsconfig.json": { compilerOptions: { module: "nodenext" } },
+      "src/app.module.ts": "",
+      "test/app.e2e-spec.ts": "",
+    },
+    paths: ["src/app-cache.ts", "src/app-cache.spec.ts"],
+    contains: 'from "./app-cache";',
+  },
+  {
+    name: "Mocha",
+    files: { "package.json": { devDependencies: { mocha: "*" } } },
+    paths: ["src/app-cache.ts", "src/app-cache.test.ts"],
+    note: "Mocha is not supported",
+  },
+  {
+    name: "a broken tsconfig",
+    files: { "tsconfig.json": "{ nope" },
+    paths: ["src/app-cache.ts", "src/app-cache.test.ts"],
+    note: "Could not understand tsconfig.json",
+  },
+  { name: "the Java side of a mixed repository", files: MIXED, paths: usual("", "org/mixed") },
+  {
+    name: "its TypeScript side",
+    files: MIXED,
+    from: "web",
+    summary: "TypeScript project, CommonJS, Jest",
+    paths: ["src/app-cache.ts", "src/app-cache.test.ts"],
+  },
+];
