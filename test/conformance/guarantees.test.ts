@@ -13,12 +13,12 @@ import { expectAllPassed } from "./results.js";
 /** Puts code where the comments say that the user's goes. */
 function filledIn(files, statement, imports = "") {
   const fill = (path, content) => {
-    const className = /class (\w+)/.exec(content)?.[1];
+    const className = /^\w+ (?:final )?(?:class|enum) (\w+)/m.exec(content)?.[1];
     const construct = path.endsWith(".java") ? `${className}()` : "constructor()";
     const code = statement(/ key;?\)? ?[:{;]/.test(content) ? "key" : "null");
     const result = content
       .replace("// Set up the instance here.", code)
-      .replace("// Implement the methods here.", `${construct} { ${code} }`)
+      .replace(/\/\/ (Implement the methods|Add fields) here.*/, `${construct} { ${code} }`)
       .replace(/\/\/ Await what .*/, `await ${code}`)
       .replace(/\/\/ Release what .*/, "hook.closes++;");
     return result === content ? content : imports + result;

@@ -25,13 +25,13 @@ function projectWith(path, files = {}) {
 it("the plop action runs in plop", async () => {
   const cwd = projectWith("plopfile.mjs");
 
-  const { stdout } = await mustRun(
+  const { output } = await mustRun(
     process.execPath,
     [join(ROOT, "node_modules/plop/bin/plop.js"), "service", "mail sender"],
     { cwd },
   );
 
-  expect(stdout).toContain("src/mail-sender-provider.ts");
+  expect(output).toContain("src/mail-sender-provider.ts");
   expect(readTree(cwd)).toMatchObject(
     await filesOf({ variant: "di", name: "MailSender" }, scratch({ "package.json": {} })),
   );

@@ -121,3 +121,11 @@ function resultsIn(xml) {
     };
   });
 }
+
+/** Compiles the sources with the annotation processors of a harness such as JMH. Returns the class path. */
+export async function compileWithProcessors(folder, profile) {
+  const [out, jars] = [scratch(), await classPath(profile)];
+  const { code, output } = await javac(javaFiles(folder), ["-cp", jars, "-processorpath", jars, "-d", out]);
+  if (code !== 0) throw new Error(output);
+  return [out, jars].join(delimiter);
+}

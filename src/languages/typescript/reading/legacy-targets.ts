@@ -59,7 +59,9 @@ export function targetsIn(module: Module, printer: Printer): Target[] {
     const name = exportNameOf(module, local);
     const wanted = local === "default" ? `legacy${fileName}` : local;
     const reference = (isValue: boolean) => printer.fromFile(module.path, name ?? "", wanted, isValue);
-    return name === undefined ? [] : [{ name: local === "default" ? fileName : capitalized(local), nodes, reference }];
+    return name === undefined || module.exports.get(name)?.isTypeOnly
+      ? []
+      : [{ name: local === "default" ? fileName : capitalized(local), nodes, reference }];
   });
 
   for (const { name, nodes, reference } of exported) {
@@ -208,7 +210,8 @@ function staticInstance(
   return {
     exposes,
     receiver: chosen.isAwaited ? `(await ${expression})` : expression,
-    type: exposes || typeParametersOf(node).length > 0 ? `Awaited<${handedOut}>` : type,
+    type:
+      exposes || typeParametersOf(node).length > 0 ? (chosen.isAwaited ? `Awaited<${handedOut}>` : handedOut) : type,
     value: `${type}.prototype`,
     accessor: chosen.member,
     isAwaited: chosen.isAwaited,

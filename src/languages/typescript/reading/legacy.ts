@@ -8,6 +8,7 @@ import { classIn, isStatic, type Target, targetsIn } from "./legacy-targets.js";
 import type { Found } from "./modules.js";
 import type { Binding, Printer } from "./printer.js";
 import { isPrivate, membersOfClass, type Slot, SlotReader, slotsFrom, typeParametersOf } from "./slots.js";
+import { nameIn } from "./symbols.js";
 import { promised } from "./values.js";
 
 const MAX_SUPERCLASSES = 32;
@@ -63,6 +64,10 @@ function reasonAgainst(
     return node && isStatic(node) ? "its class is not exported" : "nothing hands out an instance to use it on";
   if (!feature || feature.kind === "index" || slot.name === "()" || /^\[(?!Symbol\.)/.test(slot.name))
     return "it has no plain name";
+  const [first] = node && "params" in node && Array.isArray(node.params) ? node.params : [];
+  if (nameIn(first) === "this" && feature.kind === "method" && feature.signatures.some(({ generics }) => generics)) {
+    return "its types depend on what it is called on";
+  }
   if (slot.optional) return "it is optional";
   if (node && isStatic(node) && feature.kind === "property" && !("kind" in node)) return "it is a static field";
   if (taken.some(({ name }) => name === slot.name)) return "the instance has a member of the same name";

@@ -77,7 +77,7 @@ function propertyMembers(feature: Of<"property" | "index">, stub: string): Membe
 function head(key: string, { generics, parameters, returns }: Signature, idle = false): string {
   const names = parameters.map(({ name }) => name);
   const renamed = (name: string): string =>
-    !idle || name === "this" || name.startsWith("_") ? name : `${names.includes(`_${name}`) ? "__" : "_"}${name}`;
+    !idle || name.startsWith("_") ? name : `${names.includes(`_${name}`) ? "__" : "_"}${name}`;
   // A parameter that a later type refers to is in use, and keeps its name.
   const isReferred = (name: string) =>
     [returns, ...parameters.map(({ type }) => type)].some((type) => type.includes(`typeof ${name}`));
@@ -114,9 +114,7 @@ function methodMember({ name, key, signatures, receiver }: Of<"method">, stub: s
       ),
     ),
   ];
-  const args = parameters
-    .flatMap((each) => (each.name === "this" ? [] : `${each.rest ? "..." : ""}${each.name}`))
-    .join(", ");
+  const args = parameters.map((each) => `${each.rest ? "..." : ""}${each.name}`).join(", ");
   const statement = (expression: string) => `${result === "void" && !isAsync ? "" : "return "}${expression};`;
   const target = `${receiver}${accessOf(key)}`;
   const prefix = isAsync ? "async " : "";
@@ -144,11 +142,15 @@ const ANY_CALL: Signature = {
 /** A call that a test can make with plain values. */
 function probesOf({ name, key, signatures }: Of<"method">, stub: string): Probe[] {
   const [signature, overload] = signatures;
-  if (!signature || overload || signature.generics || key !== name || /^asserts | is /.test(signature.returns))
+  if (
+    !signature ||
+    overload ||
+    signature.generics ||
+    accessOf(key) !== `.${name}` ||
+    /^asserts | is /.test(signature.returns)
+  )
     return [];
-  const args = signature.parameters.map((each) =>
-    each.rest || each.name === "this" ? undefined : samplesOf(each.type)[0],
-  );
+  const args = signature.parameters.map((each) => (each.rest ? undefined : samplesOf(each.type)[0]));
   const awaited = promised(signature.returns);
   const [result = ""] = samplesOf(awaited ?? signature.returns);
   // With no sample to set, the call must have a harmless result of its own.

@@ -6,7 +6,8 @@ import { ancestors, shownPath } from "../../../project/paths.js";
 import { isRecord } from "../../../spec/values.js";
 import { readSource, syntaxError, tooDeep } from "../../source.js";
 import type { Alias } from "../project/detect.js";
-import { type Module, moduleOf } from "./symbols.js";
+import { strings } from "../project/tsconfig.js";
+import { type Module, moduleOf, namespaceOf } from "./symbols.js";
 
 /** Complaints about names, where the parser knows less than the compiler: they are no syntax errors. */
 const NOT_SYNTAX =
@@ -16,6 +17,27 @@ export interface Found {
   module: Module;
   /** Several, where declarations merge. */
   nodes: t.Node[];
+}
+
+function targetsFor(specifier: string, aliases: Alias[]): string[] {
+  return aliases.flatMap(({ pattern, targets }) => {
+    const [start = "", end] = pattern.split("*");
+    if (end === undefined) return pattern === specifier ? targets : [];
+    if (!specifier.startsWith(start) || !specifier.endsWith(end)) return [];
+    return targets.map((target) =>
+      target.replace("*", () => specifier.slice(start.length, specifier.length - end.length)),
+    );
+  });
+}
+
+/** A package's `typesVersions`, as a current compiler reads them. */
+function redirectsIn(typesVersions: unknown): Alias[] {
+  const [, paths] =
+    Object.entries(isRecord(typesVersions) ? typesVersions : {}).find(([range]) => /^[*>][^<]*$/.test(range)) ?? [];
+  return Object.entries(isRecord(paths) ? paths : {}).map(([pattern, targets]) => ({
+    pattern,
+    targets: strings(targets),
+  }));
 }
 
 /** Parses files, and follows imports and re-exports to where a name is declared. */
@@ -66,7 +88,14 @@ export class Modules {
     const nodes = module.declarations.get(name);
     if (nodes) return { module, nodes };
     const link = module.imports.get(name);
-    return link && this.exportedBy(link.source, module, link.name, seen);
+    if (link) return this.exportedBy(link.source, module, link.name, seen);
+    return module.parent && this.find(module.parent.module, name, seen);
+  }
+
+  /** What a namespace exports as `name`. */
+  memberOf(owner: Found | undefined, name: string, seen = new Set<string>()): Found | undefined {
+    const namespace = owner && namespaceOf(owner.module, owner.nodes);
+    return namespace && this.exported(namespace, name, seen);
   }
 
   exportedBy(specifier: string, importer: Module, name: string, seen = new Set<string>()): Found | undefined {
@@ -75,7 +104,7 @@ export class Modules {
   }
 
   exported(module: Module, name: string, seen = new Set<string>()): Found | undefined {
-    const visit = `${module.path}#${name}`;
+    const visit = `${module.path}#${module.parent?.name}#${name}`;
     if (seen.has(visit)) return undefined;
     seen.add(visit);
     const link = module.exports.get(name);
@@ -83,6 +112,10 @@ export class Modules {
       return link.source === undefined
         ? this.find(module, link.name, seen)
         : this.exportedBy(link.source, module, link.name, seen);
+    if (module.assigned !== undefined) {
+      const assigned = this.find(module, module.assigned, seen);
+      return name === "default" ? assigned : this.memberOf(assigned, name, seen);
+    }
     for (const source of module.starExports) {
       const found = this.exportedBy(source, module, name, seen);
       if (found) return found;
@@ -94,16 +127,7 @@ export class Modules {
   resolve(specifier: string, folder: string): string | undefined {
     if (specifier.startsWith(".")) return this.fileAt(resolve(folder, specifier));
     const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
-    const aliased = this.aliases.flatMap(({ pattern, targets }) => {
-      const [start = "", end] = pattern.split("*");
-      if (end === undefined) return pattern === specifier ? targets : [];
-      const matches = specifier.startsWith(start) && specifier.endsWith(end);
-      return matches
-        ? targets.map((target) =>
-            target.replace("*", () => specifier.slice(start.length, specifier.length - end.length)),
-          )
-        : [];
-    });
+    const aliased = targetsFor(specifier, this.aliases);
     const installed = ancestors(folder).flatMap((dir) =>
       [name, `@types/${name.replace("@", "").replace("/", "__")}`].flatMap((each) =>
         this.entriesOf(join(dir, "node_modules", each), subpath),
@@ -124,16 +148,18 @@ export class Modules {
 
   private entriesOf(root: string, subpath: string): string[] {
     if (!this.disk.isFolder(root)) return [];
-    const { exports, types, typings, main } = this.disk.json(join(root, "package.json")) ?? {};
+    const { exports, types, typings, typesVersions, main } = this.disk.json(join(root, "package.json")) ?? {};
     const targets = (entry: unknown): unknown[] =>
       isRecord(entry)
-        ? [entry.types, entry.import, entry.node, entry.default, entry.require].flatMap(targets)
+        ? [entry.types, entry.import, entry.default, entry.node, entry.require].flatMap(targets)
         : [entry].flat();
     const entry =
       isRecord(exports) && `.${subpath}` in exports ? exports[`.${subpath}`] : subpath ? undefined : exports;
-    return [...targets(entry), ...(subpath ? [] : [types, typings, main]), subpath].flatMap((target) =>
-      typeof target === "string" ? [join(root, target)] : [],
+    const plain = strings(subpath ? subpath.slice(1) : [types, typings, main, "index.d.ts"]).map((path) =>
+      path.replace(/^\.\//, ""),
     );
+    const redirected = plain.flatMap((path) => [...targetsFor(path, redirectsIn(typesVersions)), path]);
+    return [...strings(targets(entry)), ...redirected].map((target) => join(root, target));
   }
 
   private fileAt(path: string): string | undefined {

@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import { dirname, resolve } from "node:path";
 import type * as t from "@babel/types";
 import { typescriptReference } from "../finish.js";
@@ -136,9 +137,12 @@ export class Printer {
     if (bindings.has(name)) return this.bound(bindings.get(name));
     const link = module.imports.get(name);
     if (link) return this.imported(link.source, link.name, name, module, isValue);
-    if (!module.declarations.has(name) || module.isScript) return scope.lookUp?.(name) ?? name;
+    const outside = (other: string) =>
+      module.parent && this.name(other, { module: module.parent.module, bindings: new Map() }, isValue);
+    if (!module.declarations.has(name) || module.isScript) return outside(name) ?? scope.lookUp?.(name) ?? name;
     const exported = exportNameOf(module, name);
     if (exported === undefined) throw new Unnameable();
+    if (module.parent) return `${outside(module.parent.name)}.${exported}`;
     return this.fromFile(module.path, exported, name, isValue);
   }
 
@@ -146,8 +150,9 @@ export class Printer {
     // A dependency is imported by its name, where its entry point has what we need.
     const { modules } = this;
     const name = exported === "*" ? undefined : modules.packageOf(path);
-    const entry = name && modules.resolve(name, this.folder);
-    const wanted = entry && modules.exported(modules.read(path), exported);
+    const entry = name && !isBuiltin(name) && modules.resolve(name, this.folder);
+    // An entry point may re-export a class as a type alone.
+    const wanted = entry && (!isValue || entry === path) && modules.exported(modules.read(path), exported);
     const publicName =
       wanted && [local, exported].find((each) => modules.exported(modules.read(entry), each)?.nodes === wanted.nodes);
     return typescriptReference({ from: publicName ? name : path, exported: publicName || exported, local, isValue });
@@ -163,7 +168,8 @@ export class Printer {
         local,
         isValue,
       );
-    if (specifier.startsWith("#") && this.modules.packageOf(importer.path)) throw new Unnameable();
+    // What a dependency imports is no dependency of the user's, and may resolve to another copy for them.
+    if (this.modules.packageOf(importer.path) && !isBuiltin(specifier)) throw new Unnameable();
     if (path !== undefined && path !== this.modules.resolve(specifier, this.folder)) throw new Unnameable();
     return typescriptReference({ from: specifier, exported, local, isValue });
   }

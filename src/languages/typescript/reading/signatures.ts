@@ -17,7 +17,6 @@ export interface Signature {
   /** With the angle brackets. */
   generics: string;
   typeParameters: string[];
-  /** A `this` parameter is among them. */
   parameters: Parameter[];
   returns: string;
 }
@@ -71,9 +70,9 @@ export function readSignature(
     : derivation.type;
   const hasBody = "body" in node;
 
-  const written = parametersOf(node);
+  // An implementation may ask less of `this` than its declaration does.
+  const written = parametersOf(node).filter((each) => identifierOf(each) !== "this");
   const unique = uniqueNames(written.flatMap((each) => identifierOf(each) ?? []));
-  const skipped = identifierOf(written[0]) === "this" ? 1 : 0;
   const parameters = written.map((each, at) => {
     const target = each.type === "AssignmentPattern" ? each.left : each;
     const given = identifierOf(each);
@@ -81,8 +80,7 @@ export function readSignature(
     const annotation = annotationOf(target);
     const inferred =
       each.type === "AssignmentPattern" ? literalType(each.right) : hasBody ? undefined : rest ? "any[]" : "any";
-    const derived =
-      own && (rest ? at === 0 && `Parameters<${own}>` : given !== "this" && `Parameters<${own}>[${at - skipped}]`);
+    const derived = own && (rest ? at === 0 && `Parameters<${own}>` : `Parameters<${own}>[${at}]`);
     const type = (annotation ? print(annotation) : inferred) ?? (derived || undefined);
     const isLast = written.slice(at + 1).every(mayBeLeftOut);
     return {

@@ -159,7 +159,8 @@ export class SlotReader {
     return found && this.ofDeclaration(found, args);
   }
 
-  declarationOf(name: t.Node, { module }: Scope): Found | undefined {
+  declarationOf(name: t.Node, scope: Scope): Found | undefined {
+    const { module } = scope;
     const { modules } = this.printer;
     if (name.type === "Identifier") return modules.find(module, name.name);
     const [left, right] =
@@ -169,7 +170,8 @@ export class SlotReader {
           ? [name.object, name.property]
           : [];
     const link = module.imports.get(nameIn(left) ?? "");
-    return link?.name === "*" ? modules.exportedBy(link.source, module, nameIn(right) ?? "") : undefined;
+    if (link?.name === "*") return modules.exportedBy(link.source, module, nameIn(right) ?? "");
+    return left && modules.memberOf(this.declarationOf(left, scope), nameIn(right) ?? "");
   }
 
   private keysIn(node: t.Node, scope: Scope, depth = 0): string[] {
@@ -183,6 +185,9 @@ export class SlotReader {
     if (node.type === "TSTypeReference") {
       const bound = scope.bindings.get(nameIn(node.typeName) ?? "");
       if (typeof bound === "object") return inner(bound.node, bound.scope);
+      const [from, taken] = node.typeParameters?.params ?? [];
+      if (nameIn(node.typeName) === "Exclude" && from && taken)
+        return inner(from).filter((key) => !inner(taken).includes(key));
       const found = this.declarationOf(node.typeName, scope);
       const alias = found?.nodes.find((each) => each.type === "TSTypeAliasDeclaration");
       if (found && alias && !alias.typeParameters)

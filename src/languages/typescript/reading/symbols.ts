@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 
-/** The top-level names of one file. */
+/** The top-level names of one file, or of a namespace in it. */
 export interface Module {
   path: string;
   text: string;
@@ -12,8 +12,12 @@ export interface Module {
   /** `name` is an export of `source`, `default`, or `*`. */
   imports: Map<string, { source: string; name: string }>;
   /** `name` is local when there is no `source`. */
-  exports: Map<string, { source: string | undefined; name: string }>;
+  exports: Map<string, { source: string | undefined; name: string; isTypeOnly?: boolean }>;
   starExports: string[];
+  /** What `export =` names. */
+  assigned?: string | undefined;
+  /** Set for a namespace. */
+  parent?: { module: Module; name: string };
 }
 
 export function nameIn(node: t.Node | null | undefined): string | undefined {
@@ -22,11 +26,28 @@ export function nameIn(node: t.Node | null | undefined): string | undefined {
 
 export function moduleOf(file: t.File, text: string, path: string, isDeclarationFile: boolean): Module {
   const { body } = file.program;
+  const isScript = !body.some(({ type }) => /^(TS)?(Import|Export)/.test(type));
+  return namesIn(body, { path, text, comments: file.comments ?? [], isScript }, isDeclarationFile);
+}
+
+/** The inside of the namespace that `nodes` declare, if they do. */
+export function namespaceOf(module: Module, nodes: t.Node[]): Module | undefined {
+  const blocks = nodes.filter((node) => node.type === "TSModuleDeclaration");
+  const name = nameIn(blocks[0]?.id);
+  if (name === undefined) return undefined;
+  const body = blocks.flatMap(({ body }): t.Node[] =>
+    body?.type === "TSModuleBlock" ? body.body : body ? [body] : [],
+  );
+  const { path, text, comments } = module;
+  const isAmbient = blocks.some(({ declare }) => declare) || /\.d\.[cm]?ts$/.test(path);
+  return namesIn(body, { path, text, comments, isScript: false, parent: { module, name } }, isAmbient);
+}
+
+type Source = Pick<Module, "path" | "text" | "comments" | "isScript" | "parent">;
+
+function namesIn(body: t.Node[], source: Source, isAmbient: boolean): Module {
   const module: Module = {
-    path,
-    text,
-    comments: file.comments ?? [],
-    isScript: !body.some(({ type }) => /^(TS)?(Import|Export)/.test(type)),
+    ...source,
     declarations: new Map(),
     imports: new Map(),
     exports: new Map(),
@@ -40,10 +61,10 @@ export function moduleOf(file: t.File, text: string, path: string, isDeclaration
       if (name) add(name, each);
       return name ?? [];
     });
-  const exportAs = (exported: string, name: string, source?: string) => module.exports.set(exported, { source, name });
+  const exportAs = (exported: string, name: string) => module.exports.set(exported, { source: undefined, name });
   // A declaration file exports everything, unless it has an export list or assignment.
   const exportsAll =
-    isDeclarationFile &&
+    isAmbient &&
     !module.isScript &&
     !body.some(
       (node) =>
@@ -66,16 +87,18 @@ export function moduleOf(file: t.File, text: string, path: string, isDeclaration
     } else if (node.type === "ExportNamedDeclaration") {
       for (const name of node.declaration ? declare(node.declaration) : []) exportAs(name, name);
       for (const item of node.specifiers) {
-        exportAs(
-          nameIn(item.exported) ?? "",
-          item.type === "ExportSpecifier" ? item.local.name : "*",
-          node.source?.value,
-        );
+        module.exports.set(nameIn(item.exported) ?? "", {
+          source: node.source?.value,
+          name: item.type === "ExportSpecifier" ? item.local.name : "*",
+          isTypeOnly: node.exportKind === "type" || ("exportKind" in item && item.exportKind === "type"),
+        });
       }
     } else if (node.type === "ExportDefaultDeclaration") {
       const name = nameIn(node.declaration) ?? declare(node.declaration)[0];
       if (name === undefined) add("default", node.declaration);
       exportAs("default", name ?? "default");
+    } else if (node.type === "TSExportAssignment") {
+      module.assigned = nameIn(node.expression);
     } else if (node.type === "ExportAllDeclaration") {
       module.starExports.push(node.source.value);
     } else {

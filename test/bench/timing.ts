@@ -1,0 +1,49 @@
+import { spawnSync } from "node:child_process";
+import { cleanEnvironment } from "../support/process.js";
+
+// Both slow every start of Node, which would flatter the ratios.
+const { NODE_EXTRA_CA_CERTS: _certificates, NODE_OPTIONS: _options, ...env } = cleanEnvironment();
+
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2;
+}
+
+export function node(args, cwd) {
+  const result = spawnSync(process.execPath, args, { cwd, env, maxBuffer: 1 << 28 });
+  if (result.status !== 0) throw new Error(`${args.join(" ")} failed:\n${result.stdout}${result.stderr}`);
+  return result;
+}
+
+/**
+ * Runs each case once a round, in a rotating order, after one round to warm the disk cache. `after` checks and
+ * removes what a run wrote, off the clock. Ratios are taken within a round, so that drift cancels out.
+ */
+export function interleaved(cases, rounds) {
+  const entries = Object.entries(cases);
+  const times = Object.fromEntries(entries.map(([name]) => [name, []]));
+  for (let round = 0; round <= rounds; round++) {
+    for (const at of entries.keys()) {
+      const [name, { args, cwd, after }] = entries[(at + round) % entries.length];
+      const start = performance.now();
+      node(args, cwd);
+      if (round > 0) times[name].push(performance.now() - start);
+      after?.();
+    }
+  }
+  return {
+    milliseconds: (name) => median(times[name]),
+    ratio: (name, base) => median(times[name].map((time, round) => time / times[base][round])),
+  };
+}
+
+/** Prints a figure beside its target, and fails the run when it misses. */
+export function report(what, value, unit, { atMost = Infinity, atLeast = 0 } = {}, detail = "") {
+  const isMet = value <= atMost && value >= atLeast;
+  const target = atLeast ? `at least ${atLeast}` : atMost < Infinity ? `at most ${atMost}` : "";
+  const verdict = target && `${isMet ? "meets" : "MISSES"} ${target}`;
+  console.log(
+    `${what.padEnd(58)} ${`${value.toFixed(2)}${unit}`.padStart(10)}  ${verdict.padEnd(20)} ${detail}`.trimEnd(),
+  );
+  if (!isMet) process.exitCode = 1;
+}

@@ -1,0 +1,71 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../support/scratch.js";
+import { tsc, typescriptProject } from "../toolchains/typescript.js";
+import { attempt } from "./attempt.js";
+
+/** So that no one large package decides the result. */
+const PER_PACKAGE = 12;
+
+/** The declarations of each package at the top of node_modules. Those nested deeper are mostly older copies. */
+function declarationFiles() {
+  const { packages } = JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8"));
+  return Object.keys(packages)
+    .filter((folder) => /^node_modules(?!.*node_modules)/.test(folder) && existsSync(join(ROOT, folder)))
+    .map((folder) =>
+      readdirSync(join(ROOT, folder), { recursive: true })
+        .filter((name) => /\.d\.[cm]?ts$/.test(name) && !name.includes("node_modules"))
+        .sort()
+        .map((name) => ({ path: join(folder, name), text: readFileSync(join(ROOT, folder, name), "utf8") })),
+    );
+}
+
+/** Evenly spaced, so that the sample is the same each time. */
+function spread(items) {
+  const count = Math.min(PER_PACKAGE, items.length);
+  return Array.from({ length: count }, (_, at) => items[Math.floor((at * items.length) / count)]);
+}
+
+export async function typescriptCorpus() {
+  const packages = declarationFiles();
+  const named = (pattern) =>
+    packages.flatMap((files) =>
+      spread(files.flatMap(({ path, text }) => Array.from(text.matchAll(pattern), ([, name]) => `${path}#${name}`))),
+    );
+
+  const run = (label, specs) => {
+    // Bundler resolution reads every package's declarations, whichever module system they were written for.
+    const options = {
+      module: "preserve",
+      moduleResolution: "bundler",
+      lib: ["esnext", "dom"],
+      customConditions: ["node"],
+      // node_modules is a link here, and a file must be one module by either of its paths.
+      preserveSymlinks: true,
+      noEmit: true,
+      declaration: false,
+    };
+    const cwd = typescriptProject({ options });
+    const compile = async () => (await tsc(cwd)).output.split("\n").filter((line) => /error TS/.test(line));
+    return attempt(label, specs, cwd, (name) => ({ out: `src/${name}`, testFramework: "vitest" }), compile);
+  };
+  const implementing = named(/^export (?:declare |default )?interface (\w+)/gm).map((source, at) => ({
+    variant: ["di", "lazy", "factory"][at % 3],
+    name: "Corpus",
+    implements: source,
+  }));
+  const wrapping = named(
+    /^export (?:declare |default |abstract )*class (\w+)[^\n]*\{\n(?:[ \t].*\n|\n)*?\s+static \w+[(<]/gm,
+  ).map((wrap) => ({ wrap }));
+
+  const all = await run("TypeScript --implements, all interfaces", implementing);
+  // An interface with a call or construct signature is a function's type: no class could implement it.
+  const refused = all.refused.filter((reason) => !reason.includes("can be called or constructed"));
+  const inputs = all.inputs - (all.refused.length - refused.length);
+
+  return [
+    { ...all, mustCompile: 0 },
+    { ...all, label: "TypeScript --implements, without the callable ones", inputs, refused, mustCompile: 0.95 },
+    { ...(await run("TypeScript wrap, classes with a static method", wrapping)), mustCompile: 0.5 },
+  ];
+}

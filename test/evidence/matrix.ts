@@ -1,0 +1,26 @@
+// npm run matrix: every valid combination of variant, language and shape option, compiled and tested.
+import { checkJava, checkTypeScript, everyCombination } from "../conformance/combinations.js";
+import { newerJdk } from "../toolchains/java.js";
+
+const [java, typescript] = [everyCombination("java"), everyCombination("typescript")];
+const jdk = newerJdk();
+if (!jdk) throw new Error("This needs a JDK 21 or later too. Set NEWER_JAVA_HOME.");
+
+const runs = [
+  ["Java, release 8", java, () => checkJava(java)],
+  ["Java, release 21 on the newer JDK", java, () => checkJava(java, { jdk, release: 21, seed: 2 })],
+  ...["vitest", "jest", "node"].flatMap((runner) =>
+    [false, true].map((commonJs) => [
+      `TypeScript, ${runner}, ${commonJs ? "CommonJS" : "ES modules"}`,
+      typescript,
+      () => checkTypeScript(typescript, runner, commonJs),
+    ]),
+  ),
+];
+
+for (const [label, specs, check] of runs) {
+  const { tests, problems } = await check();
+  console.log(`${label}: ${specs.length} combinations, ${tests} tests, ${problems.length} problems`);
+  for (const problem of problems) console.log(problem);
+  if (problems.length > 0) process.exitCode = 1;
+}
