@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-require("../dist/cli.cjs").main(process.argv.slice(2));
+const { main, exit } = require("../dist/cli.cjs");
+
+main(process.argv.slice(2)).then(exit);

@@ -1,6 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { jsonSchemas } from "../src/spec/json-schema.js";
 import { bundle } from "./build/bundle.js";
+import { addBytecode } from "./build/bytecode.js";
 import { writeDeclarations } from "./build/declarations.js";
 import { writeLicences } from "./build/licences.js";
 import { precompileTemplates } from "./build/templates.js";
@@ -10,6 +11,7 @@ mkdirSync("dist/schema", { recursive: true });
 
 writeLicences(await bundle());
 precompileTemplates();
+addBytecode();
 writeDeclarations();
 for (const [name, schema] of Object.entries(jsonSchemas())) {
   writeFileSync(`dist/schema/${name}.json`, `${JSON.stringify(schema, null, 2)}\n`);

@@ -4,17 +4,29 @@ import { transformSync } from "esbuild";
 import Handlebars from "handlebars";
 import { COMPILE_OPTIONS } from "../../src/render/templates.js";
 
-/** Compiles each template into a module of its own, so that a run needs only Handlebars' small runtime. */
+/** Compiles each template into a file of its own, so that a run needs only Handlebars' small runtime. */
 export function precompileTemplates(): void {
-  const names = readdirSync("templates", { recursive: true, encoding: "utf8" })
-    .filter((path) => path.endsWith(".hbs"))
-    .map((path) => path.replaceAll("\\", "/").slice(0, -".hbs".length))
-    .sort();
-  for (const name of names) {
-    const compiled = Handlebars.precompile(readFileSync(`templates/${name}.hbs`, "utf8"), COMPILE_OPTIONS);
-    const target = `dist/templates/${name}.cjs`;
-    mkdirSync(dirname(target), { recursive: true });
-    writeFileSync(target, transformSync(`module.exports = ${compiled};`, { minify: true }).code);
+  for (const language of readdirSync("templates")) {
+    const names = readdirSync(`templates/${language}`, { recursive: true, encoding: "utf8" })
+      .filter((path) => path.endsWith(".hbs"))
+      .map((path) => path.replaceAll("\\", "/").slice(0, -".hbs".length))
+      .sort();
+    for (const name of names) {
+      const target = `dist/templates/${language}/${name}.txt`;
+      mkdirSync(dirname(target), { recursive: true });
+      writeFileSync(target, precompile(readFileSync(`templates/${language}/${name}.hbs`, "utf8")));
+    }
+    writeFileSync(`dist/templates/${language}/index.txt`, names.join("\n"));
   }
-  writeFileSync("dist/templates/index.json", JSON.stringify(names));
+}
+
+/** The body of a function that returns the template's specification. */
+function precompile(source: string): string {
+  const specification = String(Handlebars.precompile(source, COMPILE_OPTIONS))
+    // Positions serve only error messages, and the runtime always supplies lookupProperty.
+    .replace(/,"loc":\{"start":\{[^}]*\},"end":\{[^}]*\}\}/g, "")
+    .replace(/container\.lookupProperty \|\| function[\s\S]*?return undefined\s*\}/g, "container.lookupProperty")
+    // Parentheses make the engine compile a function at once, and not parse it a second time when it is called.
+    .replace(/":(function\(container,[\s\S]*?\n\})(?=,")/g, '":($1)');
+  return transformSync(`return ${specification};`, { minify: true }).code;
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { installedPath } from "../installation.js";
+import { LANGUAGES } from "../languages/index.js";
 import { shownPath } from "../project/paths.js";
 import type { PlannedFile } from "../render/plan.js";
 import { builtInNames } from "../render/templates.js";
@@ -11,16 +12,14 @@ import { deliver, refuseMixedModes } from "./deliver.js";
 export function runEject(folder: string | undefined, flags: Values, cwd: string): Promise<void> {
   refuseMixedModes(flags);
   const root = resolve(cwd, folder ?? "singleton-gen-templates");
-  const files = builtInNames()
-    .filter((name) => !flags.lang || name.startsWith(`${flags.lang}/`))
-    .map(
-      (name): PlannedFile => ({
-        path: join(root, `${name}.hbs`),
-        root,
-        role: "source",
-        content: readFileSync(installedPath("templates", `${name}.hbs`), "utf8"),
-      }),
-    );
+  const files = builtInNames(flags.lang ? [{ id: flags.lang }] : LANGUAGES).map(
+    (name): PlannedFile => ({
+      path: join(root, `${name}.hbs`),
+      root,
+      role: "source",
+      content: readFileSync(installedPath("templates", `${name}.hbs`), "utf8"),
+    }),
+  );
   const next = [
     "Keep the templates you change and delete the rest, which stay built in.",
     `Use them: singleton-gen lazy AppConfig --templates ${shellWord(shownPath(cwd, root))}`,

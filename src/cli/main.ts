@@ -19,6 +19,8 @@ const EXIT_CODES: Record<ErrorCode, number> = {
   cancelled: 130,
 };
 
+export { exit } from "./terminal.js";
+
 export async function main(argv: string[]): Promise<void> {
   // Read from the raw words, so that a command line which cannot be parsed is answered in JSON too.
   const fail = (error: unknown) => reportFailure(error, argv.includes("--json"));

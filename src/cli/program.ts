@@ -60,7 +60,14 @@ export function parseCommandLine(argv: string[]): Invocation | undefined {
       () => `\n${wrapped(`Variants: ${VARIANTS.map(({ id }) => id).join(", ")}`, "  ")}\n\n${EXAMPLES}`,
     );
 
-  const attributes = FLAG_OPTIONS.map((option) => [option.key, addFlag(program, option)] as const);
+  // Declaring everything takes a tenth of a run, and only help needs what the command line does not mention.
+  const wantsHelp = argv.some((word) => /^(help|--help|-\w*h\w*)$/.test(word));
+  const isMentioned = (name: string | undefined) =>
+    wantsHelp || (name !== undefined && argv.some((word) => word.includes(name)));
+  const options = FLAG_OPTIONS.filter(
+    (option) => isMentioned(option.flag ?? option.key.replace(/[A-Z].*/, "")) || isMentioned(option.short),
+  );
+  const attributes = options.map((option) => [option.key, addFlag(program, option)] as const);
   program
     .optionsGroup("Talking:")
     .option("-V, --version", "print the version")
@@ -70,7 +77,7 @@ export function parseCommandLine(argv: string[]): Invocation | undefined {
     throw new CommanderError(0, "commander.version", "");
   });
 
-  for (const info of COMMANDS) {
+  for (const info of COMMANDS.filter(({ name }) => isMentioned(name))) {
     const flags = () => wrapped(`Also: ${info.flags.map((key) => flagOf(optionFor(key))).join(", ")}`, "  ");
     program
       .command(info.name)

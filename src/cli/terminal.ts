@@ -15,10 +15,18 @@ export function isTerminal(stream: keyof typeof DESCRIPTORS): boolean {
   return Boolean(isDevice && process[stream].isTTY);
 }
 
+let usedStream = false;
+
+/** Skips Node's own tidying up, unless a terminal's stream, which is asynchronous on Windows, may still be writing. */
+export function exit(): void {
+  if (!usedStream || process.platform !== "win32") process.exit();
+}
+
 /** Writes at once and in full. When the reader has gone (`| head`), the rest is dropped. */
 export function write(stream: Output, text: string): void {
   if (text === "") return;
   if (isTerminal(stream)) {
+    usedStream = true;
     process[stream].write(text);
     return;
   }

@@ -74,7 +74,7 @@ async function askLanguage(flags: Values, config: Values, cwd: string, disk: Dis
   if (flags.lang) return languageFor(flags.lang);
   const possible = LANGUAGES.filter((language) => allows(language, variantFor(flags.variant ?? "eager"), flags));
   if (possible.length < 2) return possible[0] ?? LANGUAGES[0];
-  const likely = config.lang ? languageFor(config.lang) : claimsAround(cwd, disk)[0]?.language;
+  const likely = config.lang ? languageFor(config.lang) : [...claimsAround(cwd, disk)][0]?.language;
   return askOne(
     "Language",
     possible.map((language) => ({ title: language.label, value: language })),

@@ -35,6 +35,8 @@ export interface PlacedFile extends FileSpec {
 }
 
 export interface Layout {
+  /** The project's folder, or the working directory when there is none. */
+  root: string;
   /** What was found, in one line. */
   summary: string;
   /** What was assumed or is missing. */

@@ -1,4 +1,14 @@
-import { closeSync, type Dirent, opendirSync, openSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
+import {
+  closeSync,
+  type Dirent,
+  opendirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import { join } from "node:path";
 import { type ParseError, parse as parseJsonc } from "jsonc-parser";
 import { badInput, ioError } from "../errors.js";
@@ -8,6 +18,7 @@ import { ancestors } from "./paths.js";
 
 const MAX_BUILD_FILE_BYTES = 4 * 1024 * 1024;
 const MAX_FOLDER_ENTRIES = 200;
+const SMALL_FOLDER_BYTES = 32 * 1024;
 const NOT_SOURCES = new Set(["node_modules", "dist", "build", "target", "coverage"]);
 
 /** Reads a file that the user named, which may also be a pipe. Unlike `Disk`, it fails loudly. */
@@ -91,7 +102,8 @@ export class Disk {
   /** The names in a folder, sorted, without hidden ones. Of a huge folder, only some. */
   list(folder: string): { files: string[]; folders: string[] } {
     return this.remember(`list:${folder}`, () => {
-      const entries = (this.isFolder(folder) && orNothing(() => firstEntries(folder))) || [];
+      const entries =
+        (this.isFolder(folder) && orNothing(() => firstEntries(folder, this.stat(folder)?.size ?? 0))) || [];
       const names = (wanted: (entry: Dirent) => boolean) =>
         entries
           .filter((entry) => wanted(entry) && !entry.name.startsWith("."))
@@ -123,7 +135,8 @@ export class Disk {
   }
 }
 
-function firstEntries(folder: string): Dirent[] {
+function firstEntries(folder: string, bytes: number): Dirent[] {
+  if (bytes <= SMALL_FOLDER_BYTES) return readdirSync(folder, { withFileTypes: true }).slice(0, MAX_FOLDER_ENTRIES);
   const entries: Dirent[] = [];
   const dir = opendirSync(folder);
   try {

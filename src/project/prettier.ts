@@ -3,16 +3,24 @@ import type * as Prettier from "prettier";
 import { firstLine } from "../errors.js";
 import { type Disk, orNothing } from "./disk.js";
 
+/** The folder, at or above a project's, that has Prettier installed. */
+export function prettierHome(root: string, disk: Disk): string | undefined {
+  return disk.remember(`prettier-home:${root}`, () =>
+    disk.upFrom(root).find((dir) => disk.isFile(join(dir, "node_modules/prettier/package.json"))),
+  );
+}
+
 /**
- * Formats with the project's own Prettier, where one is installed and configured and knows the file's language.
+ * Formats with the project's own Prettier, where that is configured and knows the file's language.
  * A failure is a note, and leaves the content as it was.
  */
-export async function formatted(file: string, content: string, disk: Disk, notes: Set<string>): Promise<string> {
-  const folder = dirname(file);
-  const home = disk.remember(`prettier-home:${folder}`, () =>
-    disk.upFrom(folder).find((dir) => disk.isFile(join(dir, "node_modules/prettier/package.json"))),
-  );
-  if (!home) return content;
+export async function formatted(
+  file: string,
+  content: string,
+  home: string,
+  disk: Disk,
+  notes: Set<string>,
+): Promise<string> {
   try {
     const { prettier, load } = await disk.remember(`prettier:${home}`, () => loadPrettier(home));
     const configFile = await prettier.resolveConfigFile(file);

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { badInput, firstLine, ioError, SingletonGenError } from "../errors.js";
+import { LANGUAGES } from "../languages/index.js";
 import { readInput } from "../project/disk.js";
 import { shownPath } from "../project/paths.js";
 import { LIMITS } from "../spec/document.js";
@@ -14,7 +15,7 @@ export async function loadOverrides(folder: string, cwd: string): Promise<Overri
   const { default: Handlebars } = await import("handlebars");
   const shownFolder = shownPath(cwd, folder);
   const names = templateNames(folder, shownFolder);
-  const builtIn = builtInNames();
+  const builtIn = builtInNames(LANGUAGES);
   const overrides = new Map<string, Template>();
   const mistakes: string[] = [];
 

@@ -3,7 +3,7 @@ import { badInput } from "../errors.js";
 import type { PlacedFile } from "../languages/language.js";
 import type { Disk } from "../project/disk.js";
 import { shownPath } from "../project/paths.js";
-import { formatted } from "../project/prettier.js";
+import { formatted, prettierHome } from "../project/prettier.js";
 import { applyWhitespace, whitespaceFor } from "../project/whitespace.js";
 import type { Spec } from "../spec/spec.js";
 import { needsReading, plainShape } from "./shape.js";
@@ -55,6 +55,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   const shared = sharedValues(spec, shape, placed);
   const header = headerComment(spec.header, language);
   const notes = new Set([...layout.notes, ...shape.notes]);
+  const prettier = spec.format && prettierHome(layout.root, disk);
   const files: PlannedFile[] = [];
   for (const file of placed) {
     const values = { ...shared, ...fileValues(spec, file, placed), ...layout.values(file, placed, shape) };
@@ -65,7 +66,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
       path: file.path,
       root: file.root,
       role: file.role,
-      content: spec.format ? await formatted(file.path, content, disk, notes) : content,
+      content: prettier ? await formatted(file.path, content, prettier, disk, notes) : content,
       onConflict: spec.force ? "overwrite" : spec.skipExisting ? "skip" : undefined,
     });
   }

@@ -1,4 +1,5 @@
-import { createRequire } from "node:module";
+import { readFileSync } from "node:fs";
+import { compileFunction } from "node:vm";
 import type Handlebars from "handlebars";
 import runtime from "handlebars/runtime.js";
 import type { LanguageId } from "../api.js";
@@ -14,41 +15,56 @@ export const COMPILE_OPTIONS = { noEscape: true, knownHelpersOnly: true, prevent
 
 // The runtime has the same API as the whole library, but no declarations of its own.
 const Runtime = runtime as typeof Handlebars;
-const load = createRequire(import.meta.filename);
-const builtIn = new Map<string, Template>();
+const PARTIALS = "partials/";
 
-function builtInTemplate(name: string): Template {
-  const template = builtIn.get(name) ?? Runtime.template(load(installedPath("dist", "templates", `${name}.cjs`)));
-  builtIn.set(name, template);
-  return template;
+interface Templates {
+  all: Map<string, Template>;
+  partials: Record<string, Template>;
 }
 
-/** Renders `templates/<language>/<name>.hbs`. Only the templates and partials that it reaches are loaded. */
-export function render(language: LanguageId, name: string, values: object, overrides?: Overrides): string {
-  const find = (path: string) => overrides?.get(`${language}/${path}`) ?? builtInTemplate(`${language}/${path}`);
-  const folder = `${language}/partials/`;
-  const partials = { ...partialsOf(language) };
-  for (const [path, template] of overrides ?? []) {
-    if (path.startsWith(folder)) partials[path.slice(folder.length)] = template;
-  }
-  return find(name)(values, { partials });
-}
+const builtIn = new Map<LanguageId, Templates>();
 
-const partialsByLanguage = new Map<LanguageId, Record<string, Template>>();
-
-function partialsOf(language: LanguageId): Record<string, Template> {
-  let partials = partialsByLanguage.get(language);
-  if (!partials) {
-    const folder = `${language}/partials/`;
-    const names = builtInNames().filter((name) => name.startsWith(folder));
-    partials = Object.fromEntries(
-      names.map((name): [string, Template] => [name.slice(folder.length), (...args) => builtInTemplate(name)(...args)]),
+/** The build precompiles them. Only those that a run reaches are read, and as text, which is quicker than `require`. */
+function builtInTemplates(language: LanguageId): Templates {
+  let templates = builtIn.get(language);
+  if (!templates) {
+    const folder = installedPath("dist", "templates", language);
+    const read = (name: string) => readFileSync(`${folder}/${name}.txt`, "utf8");
+    const onFirstUse = (name: string): Template => {
+      let template: Template | undefined;
+      return (values, options) => {
+        template ??= Runtime.template(compileFunction(read(name))());
+        return template(values, options);
+      };
+    };
+    const all = new Map(
+      read("index")
+        .split("\n")
+        .map((name) => [name, onFirstUse(name)]),
     );
-    partialsByLanguage.set(language, partials);
+    templates = { all, partials: partialsAmong(all, PARTIALS) };
+    builtIn.set(language, templates);
   }
+  return templates;
+}
+
+function partialsAmong(templates: Overrides, folder: string): Record<string, Template> {
+  const partials: Record<string, Template> = {};
+  for (const [name, template] of templates) if (name.startsWith(folder)) partials[name.slice(folder.length)] = template;
   return partials;
 }
 
-export function builtInNames(): string[] {
-  return load(installedPath("dist", "templates", "index.json"));
+/** Renders `templates/<language>/<name>.hbs`, or the team's own version of it. */
+export function render(language: LanguageId, name: string, values: object, overrides?: Overrides): string {
+  const { all, partials } = builtInTemplates(language);
+  const template = overrides?.get(`${language}/${name}`) ?? all.get(name);
+  if (!template) throw new Error(`there is no template ${language}/${name}`);
+  return template(values, {
+    partials: overrides ? { ...partials, ...partialsAmong(overrides, `${language}/${PARTIALS}`) } : partials,
+  });
+}
+
+/** Such as `java/lazy/class`. */
+export function builtInNames(languages: readonly { id: LanguageId }[]): string[] {
+  return languages.flatMap(({ id }) => Array.from(builtInTemplates(id).all.keys(), (name) => `${id}/${name}`)).sort();
 }

@@ -15,14 +15,14 @@ export function supports(variant: Variant, language: Language): boolean {
 }
 
 /** The projects at or above `folder`, the nearest first. */
-export function claimsAround(folder: string, disk: Disk): { language: Language; dir: string; claim: number }[] {
-  return disk.remember(`claims:${folder}`, () =>
-    disk.upFrom(folder).flatMap((dir) =>
-      LANGUAGES.map((language) => ({ language, dir, claim: language.claims(dir, disk) }))
+export function* claimsAround(folder: string, disk: Disk): Generator<{ language: Language; claim: number }> {
+  for (const dir of disk.upFrom(folder)) {
+    yield* disk.remember(`claims:${dir}`, () =>
+      LANGUAGES.map((language) => ({ language, claim: language.claims(dir, disk) }))
         .filter(({ claim }) => claim > CLAIM.none)
         .sort((a, b) => b.claim - a.claim),
-    ),
-  );
+    );
+  }
 }
 
 interface Context {
@@ -64,16 +64,16 @@ export function allows(language: Language, variant: Variant, given: Values): boo
 
 function bestFit(variant: Variant, given: Values, context: Context): Language {
   const fits = (language: Language) => allows(language, variant, given);
-  const claims = claimsAround(context.cwd, context.disk);
+  const preferred = context.preferred && languageFor(context.preferred);
+  if (preferred && fits(preferred)) return preferred;
+  let surrounding: Language | undefined;
+  for (const { language, claim } of claimsAround(context.cwd, context.disk)) {
+    if (fits(language)) return language;
+    if (claim > CLAIM.weak) surrounding ??= language;
+  }
   // Inside a project, a misfit is a mistake to report, not a reason to write another language into it.
-  const settled = claims.some(({ claim }) => claim > CLAIM.weak);
-  const candidates = [
-    ...(context.preferred ? [languageFor(context.preferred)] : []),
-    ...claims.map(({ language }) => language),
-    ...(settled ? [] : LANGUAGES),
-  ];
   return (
-    candidates.find(fits) ?? candidates.find((language) => supports(variant, language)) ?? candidates[0] ?? LANGUAGES[0]
+    surrounding ?? LANGUAGES.find(fits) ?? LANGUAGES.find((language) => supports(variant, language)) ?? LANGUAGES[0]
   );
 }
 

@@ -58,6 +58,7 @@ async function benchProject(label, project, bins) {
       ours: ours(folder()),
       editorconfig: ours(folder({ ".editorconfig": "root = true\n[*]\nend_of_line = lf\n" })),
       large: ours(folder(manySources(project))),
+      uncached: writing([bins.uncached, "lazy", "Cache"], folder(), paths),
       plop: writing([bins.plop, "lazy", "Cache"], folder(peerTemplates(output)), paths),
       hygen: writing([bins.hygen, "lazy", "new", "--name", "Cache"], folder(peerTemplates(output)), paths),
     },
@@ -71,6 +72,13 @@ async function benchProject(label, project, bins) {
     "×",
     {},
     pair("editorconfig", "empty"),
+  );
+  report(
+    `${label}: without saved bytecode / empty Node`,
+    ratio("uncached", "empty"),
+    "×",
+    {},
+    pair("uncached", "empty"),
   );
   report(`${label}: plop / one generation`, ratio("plop", "ours"), "×", { atLeast: 4 }, pair("plop", "ours"));
   report(`${label}: hygen / one generation`, ratio("hygen", "ours"), "×", { atLeast: 2 }, pair("hygen", "ours"));
@@ -130,7 +138,16 @@ export async function benchCommand() {
   const tarball = await packed();
   const [home, peers] = [await installed(tarball.path), await installed("plop@4", "hygen@6")];
   const bin = (folder, name) => join(folder, "node_modules/.bin", name);
-  const bins = { ours: bin(home, "singleton-gen"), plop: bin(peers, "plop"), hygen: bin(peers, "hygen") };
+  // As it runs on any Node but the one that built it.
+  const other = await installed(tarball.path);
+  const dist = join(other, "node_modules/singleton-gen/dist");
+  for (const name of readdirSync(dist)) if (name.endsWith(".bin")) rmSync(join(dist, name));
+  const bins = {
+    ours: bin(home, "singleton-gen"),
+    uncached: bin(other, "singleton-gen"),
+    plop: bin(peers, "plop"),
+    hygen: bin(peers, "hygen"),
+  };
 
   for (const [label, project] of Object.entries(PROJECTS)) {
     await benchProject(label, project, bins);

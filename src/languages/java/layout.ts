@@ -26,6 +26,7 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   if (spec.framework) notes.push(...containerNotes(spec.framework, project));
 
   return {
+    root: project.root,
     summary: [project.label, project.release ? `Java ${project.release}` : "Java", spec.tests && junit]
       .filter(Boolean)
       .join(", "),

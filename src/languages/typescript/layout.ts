@@ -22,6 +22,7 @@ const CONTAINER_PACKAGES: Record<string, { always: string[]; forTests: string[] 
 export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const { cwd, anchor } = spec;
   const project = disk.remember(`typescript:${cwd}:${anchor}`, () => detectTypeScript(cwd, anchor, disk));
+  const root = project.root ?? cwd;
   const runner = (spec.testFramework as Runner | undefined) ?? project.tests.runner ?? "vitest";
   const folder = spec.out ?? sourceFolder(spec, project);
   const testFolder = spec.testOut ?? testFolderFor(folder, project);
@@ -38,6 +39,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     all.find(({ name }) => name === file.name) ?? file;
 
   return {
+    root,
     summary: [
       project.root ? "TypeScript project" : "No project found, TypeScript",
       project.root && (commonJs ? "CommonJS" : "ES modules"),
@@ -49,9 +51,9 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     whitespace: project.whitespace,
     settled: { testFramework: runner },
     place(file) {
-      const root = file.role === "test" ? testFolder : file.role === "fake" ? fakeFolder : folder;
+      const output = file.role === "test" ? testFolder : file.role === "fake" ? fakeFolder : folder;
       const infix = file.role === "test" ? `.${project.tests.infix}` : "";
-      return { ...file, root, path: join(root, `${stemOf(file)}${infix}.ts`) };
+      return { ...file, root: output, path: join(output, `${stemOf(file)}${infix}.ts`) };
     },
     async readShape() {
       const { readTypeScriptShape } = await import("./reading/shape.js");
@@ -61,7 +63,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       const subject = subjectOf(file, all);
       const place = isInside(project.sourceRoot, folder)
         ? shownPath(project.sourceRoot, folder)
-        : shownPath(project.root ?? cwd, folder);
+        : shownPath(root, folder);
       return {
         [runner]: true,
         jestGlobals: runner === "jest" && commonJs && project.hasJestGlobals,
@@ -78,7 +80,6 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     finish: (body, file, all) =>
       finishTypeScript(runner === "node" && file.role === "test" ? withNodeAssertions(body) : body, file, all, suffix),
     testCommand({ path }) {
-      const root = project.root ?? cwd;
       const file = shellWord(shownPath(root, path));
       const byRunner = { vitest: `npx vitest run ${file}`, jest: `npx jest ${file}`, node: `npx tsx --test ${file}` };
       // These two need flags or a loader that only the project's own script knows.

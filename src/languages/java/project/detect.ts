@@ -11,6 +11,7 @@ const MAX_MODULE_DEPTH = 4;
 const JAVA_FILE = /^(?!module-info|package-info).*\.java$/;
 
 export interface JavaProject {
+  root: string;
   label: string;
   release: string | undefined;
   sourceRoot: string;
@@ -63,6 +64,7 @@ export async function detectJava(cwd: string, anchor: string, disk: Disk): Promi
   const imported = () => testImports(testRoot, disk);
   const junit = junitIn(dependencies) ?? junitIn(imported());
   return {
+    root,
     label: build ? `${build.tool} project` : "No project found",
     release: build?.release,
     sourceRoot,

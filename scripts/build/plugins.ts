@@ -1,0 +1,66 @@
+import { readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { resolve } from "node:path";
+import type { Plugin } from "esbuild";
+
+export const fileNameOf = (library: string) => library.replace("@", "").replace("/", "-");
+
+/** A library that the source loads with `import()` is left out, to be bundled once for the command and the library. */
+export function splitLazyLibraries(found: Set<string>): Plugin {
+  return {
+    name: "split-lazy-libraries",
+    setup(plugin) {
+      plugin.onResolve({ filter: /^[^.]/ }, ({ kind, path }) => {
+        if (kind !== "dynamic-import" || isBuiltin(path)) return undefined;
+        found.add(path);
+        return { path: `./vendor/${fileNameOf(path)}.cjs`, external: true };
+      });
+    },
+  };
+}
+
+/**
+ * esbuild makes a chunk for each set of lazy modules that share some code, and every file costs time to load.
+ * When each lazy module also imports the entry point, all that the entry point needs lands in one chunk.
+ */
+export function oneStartUpChunk(entry: string): Plugin {
+  const lazyModules = new Set<string>();
+  return {
+    name: "one-start-up-chunk",
+    setup(plugin) {
+      plugin.onResolve({ filter: /^\..*\.js$/ }, ({ kind, path, resolveDir }) => {
+        if (kind === "dynamic-import") lazyModules.add(resolve(resolveDir, path.replace(/js$/, "ts")));
+        return undefined;
+      });
+      plugin.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+        if (!lazyModules.has(path)) return undefined;
+        return { contents: `import ${JSON.stringify(resolve(entry))};${readFileSync(path, "utf8")}`, loader: "ts" };
+      });
+    },
+  };
+}
+
+/** What commander gets in place of two modules that are slow to load. It spawns only for a feature we do not use. */
+const DEFERRED: Record<string, string> = {
+  "node:child_process": 'module.exports = new Proxy({}, { get: (_, name) => require("child_process")[name] });',
+  "node:process": "module.exports = process;",
+};
+
+/** Spares each start the parts of our libraries that it has no use for. */
+export function trimLibraries(): Plugin {
+  return {
+    name: "trim-libraries",
+    setup(plugin) {
+      plugin.onResolve({ filter: /^node:/ }, ({ importer, path }) =>
+        importer.includes("commander") && path in DEFERRED ? { path, namespace: "deferred" } : undefined,
+      );
+      plugin.onLoad({ filter: /./, namespace: "deferred" }, ({ path }) => ({ contents: DEFERRED[path] }));
+      // jsonc-parser's formatter fills its caches as it loads, and so is kept unless it is declared free of effects.
+      plugin.onResolve({ filter: /^\.\// }, ({ importer, path, resolveDir }) =>
+        importer.includes("jsonc-parser")
+          ? { path: resolve(resolveDir, path.replace(/(\.js)?$/, ".js")), sideEffects: false }
+          : undefined,
+      );
+    },
+  };
+}
