@@ -17,7 +17,7 @@ export async function plan(specs: Specs, options: PlanOptions = {}): Promise<Pla
   const cwd = resolve(options.cwd ?? ".");
   const { files, summaries, notes } = await planBatch(inMemory(specs), { cwd });
   return {
-    files: files.map(({ path, role, content }) => ({ path: shownPath(cwd, path), role, content })),
+    files: files.map(({ path, role, content }) => ({ path: shownPath(cwd, path), role, content: content.toString() })),
     notes: [...summaries, ...notes],
   };
 }

@@ -17,7 +17,7 @@ export function runEject(folder: string | undefined, flags: Values, cwd: string)
       path: join(root, `${name}.hbs`),
       root,
       role: "source",
-      content: readFileSync(installedPath("templates", `${name}.hbs`), "utf8"),
+      content: readFileSync(installedPath("templates", `${name}.hbs`)),
     }),
   );
   const next = [

@@ -53,11 +53,12 @@ export async function diffOf({ shown, file, status, before }: Change): Promise<s
   if (status === "unchanged" || status === "skipped") return "";
   const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import("diff");
   const [from, old] = before ? [`a/${shown}`, decode(before.bytes)] : ["/dev/null", ""];
+  const content = file.content.toString();
   const headers = `--- ${from}\n+++ b/${shown}\n`;
-  if (before && old === file.content) return `${headers}(only the encoding differs)\n`;
+  if (before && old === content) return `${headers}(only the encoding differs)\n`;
   const options = { context: 3, timeout: 5000, headerOptions: FILE_HEADERS_ONLY };
   return (
-    createTwoFilesPatch(from, `b/${shown}`, old, file.content, undefined, undefined, options) ??
+    createTwoFilesPatch(from, `b/${shown}`, old, content, undefined, undefined, options) ??
     `${headers}(too different to show)\n`
   );
 }

@@ -131,7 +131,7 @@ async function confirm({ files }: Plan, cwd: string): Promise<void> {
     if (answer === "no") throw cancelled();
     writeLines(
       "stderr",
-      files.flatMap(({ path, content }) => [paint("bold", `// ${shownPath(cwd, path)}`), content]),
+      files.flatMap(({ path, content }) => [paint("bold", `// ${shownPath(cwd, path)}`), content.toString()]),
     );
   }
 }

@@ -53,7 +53,7 @@ export function compare(files: readonly PlannedFile[], cwd: string, policy: Plan
       const stats = statSync(target);
       if (!stats.isFile() && !stats.isDirectory()) throw new Error("it is not a regular file");
       const bytes = readFileSync(target);
-      if (bytes.equals(Buffer.from(file.content))) return { file, shown, target, status: "unchanged" };
+      if (bytes.equals(file.content)) return { file, shown, target, status: "unchanged" };
       const onConflict = policy ?? file.onConflict;
       const status = onConflict === "overwrite" ? "overwritten" : onConflict === "skip" ? "skipped" : "conflict";
       return { file, shown, target, status, before: { bytes, mode: stats.mode } };
@@ -73,7 +73,7 @@ function badLink(shown: string, where: string): SingletonGenError {
 }
 
 export function reportOf({ shown, file, status }: Change, withContent: boolean): FileReport {
-  return { path: shown, role: file.role, status, ...(withContent && { content: file.content }) };
+  return { path: shown, role: file.role, status, ...(withContent && { content: file.content.toString() }) };
 }
 
 export function refuseConflicts(files: FileReport[]): void {

@@ -20,7 +20,8 @@ export interface PlannedFile {
   /** The output folder that the file must stay inside. */
   root: string;
   role: Role;
-  content: string;
+  /** As bytes, which keeps a large batch out of the JavaScript heap, where it would cost several times its size. */
+  content: Buffer;
   /** What its own spec says to do when the file exists and differs. */
   onConflict?: "overwrite" | "skip";
 }
@@ -66,7 +67,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
       path: file.path,
       root: file.root,
       role: file.role,
-      content: prettier ? await formatted(file.path, content, prettier, disk, notes) : content,
+      content: Buffer.from(prettier ? await formatted(file.path, content, prettier, disk, notes) : content),
       onConflict: spec.force ? "overwrite" : spec.skipExisting ? "skip" : undefined,
     });
   }
