@@ -2,7 +2,8 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
+    // demo/ is where the README's first command writes.
+    include: ["test/**/*.test.ts", "demo/*.test.ts"],
     globalSetup: "test/support/global-setup.ts",
     // The command and the compilers run in child processes, so the workers mostly wait.
     maxWorkers: 3,

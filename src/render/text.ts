@@ -21,10 +21,14 @@ export function joinSections(sections: string[]): string {
   return `${text.trim()}\n`;
 }
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: colour, control and direction codes are what it finds
+const INVISIBLE = /\x1b\[[\d;]*m|[\0-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u202a-\u202e\u2066-\u2069\ufeff]/g;
+
 function commentText(text: string): string[] {
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: control and direction codes are what it removes
-  const visible = text.replace(/[\0-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u202a-\u202e\u2066-\u2069\ufeff]/g, "");
-  return visible.split(/\r\n|[\n\r\v\f\x85\u2028\u2029]/).map((line) => line.trimEnd());
+  return text
+    .replace(INVISIBLE, "")
+    .split(/\r\n|[\n\r\v\f\x85\u2028\u2029]/)
+    .map((line) => line.trimEnd());
 }
 
 export function descriptionLines(description: string | undefined, language: Language): string[] {

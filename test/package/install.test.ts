@@ -2,6 +2,7 @@ import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, it } from "vitest";
+import { blocksOf } from "../docs/pages.js";
 import { filesOf } from "../support/library.js";
 import { mustRun } from "../support/process.js";
 import { ROOT, readTree, scratch, writeTree } from "../support/scratch.js";
@@ -70,15 +71,37 @@ describe("the packed package", () => {
   });
 });
 
-it.skipIf(!existsSync(join(ROOT, ".git")))("installs from a git URL, which has no build in it", async () => {
-  const repository = scratch();
-  const { stdout } = await mustRun("git", ["ls-files", "--cached", "--others", "--exclude-standard"]);
-  for (const file of stdout.trim().split("\n"))
-    if (existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(repository, file));
-  const commit = ["-c", "user.name=Test", "-c", "user.email=test@example.com", "commit", "--no-gpg-sign", "-m", "Copy"];
-  for (const args of [["init"], ["add", "."], commit]) await mustRun("git", args, { cwd: repository });
+describe.skipIf(!existsSync(join(ROOT, ".git")))("a fresh clone, which has no build in it", () => {
+  let clone = "";
 
-  const cwd = await installed(`git+${pathToFileURL(repository)}`);
+  beforeAll(async () => {
+    clone = scratch();
+    const { stdout } = await mustRun("git", ["ls-files", "--cached", "--others", "--exclude-standard"]);
+    for (const file of stdout.trim().split("\n"))
+      if (existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(clone, file));
+    const commit = [
+      "-c",
+      "user.name=Test",
+      "-c",
+      "user.email=test@example.com",
+      "commit",
+      "--no-gpg-sign",
+      "-m",
+      "Copy",
+    ];
+    for (const args of [["init"], ["add", "."], commit]) await mustRun("git", args, { cwd: clone });
+  });
 
-  expect((await mustRun("npx", ["singleton-gen", "eager", "A"], { cwd })).stdout).toContain("created  src/a.ts");
+  it("installs by its git URL", async () => {
+    const cwd = await installed(`git+${pathToFileURL(clone)}`);
+
+    expect((await mustRun("npx", ["singleton-gen", "eager", "A"], { cwd })).stdout).toContain("created  src/a.ts");
+  });
+
+  it("runs the README's first command, and the test command that it suggests", async () => {
+    const shell = (command) => mustRun("sh", ["-c", command], { cwd: clone, env: { NO_COLOR: "1" } });
+    const { stdout } = await shell(blocksOf("README.md")[0].code);
+
+    expect((await shell(/^Test it: +(.*)/m.exec(stdout)[1])).stdout).toMatch(/Tests +6 passed/);
+  });
 });

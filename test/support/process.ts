@@ -12,25 +12,20 @@ export function cleanEnvironment(extra = {}) {
   return { ...Object.fromEntries(inherited), ...extra };
 }
 
-export function start(command, args, { cwd = ROOT, env = {}, input = "" } = {}) {
+export function run(command, args, { cwd = ROOT, env = {}, input = "" } = {}) {
   const child = spawn(command, args, { cwd, env: cleanEnvironment(env) });
   const chunks = { stdout: [], stderr: [] };
   child.stdout.on("data", (chunk) => chunks.stdout.push(chunk));
   child.stderr.on("data", (chunk) => chunks.stderr.push(chunk));
   // A command may stop reading early, as when its input is over a limit.
   child.stdin.on("error", () => {}).end(input);
-  const done = new Promise((resolve) => {
+  return new Promise((resolve) => {
     child.on("error", (error) => resolve({ code: -1, stdout: "", stderr: error.message, output: error.message }));
     child.on("close", (code, signal) => {
       const [stdout, stderr] = [Buffer.concat(chunks.stdout).toString(), Buffer.concat(chunks.stderr).toString()];
       resolve({ code: code ?? signal, stdout, stderr, output: stdout + stderr });
     });
   });
-  return { child, done };
-}
-
-export function run(command, args, options = {}) {
-  return start(command, args, options).done;
 }
 
 /** Like `run`, but a failure throws with the output. */
