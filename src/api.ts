@@ -24,7 +24,7 @@ export interface SpecInput {
   serializable?: boolean;
   state?: readonly string[];
   reflective?: boolean;
-  framework?: "spring" | "guice" | "nest" | "tsyringe";
+  framework?: "none" | "spring" | "guice" | "nest" | "tsyringe";
   /** The folder to generate this spec from, relative to the run's own. */
   cwd?: string;
   out?: string;

@@ -1,9 +1,9 @@
-import { resolve } from "node:path";
 import type { GenerateOptions, GenerateResult, PlanOptions, PlanResult, Specs, VariantInfo } from "./api.js";
 import { commit } from "./output/commit.js";
 import { compare, conflictPolicy, refuseConflicts, reportOf } from "./output/compare.js";
 import { inMemory, planBatch } from "./plan-batch.js";
 import { shownPath } from "./project/paths.js";
+import { readOptions } from "./spec/library-options.js";
 import { catalogue } from "./variants/catalogue.js";
 
 export type * from "./api.js";
@@ -14,7 +14,7 @@ export const variants: readonly VariantInfo[] = catalogue();
 
 /** Works out the files for one or more specs. It reads the project and writes nothing. */
 export async function plan(specs: Specs, options: PlanOptions = {}): Promise<PlanResult> {
-  const cwd = resolve(options.cwd ?? ".");
+  const { cwd } = readOptions(options);
   const { files, summaries, notes } = await planBatch(inMemory(specs), { cwd });
   return {
     files: files.map(({ path, role, content }) => ({ path: shownPath(cwd, path), role, content: content.toString() })),
@@ -24,10 +24,10 @@ export async function plan(specs: Specs, options: PlanOptions = {}): Promise<Pla
 
 /** Writes the files for one or more specs: all of them, or, when it rejects, none. */
 export async function generate(specs: Specs, options: GenerateOptions = {}): Promise<GenerateResult> {
-  const cwd = resolve(options.cwd ?? ".");
-  const policy = conflictPolicy(options);
+  const { cwd, ...settings } = readOptions(options);
+  const policy = conflictPolicy(settings);
   const planned = await planBatch(inMemory(specs), { cwd });
-  const dryRun = Boolean(options.dryRun) || planned.specs.some(({ spec }) => spec.dryRun);
+  const dryRun = Boolean(settings.dryRun) || planned.specs.some(({ spec }) => spec.dryRun);
   const changes = compare(planned.files, cwd, policy);
   const files = changes.map((change) => reportOf(change, dryRun));
   refuseConflicts(files);

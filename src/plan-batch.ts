@@ -1,6 +1,5 @@
-import { resolve } from "node:path";
 import { badInput, SingletonGenError } from "./errors.js";
-import { Disk } from "./project/disk.js";
+import { Disk, workingFolder } from "./project/disk.js";
 import { shownPath } from "./project/paths.js";
 import { type PlannedFile, planSpec, type SpecPlan } from "./render/plan.js";
 import { readBatch } from "./spec/batch.js";
@@ -39,19 +38,25 @@ export async function planBatch(
 
   for (const [index, { values, origin }] of entries.entries()) {
     await run.onProgress?.(index, entries.length);
-    const cwd = resolve(run.cwd, values.cwd ?? defaults.cwd ?? ".");
-    const config = await loadConfig(cwd, disk);
+    const given = { ...values, ...run.flags };
+    let config: Values | undefined;
+    let cwd: string | undefined;
     try {
-      const planned = await planSpec(
-        resolveSpec({ ...values, ...run.flags }, { ...config, ...defaults }, cwd, disk),
-        disk,
-      );
+      cwd = workingFolder(run.cwd, values.cwd ?? defaults.cwd);
+      config = await loadConfig(cwd, disk);
+      const planned = await planSpec(resolveSpec(given, { ...config, ...defaults }, cwd, disk), disk);
       claimPaths(planned.files, origin, writers, run.cwd);
       specs.push(planned);
     } catch (error) {
-      // A broken template is no one entry's fault, and would be reported for each.
-      if (!(error instanceof SingletonGenError) || error.code === "bad-template") throw error;
-      faults.add(error, origin);
+      // A broken template or config is no one entry's fault, and would be reported for each.
+      if (!(error instanceof SingletonGenError) || error.code === "bad-template" || (cwd && !config)) throw error;
+      const key = error.key ?? "";
+      const home =
+        key in given ? undefined : key in defaults ? "defaults" : key in (config ?? {}) ? "the config file" : undefined;
+      faults.add(
+        error,
+        home ? { ...origin, label: [origin.label, `from ${home}`].filter(Boolean).join(", ") } : origin,
+      );
     }
   }
   faults.throwAny();

@@ -1,6 +1,6 @@
 import type { PromptObject } from "prompts";
 import { cancelled } from "../errors.js";
-import { fitted, wantsColour } from "./terminal.js";
+import { wantsColour } from "./terminal.js";
 
 export interface Answer<T> {
   title: string;
@@ -8,9 +8,6 @@ export interface Answer<T> {
 }
 
 type Question = Omit<PromptObject, "name">;
-
-/** What is wrong with an answer, or nothing. */
-type Fault = string | undefined;
 
 async function ask<T>(question: Question): Promise<T> {
   // The colour library inside prompts knows neither NO_COLOR nor the terminal.
@@ -62,34 +59,4 @@ export function askSome<T>(message: string, answers: Answer<T>[]): Promise<T[]> 
       if (this.done) for (const item of this.value) item.title = item.title.split("  ")[0] ?? "";
     },
   } as Question);
-}
-
-/** `asTyped` judges each keystroke, and `check` the finished answer. */
-export async function askText(
-  message: string,
-  rules: { initial?: string; asTyped?: (text: string) => Fault; check: (text: string) => Promise<Fault> },
-): Promise<string> {
-  let judged = "";
-  const answer = await ask<string>({
-    type: "text",
-    message,
-    initial: rules.initial,
-    async validate(text: string) {
-      const fault = await rules.check(text.trim());
-      return fault === undefined || narrow(fault);
-    },
-    onRender(this: { value: string; error: boolean; errorMsg: string }) {
-      if (this.value === judged) return;
-      judged = this.value;
-      const fault = judged.trim() ? rules.asTyped?.(judged) : undefined;
-      this.error = fault !== undefined;
-      this.errorMsg = narrow(fault ?? "");
-    },
-  } as Question);
-  return answer.trim();
-}
-
-/** prompts draws two columns before each line of a fault. */
-function narrow(fault: string): string {
-  return fitted(fault.replace(/^/gm, "   "), "   ").replace(/^ {3}/gm, "");
 }

@@ -56,7 +56,7 @@ export const COMMANDS: readonly CommandInfo[] = [
     argument: "<shell>",
     help: "print completion for bash, zsh or fish",
     example: "completion bash",
-    flags: ["yes"],
+    flags: [],
     completes: "shell",
   },
 ];

@@ -1,5 +1,5 @@
 import { badInput } from "../errors.js";
-import { FLAG_OPTIONS, flagOf, type Option } from "../spec/options.js";
+import { FLAG_OPTIONS, flagOf, type Option, oppositeFlagOf } from "../spec/options.js";
 import { didYouMean, listed, quote, shellWord } from "../text/wording.js";
 import { VARIANTS } from "../variants/index.js";
 import { COMMANDS, type CommandInfo, SHELLS } from "./commands.js";
@@ -18,9 +18,15 @@ const FLAGS = [
     takesValue: option.kind === "text" || option.kind === "list",
     follows: afterFlag(option),
   })),
-  ...["help", "version"].map((name) => ({
-    names: [`--${name}`],
-    help: `print the ${name}`,
+  ...[
+    ...FLAG_OPTIONS.flatMap((option) =>
+      oppositeFlagOf(option) ? [[oppositeFlagOf(option), `undo ${flagOf(option)}`]] : [],
+    ),
+    ["--help", "print the help"],
+    ["--version", "print the version"],
+  ].map(([name = "", help = ""]) => ({
+    names: [name],
+    help,
     repeats: false,
     takesValue: false,
     follows: undefined,

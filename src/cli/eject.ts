@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { badInput } from "../errors.js";
 import { installedPath } from "../installation.js";
 import { LANGUAGES } from "../languages/index.js";
 import { shownPath } from "../project/paths.js";
@@ -11,6 +12,7 @@ import { deliver, refuseMixedModes } from "./deliver.js";
 
 export function runEject(folder: string | undefined, flags: Values, cwd: string): Promise<void> {
   refuseMixedModes(flags);
+  if (folder === "") throw badInput("the folder's name is empty.", 'Leave it out, or give "." for this folder.');
   const root = resolve(cwd, folder ?? "singleton-gen-templates");
   const files = builtInNames(flags.lang ? [{ id: flags.lang }] : LANGUAGES).map(
     (name): PlannedFile => ({

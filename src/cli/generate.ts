@@ -67,22 +67,23 @@ function withPositionals(words: string[], flags: Values): Values {
     ...flags,
     ...Object.fromEntries(words.slice(0, open.length).map((word, index) => [open[index], word])),
   };
+  if (words.length > open.length && open.length < 2) {
+    throw badInput("the variant or the name is given both as a word and as a flag.", "Give each of them once.");
+  }
   // Checked before the wizard starts, and here, where a mistyped command is as likely as a mistyped variant.
-  if (filled.variant !== undefined)
-    variantFor(
-      filled.variant,
-      COMMANDS.map(({ name }) => name),
-    );
+  const commands = COMMANDS.map(({ name }) => name);
+  if (filled.variant !== undefined) variantFor(filled.variant, commands);
   if (words.length > open.length) {
     throw badInput(
       `${quote(words[open.length])} is one word too many.`,
-      'Give one variant and one name, and quote a name or value that has spaces: "app config".',
+      'Quote a name or value that has spaces ("app config"), and repeat a flag for each item of a list.',
     );
   }
   return filled;
 }
 
 async function readStandardInput(name: string): Promise<string> {
+  if (isTerminal("stdin")) write("stderr", "Type the specs, then Ctrl-D.\n");
   const chunks: Buffer[] = [];
   let size = 0;
   try {

@@ -1,9 +1,6 @@
-import { statSync } from "node:fs";
-import { resolve } from "node:path";
 import type { ErrorCode } from "../api.js";
-import { badInput, firstLine, SingletonGenError } from "../errors.js";
-import { orNothing } from "../project/disk.js";
-import { quote } from "../text/wording.js";
+import { firstLine, SingletonGenError } from "../errors.js";
+import { orNothing, workingFolder } from "../project/disk.js";
 import { runApply, runGenerate, runWrap } from "./generate.js";
 import { listenForInterrupts } from "./interrupt.js";
 import { type Invocation, parseCommandLine } from "./program.js";
@@ -34,10 +31,7 @@ export async function main(argv: string[]): Promise<void> {
 }
 
 async function dispatch({ command, args, flags }: Invocation): Promise<void> {
-  const cwd = resolve(flags.cwd ?? ".");
-  if (flags.cwd !== undefined && !orNothing(() => statSync(cwd).isDirectory())) {
-    throw badInput(`--cwd ${quote(flags.cwd)} is not a folder.`, "Create it first, or check the path.");
-  }
+  const cwd = workingFolder(".", flags.cwd);
   const [argument] = args;
   switch (command) {
     case "list":

@@ -2,7 +2,8 @@ import type { Language } from "../languages/language.js";
 import { applies } from "../spec/fit.js";
 import { choicesIn, type Option, type OptionKey, optionFor, type Values } from "../spec/options.js";
 import type { Variant } from "../variants/variant.js";
-import { askOne, askSome, askText } from "./ask.js";
+import { askOne, askSome } from "./ask.js";
+import { askText } from "./ask-text.js";
 
 export interface Interview {
   /** The flags, and the answers so far. */
@@ -78,17 +79,16 @@ async function askOption(option: Option, interview: Interview): Promise<void> {
       initial,
       check: async (typed) => (typed ? faultWith({ [key]: typed }) : undefined),
     });
-    if (text && text !== initial) record(text);
+    // An emptied package is the default package.
+    if (text !== (initial ?? "")) record(text);
   }
 }
 
 async function askChoice(option: Option, { answers, suggested, language }: Interview): Promise<void> {
   const { key, question = key } = option;
   const choices = choicesIn(option, language.id);
-  const usual =
-    choices.find(({ value }) => value === suggested[key])?.value ?? (key === "framework" ? "" : choices[0]?.value);
+  const usual = choices.find(({ value }) => value === suggested[key])?.value ?? choices[0]?.value;
   const menu = choices.map(({ value, hint }) => ({ title: hint ? `${value.padEnd(14)}  ${hint}` : value, value }));
-  if (key === "framework" && !usual) menu.unshift({ title: "none  (a provider class)", value: "" });
   if (key === "testFramework" && !answers.testOut) menu.push({ title: "no tests", value: "" });
 
   const value = await askOne(question, menu, key === "testFramework" && suggested.tests === false ? "" : usual);

@@ -3,6 +3,7 @@ import { Command, CommanderError, Option as Flag } from "commander";
 import { badInput } from "../errors.js";
 import { installedPath } from "../installation.js";
 import {
+  allFlags,
   FLAG_OPTIONS,
   flagOf,
   type Option,
@@ -68,29 +69,29 @@ export function parseCommandLine(argv: string[]): Invocation | undefined {
     (option) => isMentioned(option.flag ?? option.key.replace(/[A-Z].*/, "")) || isMentioned(option.short),
   );
   const attributes = options.map((option) => [option.key, addFlag(program, option)] as const);
-  program
-    .optionsGroup("Talking:")
-    .option("-V, --version", "print the version")
-    .helpOption("-h, --help", "print this help");
+  program.addOption(new Flag("-V, --version", "print the version").helpGroup("Talking:"));
+  program.addHelpOption(new Flag("-h, --help", "print this help").helpGroup("Talking:"));
   program.on("option:version", () => {
     write("stdout", `${JSON.parse(readFileSync(installedPath("package.json"), "utf8")).version}\n`);
     throw new CommanderError(0, "commander.version", "");
   });
 
   for (const info of COMMANDS.filter(({ name }) => isMentioned(name))) {
-    const flags = () => wrapped(`Also: ${info.flags.map((key) => flagOf(optionFor(key))).join(", ")}`, "  ");
+    const applies = (flag: Flag) => info.flags.some((key) => flagOf(optionFor(key)) === flag.long);
     program
       .command(info.name)
       .description(info.help)
       .usage(`${info.argument} [options]`)
       .argument(info.argument)
-      .addHelpText("after", () => `\n${flags()}\n\nExample:\n  singleton-gen ${info.example}`)
+      .configureHelp({ visibleOptions: () => program.options.filter(applies) })
+      .addHelpText("after", `\nExample:\n  singleton-gen ${info.example}`)
       .action((_argument, _options, sub: Command) => {
         command = info;
         args = sub.args;
       });
   }
 
+  refuseFlagsAsValues(argv, options);
   try {
     program.parse(argv, { from: "user" });
   } catch (error) {
@@ -110,6 +111,24 @@ export function parseCommandLine(argv: string[]): Invocation | undefined {
   );
   if (command) refuseForeignFlags(command, flags);
   return { command: command?.name, args, flags };
+}
+
+/** Otherwise `--header $UNSET --check` would take `--check` for the header, and write. */
+function refuseFlagsAsValues(argv: string[], options: Option[]): void {
+  for (const option of options.filter(({ kind }) => kind === "text" || kind === "list")) {
+    const names = [flagOf(option), `-${option.short}`];
+    const next = argv.find(
+      (word, at) =>
+        names.includes(argv[at - 1] ?? "") &&
+        /^-/.test(word) &&
+        [...allFlags(), "-y", "-C"].includes(word.replace(/=.*/s, "")),
+    );
+    if (next)
+      throw badInput(
+        `${names[0]} needs a value, and ${next} is a flag.`,
+        `Give it one. To mean that very text, write ${names[0]}=${next}.`,
+      );
+  }
 }
 
 /** Returns the name that commander keeps the value under. */
@@ -135,7 +154,7 @@ function usageError({ code, message }: CommanderError) {
   if (code === "commander.help") return badInput("there is no such command to explain.", HELP_HINT);
   const unknown = code === "commander.unknownOption" && /'([^=]*).*'/s.exec(message)?.[1];
   if (!unknown) return badInput(`${message.replace(/^error: |\.$/g, "")}.`, HELP_HINT);
-  const known = [...FLAG_OPTIONS.map(flagOf), "--help", "--version"];
+  const known = allFlags();
   if (known.includes(unknown)) return badInput(`${unknown} takes no value.`, "Give the flag alone, or leave it out.");
   return badInput(`unknown option ${quote(unknown)}.${didYouMean(unknown, known)}`, HELP_HINT);
 }

@@ -13,7 +13,8 @@ import { sourceChoice } from "../spec/resolve.js";
 import { QUESTIONS, WHEN_NOTHING_OBJECTS } from "../variants/chooser.js";
 import { VARIANTS, variantFor } from "../variants/index.js";
 import type { Variant } from "../variants/variant.js";
-import { askOne, askText } from "./ask.js";
+import { askOne } from "./ask.js";
+import { askText } from "./ask-text.js";
 import { commandLine } from "./command-line.js";
 import { deliverPlan, specFlags } from "./generate.js";
 import { askOptions, type Interview } from "./option-questions.js";
@@ -122,13 +123,10 @@ async function confirm({ files }: Plan, cwd: string): Promise<void> {
       "stderr",
       files.map(({ path, role }) => `  ${paint("dim", role.padEnd(9))}  ${shownPath(cwd, path)}`),
     );
-    const answer = await askOne("Write these files?", [
-      { title: "Yes", value: "yes" },
-      { title: "Show me the code first", value: "show" },
-      { title: "No", value: "no" },
-    ]);
-    if (answer === "yes") return;
-    if (answer === "no") throw cancelled();
+    const check = (text: string) => (/^(y(es)?|no?|s(how)?|)$/i.test(text) ? undefined : "Type y, n or s.");
+    const answer = (await askText("Write these files? (Y/n, or s to see the code)", { check })).toLowerCase();
+    if (answer.startsWith("n")) throw cancelled();
+    if (!answer.startsWith("s")) return;
     writeLines(
       "stderr",
       files.flatMap(({ path, content }) => [paint("bold", `// ${shownPath(cwd, path)}`), content.toString()]),

@@ -61,8 +61,13 @@ export function parseSnippet<T>(snippet: Snippet, example: string, parse: () => 
     if ((error as SingletonGenError).code !== "bad-source") throw error;
   }
   if (parsed !== undefined) return parsed;
-  const what = snippet.flag === "--method" ? "one method's signature" : "a type";
-  throw badSnippet(snippet, `is not ${what}`, `Write it as in '${example}'.`);
+  if (snippet.flag !== "--method")
+    throw badSnippet(snippet, "is not a type", `Write it as in '${example}', with no default value.`);
+  throw badSnippet(
+    snippet,
+    "is not one method's signature",
+    `Write it as in '${example}': each parameter with a name and a type, and no default value or body.`,
+  );
 }
 
 /**
@@ -110,4 +115,17 @@ export function declaresInterface({ interface: asked, variant, source }: Spec): 
 /** The note that lists what `wrap` left out. */
 export function leftOutNotes(leftOut: { member: string; reason: string }[]): string[] {
   return [...new Set(leftOut.map(({ member, reason }) => `Left out ${member}: ${reason}.`))];
+}
+
+/** The note for parameters that the test has only a `placeholder` for. */
+export function sampleNotes(
+  params: { name: string; sample: string }[],
+  placeholder: string,
+  { tests }: Spec,
+): string[] {
+  const names = params.filter(({ sample }) => sample === placeholder).map(({ name }) => name);
+  if (!tests || names.length === 0) return [];
+  return [
+    `The test has no real value for ${listed(names, "and")}: give it one, at its top, before the constructor uses it.`,
+  ];
 }

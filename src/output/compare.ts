@@ -2,6 +2,7 @@ import { lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { FileReport, Status } from "../api.js";
 import { badInput, ioError, SingletonGenError, systemCode } from "../errors.js";
+import { orNothing } from "../project/disk.js";
 import { isInside, shownPath } from "../project/paths.js";
 import type { PlannedFile } from "../render/plan.js";
 import { counted } from "../text/wording.js";
@@ -52,9 +53,11 @@ export function compare(files: readonly PlannedFile[], cwd: string, policy: Plan
 
       const stats = statSync(target);
       if (!stats.isFile() && !stats.isDirectory()) throw new Error("it is not a regular file");
-      const bytes = readFileSync(target);
-      if (bytes.equals(file.content)) return { file, shown, target, status: "unchanged" };
       const onConflict = policy ?? file.onConflict;
+      const bytes =
+        stats.isFile() && onConflict === "skip" ? orNothing(() => readFileSync(target)) : readFileSync(target);
+      if (!bytes) return { file, shown, target, status: "skipped" };
+      if (bytes.equals(file.content)) return { file, shown, target, status: "unchanged" };
       const status = onConflict === "overwrite" ? "overwritten" : onConflict === "skip" ? "skipped" : "conflict";
       return { file, shown, target, status, before: { bytes, mode: stats.mode } };
     } catch (error) {
@@ -95,7 +98,7 @@ export function refuseOutOfDate(files: FileReport[]): void {
   throw new SingletonGenError(
     "out-of-date",
     `${counted(stale.length, "file")} ${stale.length === 1 ? "is" : "are"} missing or out of date.\n` +
-      "See the changes with --diff, or update the files with --force in place of --check.",
+      "See the changes with --diff. To write them, leave --check out; a file that differs also needs --force.",
     { files },
   );
 }

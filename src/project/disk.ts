@@ -9,11 +9,12 @@ import {
   type Stats,
   statSync,
 } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { type ParseError, parse as parseJsonc } from "jsonc-parser";
 import { badInput, ioError } from "../errors.js";
 import { isRecord } from "../spec/values.js";
 import { decode } from "../text/decode.js";
+import { quote } from "../text/wording.js";
 import { ancestors } from "./paths.js";
 
 const MAX_BUILD_FILE_BYTES = 4 * 1024 * 1024;
@@ -41,6 +42,13 @@ export function readInput(path: string, shown: string, maxBytes: number): string
   }
   if (size > maxBytes) throw tooLarge(shown, maxBytes);
   return decode(Buffer.concat(chunks));
+}
+
+/** The absolute folder that a `cwd` names. A missing one would quietly fall to the project around it. */
+export function workingFolder(base: string, cwd: string | undefined): string {
+  const folder = resolve(base, cwd ?? ".");
+  if (cwd === undefined || orNothing(() => statSync(folder).isDirectory())) return folder;
+  throw badInput(`the working directory ${quote(cwd)} is not a folder.`, "Create it first, or check the path.", "cwd");
 }
 
 export function tooLarge(shown: string, maxBytes: number) {

@@ -4,7 +4,7 @@ export interface KnownValues {
 }
 
 const names = (list: string): KnownValues => Object.fromEntries(list.split(" ").map((name) => [name, {}]));
-const field = names("name type getter setter sample");
+const field = names("name type getter setter sample overrides");
 
 /** Ejected templates depend on these: add to them, and never take one away. */
 export const KNOWN_VALUES: KnownValues = {
@@ -17,6 +17,6 @@ export const KNOWN_VALUES: KnownValues = {
   probe: names("stub call args result async"),
   params: field,
   state: field,
-  key: names("type first second"),
+  key: names("type first second overrides"),
   products: names("class key constant"),
 };

@@ -16,6 +16,12 @@ export async function loadOverrides(folder: string, cwd: string): Promise<Overri
   const shownFolder = shownPath(cwd, folder);
   const names = templateNames(folder, shownFolder);
   const builtIn = builtInNames(LANGUAGES);
+  if (!names.some((name) => LANGUAGES.some(({ id }) => name.startsWith(`${id}/`)))) {
+    throw badInput(
+      `${shownFolder} has no templates in a java or typescript folder.`,
+      'Give the folder that "singleton-gen eject" made, which holds those two.',
+    );
+  }
   const overrides = new Map<string, Template>();
   const mistakes: string[] = [];
 
@@ -62,8 +68,5 @@ function templateNames(folder: string, shown: string): string[] {
   const names = paths
     .map((path) => shownPath(folder, join(folder, path)))
     .filter((path) => path.endsWith(".hbs") && !/(^|\/)\./.test(path));
-  if (names.length === 0) {
-    throw badInput(`${shown} holds no .hbs template.`, 'Fill it with "singleton-gen eject", or leave --templates out.');
-  }
   return names.map((path) => path.slice(0, -".hbs".length)).sort();
 }

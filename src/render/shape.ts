@@ -10,7 +10,7 @@ export interface Shape {
   params: TypedField[];
   state: TypedField[];
   /** `first` and `second` are two different keys for tests; empty when the type is unknown. */
-  key: { type: string; first: string; second: string };
+  key: { type: string; first: string; second: string; overrides?: boolean };
   /** A call on the fake for its test to make. */
   probe?: Probe;
   /** Type names that the emitted classes inherit, and so cannot use for anything else. */
@@ -56,6 +56,8 @@ export interface TypedField {
   setter: string;
   /** A value for tests. */
   sample: string;
+  /** An interface declares its getter. */
+  overrides?: boolean;
 }
 
 export interface Probe {
@@ -74,13 +76,14 @@ export function needsReading(spec: Spec): boolean {
   return source !== undefined || keyType !== undefined || methods.length + params.length + state.length > 0;
 }
 
-export function plainShape({ language }: Spec): Shape {
+export function plainShape(spec: Spec): Shape {
+  const { language } = spec;
   const [first, second] = language.stringKeys;
   return {
     members: [],
     params: [],
     state: [],
-    key: { type: language.stringType, first, second },
+    key: { type: language.stringType, first, second, overrides: Boolean(spec.interface) },
     inheritedTypes: [],
     notes: [],
   };

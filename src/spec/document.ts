@@ -1,7 +1,7 @@
 import { badInput, type SingletonGenError } from "../errors.js";
 import { withUnixLineEnds } from "../text/decode.js";
 
-export const LIMITS = { bytes: 16 * 1024 * 1024, entries: 50_000, depth: 32, aliases: 100_000 };
+export const LIMITS = { bytes: 16 * 1024 * 1024, entries: 50_000, depth: 32, keys: 1000, aliases: 100_000 };
 
 export type DataPath = readonly (string | number)[];
 
@@ -24,6 +24,10 @@ export function documentFault(
 
 export function tooDeep(name: string, line?: number): SingletonGenError {
   return documentFault(name, line, `nested deeper than ${LIMITS.depth} levels`, "A spec needs at most four.");
+}
+
+export function tooManyKeys(name: string, line: number): SingletonGenError {
+  return documentFault(name, line, "more than 1,000 keys in one object", "Write the specs as a list.");
 }
 
 export function tooMany(name: string): SingletonGenError {

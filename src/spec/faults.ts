@@ -2,6 +2,8 @@ import { SingletonGenError } from "../errors.js";
 import type { DataPath, Document } from "./document.js";
 import { isRecord, loose } from "./values.js";
 
+const MAX_FAULTS = 1000;
+
 /** Where in a document something stands. */
 export interface Origin {
   document: Document;
@@ -22,6 +24,7 @@ export class Faults {
     const line = lineOf(origin, fault.key);
     const place = origin.document.name && `${origin.document.name}${line ? `:${line}` : ""}`;
     this.found.push({ fault, line: line ?? 0, text: [place, origin.label, fault.message].filter(Boolean).join(": ") });
+    if (this.count === MAX_FAULTS) this.throwAny();
   }
 
   throwAny(): void {
@@ -29,7 +32,9 @@ export class Faults {
     if (!first) return;
     const texts = this.found.sort((a, b) => a.line - b.line).map(({ text }) => text);
     const message =
-      texts.length === 1 ? first.text : `${texts.length} problems, so nothing was written.\n\n${texts.join("\n\n")}`;
+      texts.length === 1
+        ? first.text
+        : `${texts.length}${texts.length === MAX_FAULTS ? " or more" : ""} problems, so nothing was written.\n\n${texts.join("\n\n")}`;
     throw new SingletonGenError(first.fault.code, message, { key: first.fault.key, cause: first.fault.cause });
   }
 }

@@ -1,7 +1,7 @@
 import { findNodeAtLocation, type Node, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import { kebabCase } from "../text/case.js";
 import { quote } from "../text/wording.js";
-import { type Document, documentFault, LIMITS, tooDeep, tooMany } from "./document.js";
+import { type Document, documentFault, LIMITS, tooDeep, tooMany, tooManyKeys } from "./document.js";
 
 const SYNTAX = { allowTrailingComma: true, allowEmptyContent: true };
 
@@ -11,6 +11,7 @@ export function parseJson(name: string, written: string): Document {
   const text = written.replace(/^[ \t]*\u00a0[ \t\u00a0]*/gm, " ");
   const top: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [top];
+  const keyCounts = new WeakMap<object, number>();
   let key = "";
 
   const add = (value: unknown) => {
@@ -31,7 +32,11 @@ export function parseJson(name: string, written: string): Document {
       onArrayEnd: () => open.pop(),
       onLiteralValue: add,
       onObjectProperty(property, _offset, _length, line) {
-        if (property in (open.at(-1) ?? top)) {
+        const parent = open.at(-1) ?? top;
+        const count = (keyCounts.get(parent) ?? 0) + 1;
+        keyCounts.set(parent, count);
+        if (count > LIMITS.keys) throw tooManyKeys(name, line + 1);
+        if (property in parent) {
           throw documentFault(name, line + 1, `${quote(property)} is given twice`, "Keep one of the two.");
         }
         key = property;

@@ -16,12 +16,16 @@ export function typeName(written: string, language: Language, key: string): stri
     throw refuse("it is a path", "Give the name alone, and the folder with --out.");
   }
   if (written.includes(".")) {
-    throw refuse("it has a dot", "Give the name alone, without a file extension or a package.");
+    throw refuse("it has a dot", "Give the name alone: no file extension, and a Java package with --package.");
   }
   const name = pascalCase(written);
   const stray = strayCharacter(name);
   if (name === "") throw refuse("it has no letter", tryName("AppConfig"));
-  if (stray) throw refuse(`it has the character ${quote(stray)}`, "Use letters and digits only.");
+  if (stray)
+    throw refuse(
+      `it has the character ${quote(stray)}`,
+      stray === "," ? "For several, repeat the flag." : "Use letters and digits only.",
+    );
   if (/^\d/.test(name)) throw refuse("it starts with a digit", tryName(`Error${name}`));
   if (language.keywords.has(written.trim())) throw refuse("it is a keyword", tryName(`${name}Service`));
   if (language.reservedTypes.has(name)) throw refuse("it would hide a built-in type", tryName(`App${name}`));

@@ -90,7 +90,7 @@ export const OPTIONS: readonly Option[] = [
     value: "file",
     path: "file",
     help: "implement an existing interface",
-    question: "Path of the interface's file",
+    question: "Path of the interface's file (empty to go on)",
   },
   {
     key: "methods",
@@ -161,6 +161,7 @@ export const OPTIONS: readonly Option[] = [
     help: "wire di into a container",
     question: "Container",
     choices: [
+      { value: "none", hint: "a provider class" },
       { value: "spring", language: "java" },
       { value: "guice", language: "java" },
       { value: "nest", language: "typescript", aliases: ["nestjs"] },
@@ -259,6 +260,15 @@ export function optionFor(key: OptionKey): Option {
 /** The flag as users type it: `--key-type`, `--no-tests`. */
 export function flagOf(option: Option): string {
   return `--${option.onByDefault ? "no-" : ""}${option.flag ?? kebabCase(option.key)}`;
+}
+
+/** Every flag, with the opposites and the two that commander answers itself. */
+export function allFlags(): string[] {
+  return [
+    ...FLAG_OPTIONS.flatMap((option) => [flagOf(option), oppositeFlagOf(option) ?? []].flat()),
+    "--help",
+    "--version",
+  ];
 }
 
 /** The flag that undoes a switch which the config file may have set. */

@@ -7,18 +7,20 @@ import { quote } from "../text/wording.js";
 import { variantFor } from "../variants/index.js";
 import type { Variant } from "../variants/variant.js";
 import { wrap } from "../variants/wrap.js";
-import { chooseLanguage } from "./choose-language.js";
+import { chooseLanguage, languageOfSource } from "./choose-language.js";
 import { misfit } from "./fit.js";
 import { strayCharacter, typeName } from "./names.js";
-import { OPTIONS, type Values } from "./options.js";
+import { OPTIONS, type OptionKey, type Values } from "./options.js";
 import type { Field, SourceChoice, Spec } from "./spec.js";
 
 /** What was `given` must all apply. Each of the `defaults` is taken only where it fits. */
 export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: Disk): Spec {
   const variant = chooseVariant(given, defaults);
   const givenSource = sourceChoice(given.wrap ?? given.implements, cwd);
+  const defaultSource = sourceChoice(defaults.implements, cwd);
+  const defaultSourceLanguage = defaultSource && languageOfSource(defaultSource, undefined);
   const language = chooseLanguage(variant, given, {
-    preferred: defaults.lang,
+    preferred: defaults.lang ?? defaultSourceLanguage?.id,
     source: givenSource,
     cwd,
     disk,
@@ -27,8 +29,11 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
   let values = given;
   for (const { key } of OPTIONS) {
     if (defaults[key] === undefined || given[key] !== undefined) continue;
+    if (key === "implements" && defaultSourceLanguage !== language) continue;
     const widened = { ...values, [key]: defaults[key] };
-    if (!misfit(key, widened, variant, language)) values = widened;
+    const spoils = (other: OptionKey) =>
+      misfit(other, widened, variant, language) && !misfit(other, values, variant, language);
+    if (!misfit(key, widened, variant, language) && !(Object.keys(given) as OptionKey[]).some(spoils)) values = widened;
   }
   for (const { key } of OPTIONS) {
     const fault = misfit(key, values, variant, language);
@@ -52,6 +57,7 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     params: fields("params"),
     state: fields("state"),
     products: (values.products ?? []).map((product) => productName(product, language)),
+    framework: values.framework === "none" ? undefined : values.framework,
     guard: values.guard ?? false,
     serializable: values.serializable ?? false,
     reflective: values.reflective ?? false,
@@ -104,6 +110,8 @@ function readFields(items: readonly string[], key: "params" | "state", language:
       badInput(`${key === "params" ? "--param" : "--state"} ${quote(item)} ${cause}.`, wayOut, key);
     const [, name, type] = /^([^:]*?)\s*:\s*(\S.*)$/s.exec(item) ?? [];
     if (!name || !type) throw refuse("is not name:type", `Write it as in "url:${language.stringType}".`);
+    if (name.endsWith("?"))
+      throw refuse("is optional, and no parameter of init() can be", "Put the absence in its type.");
     if (strayCharacter(name) || /^\d/.test(name))
       throw refuse("has no usable name", "Start with a letter, and use letters and digits.");
     if (language.keywords.has(name)) throw refuse("has a keyword for a name", `Try "${name}Value".`);

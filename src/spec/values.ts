@@ -26,19 +26,27 @@ const onOrOff = v.union([
   truth(["false", "no", "off", "0"], false),
 ]);
 
+// YAML reads the unquoted item `- url: string` as a map of one key.
+const pair = v.pipe(
+  v.custom<Record<string, unknown>>(isRecord),
+  v.transform(Object.entries),
+  v.strictTuple([v.tuple([v.string(), v.string()])]),
+  v.transform(([[name, type]]) => `${name}: ${type}`),
+);
+
 const KINDS = {
   text: { schema: text, expected: "text" },
   switch: { schema: onOrOff, expected: "true or false" },
   "switch-or-text": { schema: v.union([onOrOff, text]), expected: "true, false or a name" },
   list: {
     schema: v.union([
-      v.array(text),
+      v.array(v.union([text, pair])),
       v.pipe(
         text,
         v.transform((item) => [item]),
       ),
     ]),
-    expected: "a list of texts (in YAML, quote an item that holds a colon and a space)",
+    expected: "a list of texts",
   },
 };
 
@@ -80,9 +88,19 @@ export function readValues(
     } else if (option.key in values) {
       refuse(`${label} is given twice.`, "Keep one of the two.");
     } else if (!success) {
-      refuse(`${label} cannot be ${quote(value)}.`, `Give ${expected}.`);
-    } else if (option.path && (output === "" || String(output).includes("\0"))) {
-      refuse(`${label} cannot be ${quote(value)}.`, `Give the path of a ${option.path}.`);
+      const isListWithOddItem = option.kind === "list" && Array.isArray(value);
+      refuse(
+        `${label} ${isListWithOddItem ? "has an item that is no text" : `cannot be ${quote(value)}`}.`,
+        `Give ${expected}.`,
+      );
+    } else if (option.path && /^$|^~[/\\]|[^ -\uffff]/.test(String(output))) {
+      refuse(
+        `${label} cannot be ${quote(value)}.`,
+        `Give the path of a ${option.path}, with forward slashes and no "~".`,
+      );
+    } else if (option.path && place !== "flag") {
+      // A file that was written on Windows works elsewhere too.
+      values[option.key] = String(output).replaceAll("\\", "/");
     } else if (option.choices) {
       const names = option.choices.map((choice) => choice.value);
       const typed = loose(String(output));

@@ -1,8 +1,9 @@
 import type { CST } from "yaml";
 import { firstLine } from "../errors.js";
-import { type Document, documentFault, LIMITS, tooDeep, tooMany } from "./document.js";
+import { type Document, documentFault, LIMITS, tooDeep, tooMany, tooManyKeys } from "./document.js";
 
-const MAX_KEYS = 1000;
+/** How many tokens are read between two chances for an interrupt to be heard. */
+const STRIDE = 20_000;
 
 export async function parseYaml(name: string, written: string): Promise<Document> {
   const yaml = await import("yaml");
@@ -16,7 +17,9 @@ export async function parseYaml(name: string, written: string): Promise<Document
   const parser = new yaml.Parser(lines.addNewLine);
   const tokens: CST.Token[] = [];
   let aliases = 0;
+  let count = 0;
   for (const lexeme of new yaml.Lexer().lex(text)) {
+    if (++count % STRIDE === 0) await new Promise(setImmediate);
     tokens.push(...parser.next(lexeme));
     // Besides the collections, the stack holds the document and a scalar.
     if (parser.stack.length > LIMITS.depth + 2) throw tooDeep(name, lineAt(parser.offset));
@@ -24,9 +27,7 @@ export async function parseYaml(name: string, written: string): Promise<Document
       if (!("items" in token)) continue;
       if (token.items.length > LIMITS.entries + 1) throw tooMany(name);
       const isMap = token.type === "block-map" || (token.type === "flow-collection" && token.start.source === "{");
-      if (isMap && token.items.length > MAX_KEYS) {
-        throw documentFault(name, lineAt(parser.offset), "far more keys than a spec has", "Write the specs as a list.");
-      }
+      if (isMap && token.items.length > LIMITS.keys + 1) throw tooManyKeys(name, lineAt(parser.offset));
     }
     if (lexeme.startsWith("*") && ++aliases > LIMITS.aliases) throw tooManyAliases(name);
   }
@@ -37,7 +38,12 @@ export async function parseYaml(name: string, written: string): Promise<Document
   );
   const [error] = document?.errors ?? [];
   if (error)
-    throw documentFault(name, lineAt(error.pos[0]), `not valid YAML: ${firstLine(error)}`, "Correct the syntax.");
+    throw documentFault(
+      name,
+      lineAt(error.pos[0]),
+      `not valid YAML: ${firstLine(error)}`,
+      "Correct the syntax. Indent with spaces, and quote a value that holds a colon and a space.",
+    );
   if (second) {
     throw documentFault(name, lineAt(second.range[0]), "a second YAML document", "Write the specs as one list.");
   }

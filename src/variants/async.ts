@@ -11,7 +11,7 @@ export const asyncVariant: Variant = {
     "dispose() during set-up closes that instance exactly once, and never clears a newer one.",
   ],
   limits: [
-    "A set-up that awaits getInstance() waits for itself.",
+    "A set-up that awaits getInstance() never succeeds.",
     "A caller who was waiting when dispose() came gets an instance that is being closed.",
   ],
   only: { language: "typescript", because: "a thread can simply wait for the set-up", nearest: "lazy" },

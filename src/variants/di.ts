@@ -4,6 +4,16 @@ import { type FileSpec, ownInterface, type Variant } from "./variant.js";
 
 const PLAIN = "its class is plain on purpose, so that tests and containers can construct it";
 
+/** Every Spring context has beans of these names already. */
+const SPRING_BEANS = [
+  "environment",
+  "messageSource",
+  "applicationEventMulticaster",
+  "lifecycleProcessor",
+  "systemProperties",
+  "systemEnvironment",
+];
+
 interface Wiring extends Pick<FileSpec, "name" | "exports" | "dottedSuffix"> {
   usage: string;
 }
@@ -61,7 +71,12 @@ export const di: Variant = {
   },
   values({ name, language }) {
     const variable = camelCase(name);
-    return { variable: language.keywords.has(variable) || variable in Object.prototype ? `the${name}` : variable };
+    return {
+      variable:
+        language.keywords.has(variable) || variable in Object.prototype || SPRING_BEANS.includes(variable)
+          ? `the${name}`
+          : variable,
+    };
   },
   usage: (spec) => [wiringOf(spec).usage],
 };

@@ -24,7 +24,7 @@ export const factory: Variant = {
     "forClassName() checks the subtype before initialising the class, and keeps one instance per class.",
   ],
   limits: [
-    "Products take no constructor arguments.",
+    "Products take no constructor arguments, and a cycle among them is not detected.",
     "forClassName() runs the named class's code: pass trusted names.",
   ],
   options: ["implements", "methods", "products", "reflective"],

@@ -13,7 +13,10 @@ export const multiton: Variant = {
     "A cycle is an error that shows its path, never a deadlock.",
     "Reading a built key takes no lock.",
   ],
-  limits: ["Keys are never evicted.", "Java compares keys with equals(); TypeScript compares objects by identity."],
+  limits: [
+    "Keys are never evicted, and Java keeps a small entry even for one that failed: check keys from outside first.",
+    "Java compares keys with equals(); TypeScript compares objects by identity.",
+  ],
   options: [...CLASS_OPTIONS, "keyType", "guard"],
   refuses: { serializable: MANY, state: MANY },
   reserved: { java: ["getInstance/1", "getOrBuild/2", "getKey/0", "resetForTesting/0"], typescript: ["key"] },

@@ -17,7 +17,7 @@ export const registry: Variant = {
   limits: [
     "A closed registry stays closed.",
     "Java: a factory that waits for another thread which asks for the same entry deadlocks.",
-    "TypeScript: factories are synchronous; a promise is kept as it is.",
+    "TypeScript: a factory's promise is kept even if it rejects, and a cycle through one is not detected.",
   ],
   options: CLASS_OPTIONS,
   refuses: { guard: "create() makes further registries on purpose", serializable: ARBITRARY, state: ARBITRARY },
@@ -34,6 +34,8 @@ export const registry: Variant = {
       "instances",
       "building",
       "closed",
+      "closing",
+      "closeAll",
       "build",
       "requireOpen",
     ],

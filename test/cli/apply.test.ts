@@ -103,6 +103,14 @@ describe("apply", () => {
     expect(files[0].content).not.toContain("PERMIT");
   });
 
+  it("reads an unquoted name: type in YAML, and a path from Windows", async () => {
+    const { written } = await applied("-", "variant: configured\nname: A\nout: src\\deep\nparams:\n  - url: string\n");
+
+    expect(written).toEqual(
+      await filesOf({ variant: "configured", name: "A", out: "src/deep", params: ["url:string"] }),
+    );
+  });
+
   it("takes dry-run, force and cwd from a spec", async () => {
     expect((await applied("-", "variant: eager\nname: A\ndry-run: true")).written).toEqual({});
 
@@ -140,7 +148,9 @@ describe("apply", () => {
       ["a.json", '{"genrate": []}', 'Did you mean "generate"?'],
       ["a.json", '{"variant": "lazy", "name": "A", "json": true}', "Pass --json on the command line"],
       ["a.yaml", "variant: lazy\nname: [A\n", "not valid YAML"],
-      ["a.yaml", "variant: di\nname: A\nmethods:\n  - now(): Date\n", 'a.yaml:3: "methods" cannot be a list'],
+      ["a.yaml", "variant: di\nname: A\nmethods:\n  - [run]\n", 'a.yaml:3: "methods" has an item that is no text'],
+      ["a.json", JSON.stringify({ ...Array(200_000).fill(1) }), "more than 1,000 keys"],
+      ["a.json", JSON.stringify(Array(50_000).fill({ nmae: 1 })), "1000 or more problems"],
       ["a.yaml", "name: A\n---\nname: B\n", "a second YAML document"],
       ["a.yaml", "- &a [*a]", "expected keys and values"],
       ["a.yaml", bomb, "aliases expand more than"],
@@ -176,6 +186,16 @@ describe("the config", () => {
       /@jest\/globals.*from outside/s,
     );
     expect(Object.keys(await filesOf({ variant: "enum", name: "A" }, cwd))).toContain("src/main/java/A.java");
+  });
+
+  it("gives way to what is asked for, and is named when one of its values is at fault", async () => {
+    const cwd = scratch({ "singleton-gen.config.json": { tests: false, framework: "nest", package: "1.a" } });
+    const files = await filesOf({ variant: "di", name: "A", framework: "none", testFramework: "jest" }, cwd);
+
+    expect(Object.keys(files)).toContain("src/a-provider.test.ts");
+    expect((await refusal({ variant: "enum", name: "A" }, cwd)).message).toMatch(
+      /^from the config file: "1.a" cannot be/,
+    );
   });
 
   it("names its own mistakes, with their line", async () => {

@@ -83,7 +83,7 @@ describe("--templates", () => {
   it.each([
     [{ "team/java/lazy/clas.hbs": "" }, 'Did you mean "java/lazy/class"?'],
     [{ "team/java/partials/members.hbs": "{{> members}}" }, "includes itself"],
-    [{ "team/": "" }, "holds no .hbs template"],
+    [{ "team/lazy/class.hbs": "" }, "no templates in a java or typescript folder"],
   ])("refuses %j", async (files, message) => {
     expect((await refusal(LAZY, scratch(files))).message).toContain(message);
   });

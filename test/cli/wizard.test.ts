@@ -27,10 +27,10 @@ describe("the wizard", () => {
     await terminal.answer("Field that deserializing restores");
     await terminal.answer("Package", "com.acme");
     await terminal.choose("Tests", "junit4");
-    await terminal.choose("Write these files?", "Show me the code first");
+    await terminal.answer("Write these files?", "s");
     await terminal.see("ReentrantLock LOCK");
     expect(readTree(cwd)).toEqual({});
-    await terminal.choose("Write these files?", "Yes");
+    await terminal.answer("Write these files?", "y");
     expect(await terminal.exited).toBe(0);
 
     const command = terminal.text().split("\n").at(-1).trim();
@@ -92,7 +92,8 @@ describe("the wizard", () => {
     ["Ctrl-C", [], "Language", KEY.ctrlC],
     ["the end of input", [], "Language", KEY.ctrlD],
     ["the end of input at a text", ["eager", "--lang", "ts"], "Name", KEY.ctrlD],
-    ["Ctrl-C at a list of extras", ["--name", "A", "--lang", "ts", "--no-tests"], VARIANT, KEY.ctrlC],
+    ["Ctrl-C at a text", ["eager", "--lang", "ts"], "Name", KEY.ctrlC],
+    ["Ctrl-C at the variants", ["--name", "A", "--lang", "ts", "--no-tests"], VARIANT, KEY.ctrlC],
   ])("exits 130 on %s, with nothing written", async (_, args, question, key) => {
     const cwd = scratch();
     const terminal = inTerminal(cwd, args);
@@ -101,6 +102,33 @@ describe("the wizard", () => {
     terminal.type(key);
 
     expect([await terminal.exited, readTree(cwd)]).toEqual([130, {}]);
+  });
+
+  it("redraws a fault in place, edits a line as a shell does, and takes no for an answer", async () => {
+    const cwd = scratch({ "pom.xml": "<project><groupId>com.acme</groupId></project>" });
+    const terminal = inTerminal(cwd, ["eager", "--no-tests"]);
+    await terminal.answer("Language");
+    await terminal.see("? Name");
+
+    terminal.type(`404${KEY.enter}`);
+    await terminal.see("Error404");
+    terminal.type("x".repeat(90));
+    await terminal.see(`› 404${"x".repeat(90)}`);
+    await terminal.answer("Name", `${KEY.ctrlU}Cache`);
+    await terminal.answer("Extras");
+    await terminal.answer("Package", ".sub");
+    await terminal.answer("Write these files?", "n");
+
+    expect(await terminal.exited).toBe(130);
+    expect(
+      terminal
+        .text()
+        .split("\n")
+        .slice(0, 4)
+        .map((line) => line.trim()),
+    ).toEqual(["✔ Language › Java", "✔ Name › Cache", "✔ Extras ›", "✔ Package › com.acme.sub"]);
+    expect(terminal.text()).not.toContain("Error404");
+    expect(Object.keys(readTree(cwd))).toEqual(["pom.xml"]);
   });
 
   it("has no colour under NO_COLOR", async () => {

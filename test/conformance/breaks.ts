@@ -2,7 +2,7 @@
 // Each is applied to the file that has the text.
 
 const lazy = { variant: "lazy" };
-const noLock = [/synchronized \((LOCK|lock)\) \{/, "{"];
+const noLock = [/synchronized \((LOCK|lock|LOCKS.*)\) \{/, "{"];
 const publicConstructor = ["private Widget(", "public Widget("];
 const noGuard = [/throw new IllegalStateException\("Use .*/, ""];
 
@@ -56,6 +56,20 @@ export const JAVA_BREAKS = [
     "initialisingTheClass",
     "private Widget()",
     "static final Widget EARLY = Holder.INSTANCE;\nprivate Widget()",
+  ],
+  [
+    "holder made a plain lazy field",
+    { variant: "holder" },
+    "onlyClassInitialisation",
+    "return Holder.INSTANCE;\n    }",
+    "if (one == null) one = new Widget();\nreturn one;\n}\nprivate static Widget one;",
+  ],
+  [
+    "init goes round its lock",
+    { variant: "configured" },
+    "anInitWhileAnother",
+    "return initWith(Widget::new);",
+    "if (instance != null) throw new IllegalStateException();\nreturn instance = new Widget();",
   ],
   ["second enum constant", { variant: "enum" }, "theOneConstant", "INSTANCE;\n\n", "INSTANCE, SPARE;\n"],
   ["init unlocked", { variant: "configured" }, "exactlyOneRacingInit", ...noLock],
@@ -156,11 +170,18 @@ export const TYPESCRIPT_BREAKS = [
     "dispose clears the newer",
     { variant: "async" },
     "keeps a newer",
-    "await instance?.tearDown();",
-    "await instance?.tearDown(); Widget.pending = undefined;",
+    "await Widget.closing;",
+    "await Widget.closing; Widget.pending = undefined;",
   ],
   ["set-up not shared", { variant: "async" }, "share one set-up", "if (Widget.pending === undefined) {", "{"],
-  ["closed twice", { variant: "async" }, "exactly once", "pending;\n    Widget.pending = undefined;", "pending;"],
+  ["closed twice", { variant: "async" }, "exactly once", "}\n    Widget.pending = undefined;", "}"],
+  [
+    "closing not awaited",
+    { variant: "async" },
+    "waits for the closing",
+    "await Widget.closing;",
+    "Widget.closing.catch(() => {});",
+  ],
   ["second init allowed", { variant: "configured" }, "second init", "Widget.instance !== undefined || ", ""],
   ["key not kept", { variant: "multiton" }, "each key", "Widget.instances.set(key, instance);", ""],
   ["scope shared", { variant: "scoped" }, "interleaved", "run({}, action)", "run(Widget as object, action)"],

@@ -49,14 +49,14 @@ describe.skipIf(inject("noJava"))("Java", () => {
       { variant: "lazy", name: "Counter", guard: true, serializable: true, state: ["count:long", "tags:List<String>"] },
       { variant: "configured", name: "Settings", params: ["url:String"] },
       { variant: "scoped", name: "PerThread" },
-      { variant: "factory", name: "Shape", products: ["Round"], reflective: true },
+      { variant: "factory", name: "Shape", products: ["Round", "Square"], reflective: true },
     ];
     const files = await filesOf({ defaults: { lang: "java", package: "probe" }, generate });
     return { ...withoutTests(filledIn(files, (key) => `Hook.run(${key});`)), ...fixture("java-probes") };
   };
 
   it("keeps every guarantee with a slow, throwing or re-entrant constructor", async () => {
-    expectAllPassed(await testJava(scratch(await probed())), 22);
+    expectAllPassed(await testJava(scratch(await probed())), 24);
   });
 
   it("restores state into the one instance of another JVM", async () => {
@@ -122,7 +122,7 @@ describe("TypeScript", () => {
     const results = await runTests(folder, "node");
 
     expectAllPassed(results, 70);
-    expect(results.filter(({ suite }) => suite === "probes.test")).toHaveLength(19);
+    expect(results.filter(({ suite }) => suite === "probes.test")).toHaveLength(20);
   });
 
   it("keeps the holders of two packages apart", async () => {

@@ -38,6 +38,8 @@ describe.skipIf(inject("noJava"))("Java made from the user's code", () => {
         ...implementing("Library.java", ["lazy", "di"]),
         ...implementing("Ranking.java", ["holder", "enum", "factory", "di"]),
         ...implementing("Ranking.java#Ranking<Integer, Long, List<Long>>", ["lazy"], { serializable: true }),
+        ...implementing("Tenant.java", ["multiton"]),
+        ...implementing("Tenant.java", ["configured"], { params: ["key:String"] }),
         ...implementing("Fluent.java", ["eager"]),
         ...implementing("Directory.java", ["di"]),
         { variant: "eager", name: "Nested", implements: shop("Catalog.java#Listener") },
@@ -50,7 +52,9 @@ describe.skipIf(inject("noJava"))("Java made from the user's code", () => {
           keyType: "Catalog.Order",
           methods: ["Book best(List<? extends Item> items, ByOrder peer)", "String toString()"],
         },
-        ...["Mailer", "Prefs", "Ids", "Texts", "Ticker"].map((name) => ({ wrap: `src/main/java/old/${name}.java` })),
+        ...["Mailer", "Prefs", "Ids", "Texts", "Ticker", "Locator", "Counters"].map((name) => ({
+          wrap: `src/main/java/old/${name}.java`,
+        })),
         { wrap: "src/main/java/old/Mailer.java", package: "fresh", interface: "Post", testFramework: "junit4" },
       ],
       { cwd },
@@ -93,7 +97,7 @@ describe("TypeScript made from the user's code", () => {
 
   it("compiles strictly and passes its tests", async () => {
     const sources = fixture("typescript-sources");
-    const cwd = typescriptProject({ files: sources });
+    const cwd = typescriptProject({ files: sources, options: { erasableSyntaxOnly: false } });
     const generated = [
       ...implementing("catalog.ts", [
         "eager",
@@ -109,6 +113,14 @@ describe("TypeScript made from the user's code", () => {
       ]),
       ...implementing("store.ts", ["lazy", "di"]),
       ...implementing('model/source.ts#Source<Money | null, "a" | "b">', ["di"]),
+      ...implementing("tenant.ts", ["multiton"]),
+      {
+        variant: "configured",
+        name: "Site",
+        implements: "src/tenant.ts",
+        params: ["key:string", "region:Region", "order:Order"],
+      },
+      { variant: "multiton", name: "ByRegion", keyType: "Region" },
       ...implementing("several.ts#Reader", ["di"]),
       ...implementing("several.ts#Writer", ["di"]),
       {
@@ -121,7 +133,9 @@ describe("TypeScript made from the user's code", () => {
           "self(): Shop",
         ],
       },
-      ...["mailer", "database", "logger", "texts", "queue", "settings"].map((name) => ({ wrap: `src/old/${name}.ts` })),
+      ...["mailer", "database", "logger", "texts", "queue", "settings", "counter", "session", "client"].map((name) => ({
+        wrap: `src/old/${name}.ts`,
+      })),
     ];
     const { notes } = await generate(
       { defaults: { testFramework: "vitest", format: false }, generate: generated },
@@ -132,6 +146,7 @@ describe("TypeScript made from the user's code", () => {
     await compileTypeScript(cwd);
     expectAllPassed(await runTests(cwd, "vitest"), 100);
     expect(tree).toMatchObject(sources);
+    expect(tree["src/by-region.test.ts"]).toContain("const second: Region = Region.us;");
     expect(tree["src/store-lazy/thing.ts"]).toContain("async load(_key: number): Promise<Item | undefined> {");
     expect(leftOut(notes)).toEqual([
       "Left out built: it is a static field.",

@@ -47,6 +47,13 @@ describe("the library", () => {
     },
   );
 
+  it.each([null, "src", { dryrun: true }, { force: "perhaps" }, { cwd: {} }, { cwd: "no/such/folder" }])(
+    "rejects the options %j",
+    async (options) => {
+      await expect(generate({ ...SPEC, dryRun: true }, options)).rejects.toMatchObject({ code: "bad-input" });
+    },
+  );
+
   it("has the catalogue as plain data", () => {
     expect(variants.map(({ id }) => id).join(" ")).toBe(
       "eager lazy holder enum async configured multiton scoped registry factory di",

@@ -1,5 +1,6 @@
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { filesOf, refusal } from "../support/library.js";
+import { filesOf, plan, refusal } from "../support/library.js";
 import { cli } from "../support/process.js";
 import { readTree, scratch } from "../support/scratch.js";
 
@@ -75,6 +76,22 @@ describe("--implements", () => {
     );
   });
 
+  it("imports from another package of the workspace by its name, or says why not", async () => {
+    const cwd = join(
+      scratch({
+        "core/package.json": { name: "@x/core", types: "dist/index.d.ts" },
+        "core/src/index.ts": 'export type { Repo } from "./repo.js";',
+        "core/src/repo.ts": "export interface Row {} export interface Repo { first(): Row }",
+        "api/package.json": { name: "@x/api" },
+      }),
+      "api",
+    );
+    const { files, notes } = await plan(implementing("../core/src/repo.ts"), { cwd });
+
+    expect(files[0].content).toContain('import type { Repo } from "@x/core";');
+    expect(notes.at(-1)).toContain("@x/core does not export Row");
+  });
+
   it("follows a tsconfig path alias and a package to a supertype", async () => {
     const cwd = scratch({
       "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } },
@@ -118,6 +135,11 @@ it.each(
       "takes arguments",
     ],
     ["Two.java", "class A { static void a() {} } class B { static void b() {} }", "more than one class: A and B"],
+    [
+      "a.ts",
+      "export class A { static one: A[]; static getInstance(at: number): A { return A.one[at] } run() {} }",
+      "takes arguments",
+    ],
     ["a.ts", "export class A { run() {} }", "exports nothing to wrap"],
     [
       "two.ts",
@@ -156,4 +178,21 @@ it.each([
     code: "bad-input",
     message: expect.stringContaining("--method"),
   });
+});
+
+it("wrap reaches an instance through Lombok's getter, and says that the rest of Lombok's are left out", async () => {
+  const source =
+    "import lombok.Getter; public class A { @Getter private static final A shared = new A(); public void run() {} }";
+  const { files, notes } = await plan({ wrap: "A.java" }, { cwd: scratch({ "A.java": source }) });
+
+  expect(files[1].content).toContain("A.getShared().run();");
+  expect(notes).toContain("Left out what Lombok generates: it is not in the source.");
+});
+
+it("--state refuses a class of the project's that is not serializable", async () => {
+  const cwd = scratch({ "src/main/java/Settings.java": "public record Settings(String url) {}" });
+
+  expect(
+    (await refusal({ variant: "lazy", name: "A", serializable: true, state: ["all:List<Settings>"] }, cwd)).message,
+  ).toContain("Settings is not serializable");
 });

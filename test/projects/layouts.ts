@@ -156,6 +156,19 @@ export const LAYOUTS = [
     note: "TestNG is not supported, so assumed JUnit 5: add",
   },
   {
+    name: "Spring Boot 2.1, with migrations in a package of their own",
+    files: {
+      "pom.xml":
+        pom(`<parent><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-parent</artifactId><version>2.1.18.RELEASE</version></parent>
+        <groupId>com.my-co</groupId><dependencies>${dependency("org.springframework.boot:spring-boot-starter-test")}</dependencies>`),
+      "src/main/java/com/acme/shop/A.java": "",
+      "src/main/java/db/migration/V1.java": "",
+    },
+    paths: usual("", "com/acme/shop"),
+    contains: "import org.junit.Test;",
+    note: "Assumed the package com.acme.shop; --package",
+  },
+  {
     name: "a broken pom",
     files: { "pom.xml": "<project><groupId>a</build></project>" },
     paths: java("src/main/java", "src/test/java"),

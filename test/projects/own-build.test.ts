@@ -18,10 +18,10 @@ it.skipIf(inject("noJava"))("a Maven module that inherits JUnit passes mvn test"
   const suggested = await generateIn(join(root, "core"));
 
   expect((await mustRun("mvn", ["-B", "test"], { cwd: root })).stdout).toContain(
-    "Tests run: 12, Failures: 0, Errors: 0",
+    "Tests run: 13, Failures: 0, Errors: 0",
   );
   expect((await mustRun("sh", ["-c", `${suggested} -B`], { cwd: join(root, "core") })).stdout).toContain(
-    "Tests run: 4, Failures: 0",
+    "Tests run: 5, Failures: 0",
   );
 });
 

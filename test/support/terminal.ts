@@ -10,6 +10,7 @@ export const KEY = {
   space: " ",
   backspace: "\x7f",
   ctrlC: "\x03",
+  ctrlU: "\x15",
   ctrlD: "\x04",
 };
 

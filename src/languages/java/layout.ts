@@ -21,7 +21,10 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const junit = `JUnit ${junit4 ? 4 : Math.max(5, project.junit?.major ?? 5)}`;
 
   const notes = [...project.notes];
-  if (pkg === "" && spec.package === undefined) notes.push("Assumed the default package; --package changes it.");
+  if (spec.package === undefined && (pkg === "" || (pkg === project.basePackage && project.basePackageIsGuess))) {
+    notes.push(`Assumed the ${pkg ? `package ${pkg}` : "default package"}; --package changes it.`);
+  }
+  if (Number(project.release) < 8) notes.push("The emitted code needs Java 8: raise the build's source level.");
   if (spec.tests) notes.push(...testNotes(spec, project, junit4));
   if (spec.framework) notes.push(...containerNotes(spec.framework, project));
 

@@ -29,6 +29,10 @@ export interface Build {
 export function junitIn(dependencies: string): JUnit | undefined {
   const legacy = /^junit:junit:(?!3)(.*)$/m.exec(dependencies);
   const lacksAssertThrows = /^4\.(\d|1[0-2])\b/.test(legacy?.[1] ?? "");
+  // Before 2.2, Spring Boot's test starter brought JUnit 4.12.
+  const isOldBoot = /^org\.springframework\.boot:[^:]*:(1\.|2\.[01]\.)/m.test(dependencies);
+  if (isOldBoot && /starter-test/.test(dependencies) && !/junit-jupiter/.test(dependencies))
+    return { major: 4, lacksAssertThrows: true };
   if (/junit-jupiter|spring-boot-starter-(\S+-)?test:|quarkus-junit|micronaut-test-junit5/.test(dependencies)) {
     const major = /^org\.junit(\.jupiter)?:[^:]*:6\./m.test(dependencies) ? 6 : 5;
     return { major, both: legacy !== null, lacksAssertThrows };

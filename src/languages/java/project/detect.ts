@@ -19,6 +19,7 @@ export interface JavaProject {
   /** The source roots of the modules around it, where a type that it uses may be declared. */
   readonly otherRoots: string[];
   basePackage: string;
+  basePackageIsGuess: boolean;
   junit: JUnit | undefined;
   /** A test framework that we cannot write for. */
   otherTests: string | undefined;
@@ -60,7 +61,7 @@ export async function detectJava(cwd: string, anchor: string, disk: Disk): Promi
   const sourceRoot = build?.sourceRoot ?? join(root, "src/main/java");
   const testRoot = build?.testRoot ?? join(root, "src/test/java");
   const dependencies = build?.dependencies ?? "";
-  const base = build ? basePackage(sourceRoot, build.group, disk) : [];
+  const { parts: base = [], isGuess = false } = build ? basePackage(sourceRoot, build.group, disk) : {};
   const imported = () => testImports(testRoot, disk);
   const junit = junitIn(dependencies) ?? junitIn(imported());
   return {
@@ -76,6 +77,7 @@ export async function detectJava(cwd: string, anchor: string, disk: Disk): Promi
       );
     },
     basePackage: base.join("."),
+    basePackageIsGuess: isGuess,
     junit,
     otherTests: junit ? undefined : otherTestsIn(`${dependencies}\n${imported()}`),
     dependencies,
@@ -86,19 +88,33 @@ export async function detectJava(cwd: string, anchor: string, disk: Disk): Promi
   };
 }
 
-/** The deepest package that holds all of the sources. With none to go by, or several trees, the build's group. */
-function basePackage(sourceRoot: string, group: string | undefined, disk: Disk): string[] {
+/**
+ * The deepest package that holds all of the sources. Of several trees, the group's, or else the fullest, which is
+ * a guess. With no sources to go by, the build's group.
+ */
+function basePackage(sourceRoot: string, group: string | undefined, disk: Disk): { parts: string[]; isGuess: boolean } {
+  const fromGroup = (group ?? "").split(".").filter(Boolean).map(asPackagePart);
+  const size = (tree: string) =>
+    disk.sample(join(sourceRoot, tree), JAVA_FILE).length + (tree === fromGroup[0] ? 0.5 : 0);
   const parts: string[] = [];
+  let isGuess = false;
   for (;;) {
     const { files, folders } = disk.list(join(sourceRoot, ...parts));
-    if (files.some((file) => JAVA_FILE.test(file))) return parts;
-    const [only, second] = folders.filter((name) => !packagePartFault(name));
+    if (files.some((file) => JAVA_FILE.test(file)) && !isGuess) return { parts, isGuess };
+    const packages = files.some((file) => JAVA_FILE.test(file))
+      ? []
+      : folders.filter((name) => !packagePartFault(name));
+    if (parts.length === 0 && packages.length > 1) {
+      isGuess = true;
+      packages.sort((a, b) => size(b) - size(a)).splice(1);
+    }
+    const [only, second] = packages;
     if (!only || second) break;
     parts.push(only);
   }
-  const fromGroup = (group ?? "").split(".").filter(Boolean).map(asPackagePart);
-  const groupIsDeeper = fromGroup.length > parts.length && disk.isFolder(join(sourceRoot, ...fromGroup));
-  return parts.length === 0 || groupIsDeeper ? fromGroup : parts;
+  const groupIsThere = fromGroup.length > 0 && disk.isFolder(join(sourceRoot, ...fromGroup));
+  const isGroupBetter = groupIsThere && (fromGroup.length > parts.length || fromGroup[0] !== parts[0]);
+  return parts.length === 0 || isGroupBetter ? { parts: fromGroup, isGuess: false } : { parts, isGuess };
 }
 
 /** As the language specification suggests for domain names: `my-org` gives `my_org`, and `int` gives `int_`. */

@@ -130,7 +130,8 @@ function declaredDependencies(code: string): string[] {
     code.matchAll(/\buseJUnit(Jupiter)?\b\s*\(?\s*(?:["']([^"']+))?/g),
     ([, jupiter, version = ""]) => (jupiter ? `org.junit.jupiter:junit-jupiter:${version}` : `junit:junit:${version}`),
   );
-  return [...compact, ...spelledOut, ...suites];
+  const boot = /["']org\.springframework\.boot["']\)?\s*version\s*["']([^"']+)/.exec(code)?.[1];
+  return [...compact, ...spelledOut, ...suites, ...(boot ? [`org.springframework.boot:plugin:${boot}`] : [])];
 }
 
 /** Reads the project in `nearest`, or the subproject below it that holds `anchor` and has no script of its own. */
@@ -165,7 +166,9 @@ export async function readGradle(nearest: string, anchor: string, disk: Disk): P
     sourceRoot,
     testRoot: sourceFolder(code, "test", root, disk),
     release: releaseNumber(release.exec(code)?.[1]),
-    group: /(?:^|[{;])\s*group\s*=?\s*["']?([\w.-]+)["']?\s*(?:$|[;}])/m.exec(`${code}\n${shared}\n${properties}`)?.[1],
+    group: /(?:^|[{;])\s*(?:group|namespace)\s*=?\s*["']?([\w.-]+)["']?\s*(?:$|[;}])/m.exec(
+      `${code}\n${shared}\n${properties}`,
+    )?.[1],
     dependencies: [
       ...declaredDependencies(`${code}\n${properties}`),
       ...(await catalogDependencies(code, top, disk, broken)),

@@ -98,7 +98,9 @@ export function readMaven(root: string, disk: Disk): Build {
       );
     return [textOf(dependency, "groupId"), artifact, version].map((part) => expand(part) ?? "").join(":");
   };
-  const boms = managed.filter((entry) => textOf(entry, "artifactId") === "junit-bom");
+  const boms = managed.filter((entry) =>
+    /^(junit-bom|spring-boot-dependencies)$/.test(textOf(entry, "artifactId") ?? ""),
+  );
   const compiler = [
     ...all("build", "plugins", "plugin"),
     ...all("build", "pluginManagement", "plugins", "plugin"),
@@ -119,7 +121,7 @@ export function readMaven(root: string, disk: Disk): Build {
     testRoot: folder("testSourceDirectory"),
     release: releases.map((release) => releaseNumber(expand(release))).find(Boolean),
     group: expand(textOf(own, "groupId") ?? textOf(own, "parent", "groupId")),
-    dependencies: [...all("dependencies", "dependency"), ...boms].map(coordinates).join("\n"),
+    dependencies: [...all("dependencies", "dependency"), ...boms, ...all("parent")].map(coordinates).join("\n"),
     modules: elements(own, "modules", "module").map((module) => resolve(root, textOf(module) ?? "")),
     onlyAggregates: textOf(own, "packaging") === "pom",
     broken,

@@ -24,7 +24,7 @@ export interface Declaration {
   /** The superclass first. */
   supertypes: ClassType[];
   methods: Method[];
-  fields: { name: string; type: JavaType; modifiers: Set<string> }[];
+  fields: { name: string; type: JavaType; modifiers: Set<string>; annotations: Annotation[] }[];
   constants: string[];
   nested: Declaration[];
 }
@@ -97,6 +97,7 @@ function readDeclaration(
         name: nameOf(declarator),
         type: declaredType(field, declarator),
         modifiers: modifiersOf(field, kind === "interface"),
+        annotations: annotationsOf(field),
       })),
     ),
     constants: membersOf("enum_constant").map(nameOf),

@@ -40,7 +40,10 @@ function withPortableAnnotations(method: Method): Method {
   const portable = (list: Method["annotations"]) =>
     list
       .filter(({ type }) => /(^|\.)(Deprecated|Nullable)$/.test(type.name))
-      .map((annotation) => ({ ...annotation, args: "" }));
+      .map((annotation) => ({
+        ...annotation,
+        args: /forRemoval\s*=\s*true/.test(annotation.args) ? "(forRemoval = true)" : "",
+      }));
   return {
     ...method,
     annotations: portable(method.annotations),

@@ -2,29 +2,11 @@ import { basename } from "node:path";
 import { badSource } from "../../../errors.js";
 import type { SourceChoice } from "../../../spec/spec.js";
 import { chooseCandidate, leftOutNotes } from "../../source.js";
+import { accessorsOf } from "./accessors.js";
 import { allDeclarations, type Declaration } from "./declarations.js";
 import { hierarchyOf, isObjectMethod, isSubtype } from "./inheritance.js";
 import { type TypeIndex, typeOf } from "./type-index.js";
-import {
-  type ClassType,
-  code,
-  describeMethod,
-  type JavaType,
-  type Method,
-  partsOf,
-  qualifiedName,
-  signatureKey,
-} from "./types.js";
-
-const USUAL_ACCESSORS = /^(getInstance|instance|get|getDefault|getSingleton|INSTANCE)$/;
-
-interface Accessor {
-  name: string;
-  /** What follows the class name and a dot. */
-  expression: string;
-  type: ClassType;
-  throws: JavaType[];
-}
+import { code, describeMethod, type JavaType, type Method, partsOf, qualifiedName, signatureKey } from "./types.js";
 
 export interface ReadLegacy {
   name: string;
@@ -52,7 +34,7 @@ export function readLegacy(source: SourceChoice, pkg: string, index: TypeIndex):
     modifiers.has("public") || (self.pkg === pkg && !modifiers.has("private"));
 
   const accessors = accessorsOf(declaration, isReachable, index);
-  const accessor = accessors.find(({ name }) => USUAL_ACCESSORS.test(name)) ?? accessors[0];
+  const [accessor] = accessors;
   const own = hierarchyOf(declaration, new Map(), index);
   const exposed =
     accessor && qualifiedName(accessor.type) !== qualifiedName(self) ? index.find(accessor.type) : undefined;
@@ -70,6 +52,9 @@ export function readLegacy(source: SourceChoice, pkg: string, index: TypeIndex):
       member: `what it inherits from ${type.name}`,
       reason: "that type's source cannot be found",
     })),
+    ...(declaration.unit.imports.some((name) => name.startsWith("lombok."))
+      ? [{ member: "what Lombok generates", reason: "it is not in the source" }]
+      : []),
     ...declaration.fields
       .filter(({ name, modifiers }) => !modifiers.has("private") && !accessors.some((other) => other.name === name))
       .map(({ name }) => ({ member: name, reason: "it is a field" })),
@@ -87,6 +72,9 @@ export function readLegacy(source: SourceChoice, pkg: string, index: TypeIndex):
     if (!isStatic(method) && !accessor) return "nothing hands out an instance to call it on";
     if (isStatic(method) && method.name === "main") return "it is the program's entry point";
     if (/^(clone|finalize)$/.test(method.name) && method.parameters.length === 0) return "every object has it";
+    const isDeprecated = method.annotations.some(({ type }) => type.name === "Deprecated");
+    if (isDeprecated && !declaration.methods.some(({ name }) => name === method.name))
+      return "it is inherited and deprecated";
     if (hidden) return `its signature uses ${hidden.name}, which is not visible`;
     const variable = parts.find(
       (part) => part.kind === "variable" && !method.typeParameters.some(({ name }) => name === part.name),
@@ -143,33 +131,6 @@ function chooseClass(source: SourceChoice, index: TypeIndex): Declaration {
     ({ name }) => `${name}.java` === basename(source.path),
     ({ outer }) => !outer,
   ]);
-}
-
-/** The ways to the one instance: methods first. Several constants or fields are several instances, and no way. */
-function accessorsOf(
-  declaration: Declaration,
-  isReachable: (modifiers: Set<string>) => boolean,
-  index: TypeIndex,
-): Accessor[] {
-  const selves = [typeOf(declaration), ...index.supertypesOf(declaration)].map(qualifiedName);
-  const isSelf = (type: JavaType): type is ClassType => type.kind === "class" && selves.includes(qualifiedName(type));
-  const isShared = ({ modifiers }: { modifiers: Set<string> }) => modifiers.has("static") && isReachable(modifiers);
-
-  const methods = declaration.methods
-    .filter(
-      (method) => isShared(method) && method.parameters.length === 0 && !/^\{\s*return\s+new\b/.test(method.body ?? ""),
-    )
-    .map((method) => index.resolveMethod({ ...method, annotations: [] }, declaration))
-    .flatMap(({ name, returns, throws }) =>
-      isSelf(returns) ? [{ name, expression: `${name}()`, type: returns, throws }] : [],
-    );
-  const fields = [
-    ...declaration.constants.map((name) => ({ name, type: typeOf(declaration) as JavaType })),
-    ...declaration.fields
-      .filter(isShared)
-      .map(({ name, type }) => ({ name, type: index.resolveType(type, declaration) })),
-  ].flatMap(({ name, type }) => (isSelf(type) ? [{ name, expression: name, type, throws: [] }] : []));
-  return [...methods, ...(fields.length === 1 ? fields : fields.filter(({ name }) => name === "INSTANCE"))];
 }
 
 function alsoThrowing(method: Method, thrown: JavaType[], index: TypeIndex): Method {

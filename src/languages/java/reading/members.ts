@@ -11,7 +11,10 @@ export interface MemberSource {
   receiver?: string;
 }
 
-const UNCHECKED = '@SuppressWarnings("unchecked")';
+function suppressing(warnings: (string | false)[]): string[] {
+  const names = warnings.filter(Boolean).map((name) => `"${name}"`);
+  return names.length === 0 ? [] : [`@SuppressWarnings(${names.length > 1 ? `{${names.join(", ")}}` : names[0]})`];
+}
 
 export function javaMembers(sources: MemberSource[]): { members: Member[]; probe: Probe | undefined } {
   const stubName = uniqueNames(sources.flatMap(({ method }) => method.parameters.map(({ name }) => name)));
@@ -43,10 +46,11 @@ function memberOf({ method, overrides, receiver }: MemberSource, stub: string): 
     ({ type, varargs }) =>
       varargs && identity(erased(type, typeParameters)) !== identity(type).replace(/<\?(, \?)*>/, ""),
   );
+  const isDoomed = overrides && method.annotations.some(({ args }) => /forRemoval\s*=\s*true/.test(args));
   const needsCast = mentions(returns, typeParameters);
   const preamble = (unchecked: boolean) => [
     ...(overrides ? ["@Override"] : []),
-    ...(unchecked ? [UNCHECKED] : []),
+    ...suppressing([unchecked && "unchecked", isDoomed && "removal"]),
     ...annotations,
   ];
 
@@ -58,7 +62,7 @@ function memberOf({ method, overrides, receiver }: MemberSource, stub: string): 
   const harmless = harmlessValue(returns);
   return {
     name,
-    declaration: [...(pollutes ? [UNCHECKED] : []), ...annotations, `${head(method)};`],
+    declaration: [...suppressing([pollutes && "unchecked"]), ...annotations, `${head(method)};`],
     preamble: preamble(pollutes),
     fakePreamble: preamble(pollutes || needsCast),
     signature: `public ${head(method)}`,

@@ -3,9 +3,9 @@ import type { Disk } from "../../../project/disk.js";
 import { plainShape, type Shape, type TypedField } from "../../../render/shape.js";
 import type { Field, Spec } from "../../../spec/spec.js";
 import { capitalized } from "../../../text/case.js";
-import { badSnippet, declaresInterface, type Snippet, takenMember } from "../../source.js";
+import { badSnippet, declaresInterface, type Snippet, sampleNotes, takenMember } from "../../source.js";
 import { readContract } from "./contract.js";
-import { isObjectMethod } from "./inheritance.js";
+import { hierarchyOf, isObjectMethod } from "./inheritance.js";
 import { readLegacy } from "./legacy.js";
 import { javaMembers } from "./members.js";
 import { loadJavaParser } from "./parser.js";
@@ -13,6 +13,7 @@ import { type Destination, Snippets } from "./snippets.js";
 import { TypeIndex } from "./type-index.js";
 import {
   boxed,
+  classType,
   code,
   describeMethod,
   identity,
@@ -25,7 +26,9 @@ import {
 } from "./types.js";
 import { harmlessValue, samplesOf } from "./values.js";
 
-const OF_EVERY_CLASS = ["getClass/0", "notify/0", "notifyAll/0", "wait/0", "wait/1", "wait/2"];
+const STRING = classType("java.lang.String");
+const FINAL_IN_OBJECT = ["getClass()", "notify()", "notifyAll()", "wait()", "wait(long)", "wait(long,int)"];
+const RESULTS_IN_OBJECT: Record<string, string> = { toString: "java.lang.String", hashCode: "int", equals: "boolean" };
 const OF_SERIALIZATION = ["writeReplace/0", "readResolve/0", "readObject/1"];
 const TAKEN_FIELDS = ["instance", "constructing", "serialVersionUID", "LOCK", "INSTANCE"];
 const NEVER_SERIALIZABLE =
@@ -68,9 +71,23 @@ export async function readJavaShape(spec: Spec, destination: Destination, disk: 
     spec.keyType === undefined
       ? plainShape(spec).key
       : keyOf({ text: spec.keyType, flag: "--key-type" }, snippets, index);
-  refuseTakenNames([...(read?.methods ?? []), ...given], params, state, spec);
 
-  const notes = [...(read?.notes ?? []), ...snippets.notes];
+  // A getter that the class has anyway implements the interface's method of that name and type.
+  const hasKey = variant.options.includes("keyType");
+  const keyGetter = { getter: "getKey", type: spec.keyType === undefined ? code(STRING) : key.type };
+  const isGetter = (method: Method, { getter, type }: { getter: string; type: string }) =>
+    method.name === getter && method.parameters.length === 0 && code(method.returns) === type;
+  const declared = read?.methods ?? [];
+  const withOverrides = <T extends object>(field: T, getter: typeof keyGetter) => ({
+    ...field,
+    overrides: Boolean(spec.interface) || declared.some((method) => isGetter(method, getter)),
+  });
+  const inherited = declared.filter(
+    (method) => ![...params, ...state, ...(hasKey ? [keyGetter] : [])].some((field) => isGetter(method, field)),
+  );
+  refuseTakenNames([...inherited, ...given], params, state, spec);
+
+  const notes = [...(read?.notes ?? []), ...snippets.notes, ...sampleNotes(params, "null", spec)];
   if (!key.first && spec.tests)
     notes.push(`No sample ${spec.keyType} is known: put two keys in the test, which is skipped until then.`);
   if (read?.contract.serializable && variant.options.includes("serializable") && !spec.serializable) {
@@ -81,12 +98,12 @@ export async function readJavaShape(spec: Spec, destination: Destination, disk: 
   return {
     contract: read?.contract,
     ...javaMembers([
-      ...(read?.methods ?? []).filter(({ body }) => body === undefined).map((method) => ({ method, overrides: true })),
+      ...inherited.filter(({ body }) => body === undefined).map((method) => ({ method, overrides: true })),
       ...given.map((method) => ({ method, overrides: declaresInterface(spec) || isObjectMethod(method) })),
     ]),
-    params,
-    state,
-    key,
+    params: params.map((field) => withOverrides(field, field)),
+    state: state.map((field) => withOverrides(field, field)),
+    key: withOverrides(key, keyGetter),
     inheritedTypes: read?.inheritedTypes ?? [],
     notes,
   };
@@ -96,6 +113,16 @@ export async function readJavaShape(spec: Spec, destination: Destination, disk: 
 function samplesOrConstants(type: JavaType, index: TypeIndex): string[] {
   const constants = () => (type.kind === "class" && type.args.length === 0 ? (index.find(type)?.constants ?? []) : []);
   return samplesOf(type) ?? constants().map((constant) => `${code(type)}.${constant}`);
+}
+
+/** True only where that is certain: of an interface, the values decide. */
+function isUnserializable(type: JavaType, index: TypeIndex): boolean {
+  if (type.kind !== "class") return false;
+  const declaration = index.inSources(type);
+  if (!declaration) return NEVER_SERIALIZABLE.test(qualifiedName(type));
+  if (declaration.kind !== "class" && declaration.kind !== "record") return false;
+  const { types, missing } = hierarchyOf(declaration, new Map(), index);
+  return missing.length === 0 && !types.has("java.io.Serializable");
 }
 
 function typedField(
@@ -108,9 +135,7 @@ function typedField(
   const snippet = { text: `${name}:${text}`, flag };
   if (TAKEN_FIELDS.includes(name))
     throw badSnippet(snippet, "has a name that the class uses itself", "Choose another.");
-  const unsavable =
-    flag === "--state" &&
-    partsOf(type).find((part) => part.kind === "class" && NEVER_SERIALIZABLE.test(qualifiedName(part)));
+  const unsavable = flag === "--state" && partsOf(type).find((part) => isUnserializable(part, index));
   if (unsavable)
     throw badSnippet(
       snippet,
@@ -136,7 +161,7 @@ function keyOf(snippet: Snippet, snippets: Snippets, index: TypeIndex): Shape["k
 
 function refuseTakenNames(methods: Method[], params: TypedField[], state: TypedField[], spec: Spec): void {
   const taken = new Set([
-    ...OF_EVERY_CLASS,
+    "getClass/0",
     ...(spec.variant.reserved?.java ?? []),
     ...(spec.serializable ? OF_SERIALIZATION : []),
   ]);
@@ -149,6 +174,10 @@ function refuseTakenNames(methods: Method[], params: TypedField[], state: TypedF
   }
   const keys = new Set<string>();
   for (const method of methods) {
+    const changesResult = isObjectMethod(method) && identity(method.returns) !== RESULTS_IN_OBJECT[method.name];
+    if (changesResult || FINAL_IN_OBJECT.includes(signatureKey(method))) {
+      throw badInput(`the method ${describeMethod(method)} clashes with Object's own.`, "Rename it.", "methods");
+    }
     if (taken.has(method.name) || taken.has(`${method.name}/${method.parameters.length}`))
       throw takenMember(describeMethod(method), spec);
     if (keys.has(signatureKey(method)))

@@ -15,7 +15,7 @@ interface Named {
 /** A member of the user's type, with every type in it written out. */
 export type Feature =
   | (Named & { kind: "method"; signatures: Signature[] })
-  | (Named & { kind: "property"; type: string; optional: boolean; readonly: boolean })
+  | (Named & { kind: "property"; type: string; optional: boolean; readonly: boolean; standsForMethod: boolean })
   | (Named & { kind: "index"; type: string });
 
 /** The type that a slot belongs to, to derive from it what cannot be written. */
@@ -93,6 +93,7 @@ export function featureOf(slot: Slot, owner: Owner, printer: Printer): Feature |
       (slot.optional ? `Required<${owner.type}>${derived.slice(owner.type.length)}` : derived),
     optional: Boolean(slot.optional),
     readonly: isReadonly,
+    standsForMethod: kinds.includes("method"),
   };
 }
 

@@ -4,15 +4,16 @@ import type { SourceChoice } from "../../../spec/spec.js";
 import { chooseCandidate, leftOutNotes } from "../../source.js";
 import { isNamedAfterFile } from "./contract.js";
 import { type Feature, featureOf, type Owner } from "./features.js";
-import { classIn, isStatic, type Target, targetsIn } from "./legacy-targets.js";
+import { classIn, type Target, targetsIn } from "./legacy-targets.js";
 import type { Found } from "./modules.js";
 import type { Binding, Printer } from "./printer.js";
-import { isPrivate, membersOfClass, type Slot, SlotReader, slotsFrom, typeParametersOf } from "./slots.js";
+import { isPrivate, isStatic, membersOfClass, type Slot, SlotReader, slotsFrom, typeParametersOf } from "./slots.js";
 import { nameIn } from "./symbols.js";
 import { promised } from "./values.js";
 
 const MAX_SUPERCLASSES = 32;
-const WHAT_IT_NEEDS = "wrap needs an exported class with a static accessor or static methods, or an exported instance.";
+const WHAT_IT_NEEDS =
+  "wrap needs an exported class with a static accessor or static methods, or an exported instance whose class it can see: annotate its type.";
 
 type LeaveOut = (member: string, reason: string) => void;
 
@@ -46,6 +47,12 @@ export function readLegacy(
   for (const slot of slotsFrom(staticMembers, { module: target.shape.module, bindings: new Map() }))
     take(slot, statics);
 
+  if (!instance && staticMembers.some((member) => "key" in member && nameIn(member.key) === "getInstance")) {
+    throw badSource(
+      `${name}.getInstance takes arguments, which an adapter cannot make up, or does not plainly return one shared ${name}.`,
+      `Give the class a static accessor without arguments, declared to return ${name}, and run again.`,
+    );
+  }
   if (features.length === 0)
     throw badSource([`${name} has no member to wrap.`, ...leftOutNotes(leftOut).slice(0, 5)].join("\n"), WHAT_IT_NEEDS);
   const onImport = `Importing the adapter imports ${source.shown}, which builds its instance: import the adapter only where the program is wired together.`;

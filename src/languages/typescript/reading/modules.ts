@@ -1,8 +1,9 @@
+import { isBuiltin } from "node:module";
 import { dirname, join, resolve, sep } from "node:path";
 import type { parse as babelParse, ParseError, ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
 import type { Disk } from "../../../project/disk.js";
-import { ancestors, shownPath } from "../../../project/paths.js";
+import { ancestors, isInside, shownPath } from "../../../project/paths.js";
 import { isRecord } from "../../../spec/values.js";
 import { readSource, syntaxError, tooDeep } from "../../source.js";
 import type { Alias } from "../project/detect.js";
@@ -144,6 +145,24 @@ export class Modules {
   packageOf(path: string): string | undefined {
     const name = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path.replaceAll(sep, "/"))?.[1];
     return name?.replace(/^@types\/(.*)__/, "@$1/").replace(/^@types\//, "");
+  }
+
+  /** The package of a file, where code in `folder` belongs to another: a dependency, or a sibling in a workspace. */
+  packageAround(path: string, folder: string): { name: string; entries: string[]; isSibling: boolean } | undefined {
+    const installed = this.packageOf(path);
+    if (installed)
+      return {
+        name: installed,
+        entries: isBuiltin(installed) ? [] : strings(this.resolve(installed, folder)),
+        isSibling: false,
+      };
+    const rootOf = (dir: string) =>
+      this.disk.upFrom(dir).find((each) => this.disk.json(join(each, "package.json"))?.name);
+    const root = rootOf(dirname(path));
+    if (root === undefined || isInside(root, folder) || !this.disk.isFile(path)) return undefined;
+    // Its entry point may be built from the usual source one.
+    const entries = [...this.entriesOf(root, ""), join(root, "src")].flatMap((entry) => this.fileAt(entry) ?? []);
+    return { name: String(this.disk.json(join(root, "package.json"))?.name), entries, isSibling: true };
   }
 
   private entriesOf(root: string, subpath: string): string[] {

@@ -52,6 +52,7 @@ export function within(node: t.Node | null | undefined, scope: Scope): Scope {
 /** Writes types from the user's files for use in `folder`: on one line, with arguments put in and imports marked. */
 export class Printer {
   readonly modules: Modules;
+  readonly notes = new Set<string>();
   private readonly folder: string;
 
   constructor(modules: Modules, folder: string) {
@@ -147,15 +148,30 @@ export class Printer {
   }
 
   fromFile(path: string, exported: string, local: string, isValue = false): string {
-    // A dependency is imported by its name, where its entry point has what we need.
+    // Another package is imported by its name, where its entry point has what we need.
     const { modules } = this;
-    const name = exported === "*" ? undefined : modules.packageOf(path);
-    const entry = name && !isBuiltin(name) && modules.resolve(name, this.folder);
-    // An entry point may re-export a class as a type alone.
-    const wanted = entry && (!isValue || entry === path) && modules.exported(modules.read(path), exported);
-    const publicName =
-      wanted && [local, exported].find((each) => modules.exported(modules.read(entry), each)?.nodes === wanted.nodes);
-    return typescriptReference({ from: publicName ? name : path, exported: publicName || exported, local, isValue });
+    const owner = modules.packageAround(path, this.folder);
+    const wanted = owner && exported !== "*" && modules.exported(modules.read(path), exported);
+    const isOffered = (name: string) =>
+      // A dependency's entry point may re-export a class as a type alone.
+      owner?.entries.some(
+        (entry) =>
+          (!isValue || entry === path || owner.isSibling) &&
+          wanted &&
+          modules.exported(modules.read(entry), name)?.nodes === wanted.nodes,
+      );
+    const publicName = [local, exported].find(isOffered);
+    if (owner?.isSibling && !publicName) {
+      this.notes.add(
+        `${owner.name} does not export ${local} from its entry point, so it is imported by a path, which the build may refuse.`,
+      );
+    }
+    return typescriptReference({
+      from: owner && publicName ? owner.name : path,
+      exported: publicName ?? exported,
+      local,
+      isValue,
+    });
   }
 
   private imported(specifier: string, exported: string, local: string, importer: Module, isValue = false): string {

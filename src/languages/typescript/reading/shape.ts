@@ -3,7 +3,7 @@ import type { Disk } from "../../../project/disk.js";
 import { plainShape, type Shape } from "../../../render/shape.js";
 import { typeName } from "../../../spec/names.js";
 import type { Spec } from "../../../spec/spec.js";
-import { badSnippet, takenMember, tooDeep } from "../../source.js";
+import { badSnippet, sampleNotes, takenMember, tooDeep } from "../../source.js";
 import { readContract } from "./contract.js";
 import type { Feature } from "./features.js";
 import { readLegacy } from "./legacy.js";
@@ -11,7 +11,7 @@ import { typescriptMembers } from "./members.js";
 import { Modules } from "./modules.js";
 import { Printer } from "./printer.js";
 import { type Destination, Snippets } from "./snippets.js";
-import { harmlessValue, samplesOf } from "./values.js";
+import { harmlessValue } from "./values.js";
 
 /** Stands for a value of a type that we cannot make one of. */
 const PLACEHOLDER = "{} as never";
@@ -31,7 +31,12 @@ function readShape(spec: Spec, printer: Printer, destination: Destination, disk:
   if (source && variant.id === "wrap") {
     const { name, features, notes } = readLegacy(source, printer);
     const legacy = { name: typeName(name, { ...spec.language, reservedTypes: new Set() }, "wrap"), runtimeName: name };
-    return { ...plainShape(spec), legacy, notes, ...typescriptMembers(features) };
+    return {
+      ...plainShape(spec),
+      legacy,
+      notes: [...notes, ...printer.notes, ...accessorNotes(features)],
+      ...typescriptMembers(features),
+    };
   }
 
   const snippets = new Snippets(
@@ -42,13 +47,27 @@ function readShape(spec: Spec, printer: Printer, destination: Destination, disk:
     disk,
   );
   const read = source && readContract(source, printer, snippets);
-  const features = [...(read?.features ?? []), ...snippets.methods(spec.methods)];
   const params = spec.params.map(({ name, type: text }) => {
     if (/^(permit|PERMIT|constructor)$/.test(name))
       throw badSnippet({ text: name, flag: "--param" }, "has a name that the class uses itself", "Choose another.");
     const type = snippets.type({ text, flag: "--param" });
-    return { name, type, getter: name, setter: name, sample: samplesOf(type)[0] ?? harmlessValue(type) ?? PLACEHOLDER };
+    return {
+      name,
+      type,
+      getter: name,
+      setter: name,
+      sample: snippets.samples({ text, flag: "--param" })[0] ?? harmlessValue(type) ?? PLACEHOLDER,
+    };
   });
+  const key = spec.keyType === undefined ? plainShape(spec).key : keyOf(spec.keyType, snippets);
+  // A field that the class has anyway implements the interface's property of that name and type.
+  const fields = [...params, ...(variant.options.includes("keyType") ? [{ name: "key", type: key.type }] : [])];
+  const isField = (feature: Feature) =>
+    feature.kind === "property" && fields.some(({ name, type }) => name === feature.name && type === feature.type);
+  const features = [
+    ...(read?.features ?? []).filter((feature) => !isField(feature)),
+    ...snippets.methods(spec.methods),
+  ];
   refuseTakenNames(features, spec);
 
   return {
@@ -56,9 +75,24 @@ function readShape(spec: Spec, printer: Printer, destination: Destination, disk:
     contract: read?.contract,
     ...typescriptMembers(features),
     params,
-    ...(spec.keyType !== undefined && { key: keyOf(spec.keyType, snippets) }),
-    notes: [...(read?.notes ?? []), ...snippets.notes],
+    key,
+    notes: [
+      ...(read?.notes ?? []),
+      ...snippets.notes,
+      ...sampleNotes(params, PLACEHOLDER, spec),
+      ...printer.notes,
+      ...accessorNotes(features),
+    ],
   };
+}
+
+function accessorNotes(features: Feature[]): string[] {
+  return features
+    .filter((feature) => feature.kind === "property" && feature.standsForMethod)
+    .map(
+      ({ name }) =>
+        `${name} is written as a property that holds a function: export, or annotate, the types in its signature to get a method.`,
+    );
 }
 
 function keyOf(text: string, snippets: Snippets): Shape["key"] {
@@ -70,7 +104,7 @@ function keyOf(text: string, snippets: Snippets): Shape["key"] {
       "Use a string made from its parts.",
     );
   }
-  const [first = '"first" as never', second = '"second" as never'] = samplesOf(type);
+  const [first = '"first" as never', second = '"second" as never'] = snippets.samples({ text, flag: "--key-type" });
   return { type, first, second };
 }
 

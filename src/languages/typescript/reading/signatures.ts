@@ -102,7 +102,7 @@ export function readSignature(
   const derivedResult = own && !isPredicate ? `ReturnType<${own}>` : undefined;
   const result =
     returns ??
-    (derivedResult && "async" in node && node.async && !node.generator
+    (derivedResult && "async" in node && node.async && !node.generator && !declared
       ? `Promise<Awaited<${derivedResult}>>`
       : derivedResult);
   if (generics === undefined || result === undefined || parameters.some(({ type }) => type === undefined))

@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import type * as t from "@babel/types";
 import { badSource } from "../../../errors.js";
 import type { Found } from "./modules.js";
@@ -150,7 +151,9 @@ export class SlotReader {
     const from = scope.module.imports.get(simple)?.source;
     throw badSource(
       `the supertype ${sourceOf(name, scope.module.text)}${from ? ` from "${from}"` : ""} cannot be found.`,
-      "Install or restore what declares it, or give the methods with --method in place of --implements.",
+      from && !isBuiltin(from)
+        ? "Install or restore what declares it, or give the methods with --method in place of --implements."
+        : "Built-in types cannot be read. Give the methods with --method in place of --implements.",
     );
   }
 
@@ -203,6 +206,10 @@ export function typeParametersOf(node: t.Node): t.TSTypeParameter[] {
     : [];
 }
 
+export function isStatic(member: t.Node): boolean {
+  return "static" in member && Boolean(member.static);
+}
+
 export function isPrivate(member: t.Node): boolean {
   return member.type.includes("Private") || ("accessibility" in member && member.accessibility === "private");
 }
@@ -222,7 +229,7 @@ export function membersOfClass(node: t.Class): t.Node[] {
 }
 
 function publicInstanceMembers(node: t.ClassDeclaration): t.Node[] {
-  const members = membersOfClass(node).filter((member) => !("static" in member && member.static));
+  const members = membersOfClass(node).filter((member) => !isStatic(member));
   if (
     members.some((member) => isPrivate(member) || ("accessibility" in member && member.accessibility === "protected"))
   ) {

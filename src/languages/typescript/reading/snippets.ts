@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type * as t from "@babel/types";
-import type { Disk } from "../../../project/disk.js";
+import { type Disk, orNothing } from "../../../project/disk.js";
 import { own } from "../../../render/marks.js";
 import { camelCase, kebabCase } from "../../../text/case.js";
 import { badSnippet, parseSnippet, type Snippet } from "../../source.js";
@@ -9,6 +9,8 @@ import { type Feature, featureOf } from "./features.js";
 import { descendantsOf, orUnnameable, type Printer, type Scope } from "./printer.js";
 import { annotationOf, mayBeLeftOut, parametersOf } from "./signatures.js";
 import { slotsFrom } from "./slots.js";
+import { exportNameOf } from "./symbols.js";
+import { samplesOf } from "./values.js";
 
 const MAX_FOLDERS_SEARCHED = 500;
 const MAX_FILES_READ = 200;
@@ -102,30 +104,53 @@ export class Snippets {
     return { member, scope: { module: { ...module, path }, bindings: new Map(), lookUp: (name) => this.lookUp(name) } };
   }
 
-  private lookUp(name: string): string {
-    if (BUILT_IN.test(name)) return name;
-    if (this.emitted.includes(name)) return own(name);
-    if (!/^[A-Z]/.test(name)) return name;
-    const { folder, sourceRoot } = this.destination;
-    const folders = [folder, ...this.disk.foldersBelow(sourceRoot, MAX_FOLDERS_SEARCHED)];
-    const candidates = [
-      ...folders.flatMap((dir) => [kebabCase(name), name, camelCase(name)].map((stem) => join(dir, `${stem}.ts`))),
-      ...[folder, sourceRoot].flatMap((root) =>
-        this.disk.sample(root, /(?<!\.test|\.spec)\.ts$/, { maxFolders: MAX_FOLDERS_SEARCHED, enough: MAX_FILES_READ }),
-      ),
-    ];
-    const exporting = new RegExp(
-      String.raw`^export (default )?(?:declare |abstract |const )*(?:interface|type|class|enum) ${name}\b`,
-      "m",
-    );
-    for (const file of candidates) {
-      const match = exporting.exec(this.disk.text(file) ?? "");
-      if (match) return this.printer.fromFile(file, match[1] ? "default" : name, name);
+  /** Different values of a type that a flag gave, for tests. A project's enum or union of literals has some too. */
+  samples(snippet: Snippet): string[] {
+    const found = /^\w+$/.test(snippet.text) ? this.search(snippet.text) : undefined;
+    const [node] = found?.nodes ?? [];
+    if (found && node?.type === "TSEnumDeclaration") {
+      const owner = this.printer.fromFile(found.path, found.exported, snippet.text, true);
+      return node.members.flatMap(({ id }) => (id.type === "Identifier" ? `${owner}.${id.name}` : []));
     }
-    if (!(name in globalThis))
+    const aliased =
+      found &&
+      node?.type === "TSTypeAliasDeclaration" &&
+      orUnnameable(() => this.printer.print(node.typeAnnotation, { module: found.module, bindings: new Map() }));
+    return samplesOf(aliased || this.type(snippet));
+  }
+
+  private lookUp(name: string): string {
+    if (BUILT_IN.test(name) || !(this.emitted.includes(name) || /^[A-Z]/.test(name))) return name;
+    if (this.emitted.includes(name)) return own(name);
+    const found = this.search(name);
+    if (found) return this.printer.fromFile(found.path, found.exported, name);
+    if (!(name in globalThis)) {
       this.notes.add(
         `Found no type ${name}, so assumed it is a global; to import it, write import("./its-file.js").${name}.`,
       );
+    }
     return name;
+  }
+
+  /** The project's file that declares and exports a type, looking first at those named after it. */
+  private search(name: string) {
+    if (BUILT_IN.test(name) || !/^[A-Z]/.test(name)) return undefined;
+    const { folder, sourceRoot } = this.destination;
+    const folders = [folder, ...this.disk.foldersBelow(sourceRoot, MAX_FOLDERS_SEARCHED)];
+    const limits = { maxFolders: MAX_FOLDERS_SEARCHED, enough: MAX_FILES_READ };
+    const candidates = [
+      ...folders.flatMap((dir) => [kebabCase(name), name, camelCase(name)].map((stem) => join(dir, `${stem}.ts`))),
+      ...[folder, sourceRoot].flatMap((root) => this.disk.sample(root, /(?<!\.test|\.spec)\.ts$/, limits)),
+    ];
+    const declaring = new RegExp(String.raw`\b(interface|type|class|enum)\s+${name.replaceAll("$", "\\$")}\b`);
+    for (const path of candidates) {
+      // A file that does not parse is not the user's concern in this run.
+      const module = declaring.test(this.disk.text(path) ?? "")
+        ? orNothing(() => this.printer.modules.read(path))
+        : undefined;
+      const exported = module && exportNameOf(module, name);
+      if (module && exported) return { path, module, exported, nodes: module.declarations.get(name) };
+    }
+    return undefined;
   }
 }

@@ -43,6 +43,7 @@ const SAMPLES: Record<string, string[]> = {
   boolean: ["true", "false"],
   bigint: ["BigInt(1)", "BigInt(2)"],
   Date: ["new Date(1)", "new Date(2)"],
+  URL: ['new URL("https://example.com")'],
   "string[]": ['["sample"]'],
   "number[]": ["[1]"],
 };

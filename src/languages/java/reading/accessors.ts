@@ -1,0 +1,72 @@
+import { capitalized } from "../../../text/case.js";
+import type { Declaration } from "./declarations.js";
+import { type TypeIndex, typeOf } from "./type-index.js";
+import { type ClassType, type JavaType, qualifiedName } from "./types.js";
+
+const SURE_NAMES = /^(getInstance|instance|getSingleton|INSTANCE)$/;
+const LIKELY_NAMES = /^(get|current|shared)/;
+/** These make or replace an instance, and a call of one from the adapter would lose the shared state. */
+const OTHER_NAMES = /^(init|create|new|make|reset|reload|refresh|configure|start)/;
+
+export interface Accessor {
+  name: string;
+  /** What follows the class name and a dot. */
+  expression: string;
+  type: ClassType;
+  throws: JavaType[];
+}
+
+/** The ways to a class's one instance, the likeliest first. Several constants or fields are several instances, and no way. */
+export function accessorsOf(
+  declaration: Declaration,
+  isReachable: (modifiers: Set<string>) => boolean,
+  index: TypeIndex,
+): Accessor[] {
+  const selves = [typeOf(declaration), ...index.supertypesOf(declaration)].map(qualifiedName);
+  const isShared = ({ modifiers }: { modifiers: Set<string> }) => modifiers.has("static") && isReachable(modifiers);
+  const way = (name: string, expression: string, type: JavaType, throws: JavaType[] = []): Accessor[] => {
+    // A class may also just hold the one instance of another of the project's types.
+    const isInstance =
+      type.kind === "class" &&
+      (selves.includes(qualifiedName(type)) || (SURE_NAMES.test(name) && index.inSources(type)));
+    return isInstance ? [{ name, expression, type, throws }] : [];
+  };
+  const fieldsOf = (owner: Declaration, prefix: string) =>
+    owner.fields.filter(isShared).flatMap(({ name, type }) => way(name, prefix + name, index.resolveType(type, owner)));
+
+  const methods = declaration.methods
+    .filter(
+      (method) =>
+        isShared(method) &&
+        method.parameters.length === 0 &&
+        !/^\{\s*(return|[\w.]+\s*=)\s*new\b/.test(method.body ?? ""),
+    )
+    .map((method) => index.resolveMethod({ ...method, annotations: [] }, declaration))
+    .flatMap(({ name, returns, throws }) => way(name, `${name}()`, returns, throws));
+  const lombokGetters = declaration.fields
+    .filter(
+      ({ modifiers, annotations }) =>
+        modifiers.has("static") &&
+        annotations.some(
+          ({ type, args }) => /^(lombok\.)?Getter$/.test(type.name) && !/PRIVATE|PROTECTED|PACKAGE|NONE/.test(args),
+        ),
+    )
+    .flatMap(({ name, type }) => way(name, `get${capitalized(name)}()`, index.resolveType(type, declaration)));
+  const fields = [
+    ...declaration.constants.flatMap((name) => way(name, name, typeOf(declaration))),
+    ...fieldsOf(declaration, ""),
+    ...declaration.nested
+      .filter(({ modifiers }) => isReachable(modifiers))
+      .flatMap((holder) => fieldsOf(holder, `${holder.name.replace(/.*\./, "")}.`))
+      .filter(({ type }) => selves.includes(qualifiedName(type))),
+  ];
+
+  const rank = ({ name }: Accessor) =>
+    SURE_NAMES.test(name) ? 0 : LIKELY_NAMES.test(name) ? 1 : OTHER_NAMES.test(name) ? 3 : 2;
+  const all = [
+    ...methods,
+    ...lombokGetters,
+    ...(fields.length === 1 ? fields : fields.filter(({ name }) => name === "INSTANCE")),
+  ];
+  return all.sort((a, b) => rank(a) - rank(b));
+}

@@ -1,0 +1,219 @@
+import type * as t from "@babel/types";
+import type { Owner } from "./features.js";
+import type { Found, Modules } from "./modules.js";
+import { descendantsOf } from "./printer.js";
+import { annotationOf, mayBeLeftOut, returnedBy } from "./signatures.js";
+import { isPrivate, isStatic, membersOfClass, typeParametersOf } from "./slots.js";
+import { type Module, nameIn } from "./symbols.js";
+
+// How legacy code hands out its one instance. There is no compiler here, so each form is recognised by its syntax.
+
+export interface Instance extends Owner {
+  /** The expression that gives it. */
+  receiver: string;
+  /** The static member that hands it out. */
+  accessor?: t.Node;
+  /** The interface that the accessor declares in place of the class. */
+  exposes?: Found | undefined;
+  isAwaited?: boolean;
+  isBuiltOnImport?: boolean;
+}
+
+/** What a type or an expression is an instance of. */
+interface Origin {
+  name: string | undefined;
+  mayBeAbsent?: boolean | undefined;
+  isAwaited?: boolean | undefined;
+}
+
+/** The variables or static fields that an expression may read, by name. */
+type Holders = (name: string) => t.Node | undefined;
+
+const MAX_STEPS = 8;
+
+/** Sorts the names of accessors, the likeliest first. */
+export function likelihood(name: string): number {
+  if (/^(getInstance|instance|INSTANCE)$/i.test(name)) return 0;
+  return /^(get|shared|current|default)/i.test(name)
+    ? 1
+    : /^(init|create|make|reset|configure|start)/i.test(name)
+      ? 3
+      : 2;
+}
+
+function keyOf(node: t.Node): string | undefined {
+  return node.type === "PrivateName" ? node.id.name : nameIn(node);
+}
+
+function originOfType(type: t.Node | undefined): Origin {
+  if (type?.type === "TSUnionType") {
+    const present = type.types.filter((each) => each.type !== "TSNullKeyword" && each.type !== "TSUndefinedKeyword");
+    return { ...originOfType(present.length === 1 ? present[0] : undefined), mayBeAbsent: true };
+  }
+  const name = type?.type === "TSTypeReference" ? nameIn(type.typeName) : undefined;
+  return name === "Promise"
+    ? { ...originOfType((type as t.TSTypeReference).typeParameters?.params[0]), isAwaited: true }
+    : { name };
+}
+
+function originOf(node: t.Node | null | undefined, holders: Holders, steps = 0): Origin {
+  const next = (inner: t.Node | null | undefined) => originOf(inner, holders, steps + 1);
+  if (!node || steps > MAX_STEPS) return { name: undefined };
+  const written = annotationOf(node.type === "VariableDeclarator" ? node.id : node);
+  if (written) return { ...originOfType(written), ...("optional" in node && node.optional && { mayBeAbsent: true }) };
+
+  switch (node.type) {
+    case "NewExpression":
+      return { name: node.callee.type === "ThisExpression" ? "this" : nameIn(node.callee) };
+    case "VariableDeclarator":
+      return next(node.init);
+    case "ClassProperty":
+    case "ClassPrivateProperty":
+      return next(node.value);
+    case "LogicalExpression":
+    case "AssignmentExpression":
+      return next(node.right);
+    case "TSAsExpression":
+    case "TSSatisfiesExpression":
+    case "TSNonNullExpression":
+      return { ...next(node.expression), mayBeAbsent: false };
+    case "Identifier":
+      return next(holders(node.name));
+    case "MemberExpression":
+      return next(holders(keyOf(node.property) ?? ""));
+    case "CallExpression":
+      // `Db.getInstance()`, or a function of this file.
+      return node.callee.type === "MemberExpression"
+        ? {
+            name:
+              node.arguments.length === 0 && likelihood(nameIn(node.callee.property) ?? "") < 2
+                ? nameIn(node.callee.object)
+                : undefined,
+          }
+        : next(node.callee);
+    default: {
+      if (!isFunction(node)) return { name: undefined };
+      const origin = next(returnedBy(node.body).at(-1));
+      // A body that builds the instance, or throws without one, has narrowed its holder's type.
+      const narrows = descendantsOf(node.body).some(({ type }) => type === "NewExpression");
+      return { ...origin, mayBeAbsent: origin.mayBeAbsent && !narrows, isAwaited: origin.isAwaited || node.async };
+    }
+  }
+}
+
+function isFunction(
+  node: t.Node | null | undefined,
+): node is t.FunctionDeclaration | t.ArrowFunctionExpression | t.ClassMethod {
+  return (
+    node?.type === "FunctionDeclaration" || node?.type === "ArrowFunctionExpression" || node?.type === "ClassMethod"
+  );
+}
+
+/** Calling it from an adapter would need arguments, or give a new instance each time. */
+function isNoAccessor(node: t.Node): boolean {
+  if ("params" in node && !(node.params as t.Node[]).every(mayBeLeftOut)) return true;
+  if (!isFunction(node)) return false;
+  const isNew = (value: t.Node | null | undefined): boolean =>
+    value?.type === "NewExpression" ||
+    (value?.type === "AssignmentExpression" && value.operator === "=" && isNew(value.right));
+  const [first] = node.body.type === "BlockStatement" ? node.body.body : [];
+  const replaces =
+    (first?.type === "ExpressionStatement" && isNew(first.expression)) ||
+    (first?.type === "VariableDeclaration" && isNew(first.declarations[0]?.init));
+  return replaces || returnedBy(node.body).every(isNew);
+}
+
+function literalIn(node: t.Node | null | undefined): t.ObjectExpression | undefined {
+  if (node?.type === "TSAsExpression" || node?.type === "TSSatisfiesExpression") return literalIn(node.expression);
+  const isFreeze =
+    node?.type === "CallExpression" &&
+    node.callee.type === "MemberExpression" &&
+    nameIn(node.callee.property) === "freeze";
+  return isFreeze ? literalIn(node.arguments[0]) : node?.type === "ObjectExpression" ? node : undefined;
+}
+
+/** What an exported constant, default export or accessor function gives an instance of. */
+export function exportedInstance(
+  node: t.Node,
+  module: Module,
+  modules: Modules,
+): { shape: Found; isCall: boolean; mayBeAbsent?: boolean | undefined } | undefined {
+  const value = node.type === "VariableDeclarator" ? node.init : node;
+  const literal = node.type === "VariableDeclarator" && annotationOf(node.id) ? undefined : literalIn(value);
+  if (literal) {
+    const hasMethod = literal.properties.some(
+      (each) => each.type === "ObjectMethod" || (each.type === "ObjectProperty" && /Function/.test(each.value.type)),
+    );
+    return hasMethod ? { shape: { module, nodes: [literal] }, isCall: false } : undefined;
+  }
+  const isCall = isFunction(value) || value?.type === "TSDeclareFunction";
+  if (value && isCall && isNoAccessor(value)) return undefined;
+  const { name, mayBeAbsent, isAwaited } = originOf(
+    isCall ? value : node,
+    (holder) => module.declarations.get(holder)?.[0],
+  );
+  const shape = name === undefined || isAwaited ? undefined : modules.find(module, name);
+  const hasMethods = shape?.nodes.some(
+    (each) => each.type === "ClassDeclaration" || descendantsOf(each).some(({ type }) => type === "TSMethodSignature"),
+  );
+  return shape && hasMethods ? { shape, isCall, mayBeAbsent } : undefined;
+}
+
+/** The static method, getter or field that hands out the class's one instance. `value` and `type` refer to the class. */
+export function staticInstance(
+  node: t.Class,
+  value: string,
+  type: string,
+  module: Module,
+  modules: Modules,
+): Instance | undefined {
+  const isOwn = (name: string | undefined) => name === "this" || (name !== undefined && name === node.id?.name);
+  const implemented = (node.implements ?? []).map((each) =>
+    nameIn((each as t.TSExpressionWithTypeArguments).expression),
+  );
+  const statics = membersOfClass(node)
+    .filter(isStatic)
+    .flatMap((member) => ("key" in member ? [{ member, name: keyOf(member.key) ?? "" }] : []));
+  const holders: Holders = (name) =>
+    statics.find((each) => each.name === name)?.member ?? module.declarations.get(name)?.[0];
+
+  const [chosen] = statics
+    .filter(
+      ({ member, name }) =>
+        name && !isPrivate(member) && !("accessibility" in member && member.accessibility === "protected"),
+    )
+    .map((each) => ({ ...each, origin: originOf(each.member, holders) }))
+    .filter(
+      ({ member, origin: { name } }) =>
+        (isOwn(name) || (name !== undefined && implemented.includes(name))) && !isNoAccessor(member),
+    )
+    .sort(
+      (a, b) =>
+        Number(!!a.origin.mayBeAbsent) - Number(!!b.origin.mayBeAbsent) || likelihood(a.name) - likelihood(b.name),
+    );
+  if (!chosen) return undefined;
+
+  const { member, name, origin } = chosen;
+  const isCall =
+    ("kind" in member && member.kind === "method") || ("value" in member && isFunction(member.value as t.Node));
+  const expression = `${value}.${name}${isCall ? "()" : ""}`;
+  const handedOut = isCall ? `ReturnType<typeof ${type}.${name}>` : `(typeof ${type}.${name})`;
+  const exposes = origin.name && !isOwn(origin.name) ? modules.find(module, origin.name) : undefined;
+  return {
+    exposes,
+    receiver: `${origin.isAwaited ? `(await ${expression})` : expression}${origin.mayBeAbsent ? "!" : ""}`,
+    type:
+      exposes || typeParametersOf(node).length > 0
+        ? `NonNullable<${origin.isAwaited ? `Awaited<${handedOut}>` : handedOut}>`
+        : type,
+    value: `${type}.prototype`,
+    accessor: member,
+    isAwaited: Boolean(origin.isAwaited),
+    isBuiltOnImport: statics.some(
+      (each) =>
+        "value" in each.member &&
+        (each.member.value as t.Node | null)?.type === "NewExpression" &&
+        isOwn(originOf(each.member, holders).name),
+    ),
+  };
+}

@@ -1,0 +1,19 @@
+import type { GenerateOptions } from "../api.js";
+import { badInput } from "../errors.js";
+import { workingFolder } from "../project/disk.js";
+import { didYouMean, listed, quote } from "../text/wording.js";
+import { isRecord, readValues } from "./values.js";
+
+const KEYS = ["cwd", "force", "skipExisting", "dryRun"];
+
+/** Checks the library's second argument, where a mistyped `dryRun` would otherwise write. `plan` takes the same. */
+export function readOptions(options: unknown): GenerateOptions & { cwd: string } {
+  const wayOut = `Give an object with any of ${listed(KEYS, "and")}.`;
+  if (!isRecord(options)) throw badInput(`the options cannot be ${quote(options)}.`, wayOut);
+  const unknown = Object.keys(options).find((key) => !KEYS.includes(key));
+  if (unknown !== undefined) throw badInput(`unknown option ${quote(unknown)}.${didYouMean(unknown, KEYS)}`, wayOut);
+  const values = readValues(options, "spec", (fault) => {
+    throw fault;
+  });
+  return { ...values, cwd: workingFolder(".", typeof options.cwd === "string" ? options.cwd : values.cwd) };
+}
