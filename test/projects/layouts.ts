@@ -285,6 +285,15 @@ export const LAYOUTS = [
     note: "Mocha is not supported",
   },
   {
+    name: "what npm init and tsc --init leave",
+    files: {
+      "package.json": { type: "commonjs" },
+      "tsconfig.json": { compilerOptions: { module: "nodenext", verbatimModuleSyntax: true } },
+    },
+    paths: ["src/app-cache.ts", "src/app-cache.test.ts"],
+    note: 'set "type": "module"',
+  },
+  {
     name: "a broken tsconfig",
     files: { "tsconfig.json": "{ nope" },
     paths: ["src/app-cache.ts", "src/app-cache.test.ts"],

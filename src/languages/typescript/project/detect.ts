@@ -78,6 +78,11 @@ export function detectTypeScript(cwd: string, anchor: string, disk: Disk): TypeS
   const examples = sources.slice(0, 5).map((file) => disk.text(file) ?? "");
   const options = tsconfig?.options ?? {};
   const tests = testHabits({ root: found ? root : sourceRoot, homes, sourceRoot, sources, has }, disk);
+  if (options.verbatimModuleSyntax && /^(node|commonjs)/i.test(String(options.module)) && manifest?.type !== "module") {
+    notes.push(
+      'With verbatimModuleSyntax, no import or export compiles in CommonJS: set "type": "module" in package.json.',
+    );
+  }
   const types = options.types === undefined ? undefined : strings(options.types);
   return {
     root: found,
