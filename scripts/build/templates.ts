@@ -25,8 +25,6 @@ function precompile(source: string): string {
   const specification = String(Handlebars.precompile(source, COMPILE_OPTIONS))
     // Positions serve only error messages, and the runtime always supplies lookupProperty.
     .replace(/,"loc":\{"start":\{[^}]*\},"end":\{[^}]*\}\}/g, "")
-    .replace(/container\.lookupProperty \|\| function[\s\S]*?return undefined\s*\}/g, "container.lookupProperty")
-    // Parentheses make the engine compile a function at once, and not parse it a second time when it is called.
-    .replace(/":(function\(container,[\s\S]*?\n\})(?=,")/g, '":($1)');
+    .replace(/container\.lookupProperty \|\| function[\s\S]*?return undefined\s*\}/g, "container.lookupProperty");
   return transformSync(`return ${specification};`, { minify: true }).code;
 }

@@ -1,8 +1,7 @@
 import { dirname, join } from "node:path";
-import type { Cache, Props } from "editorconfig";
+import type { Cache, ECFile, Props } from "editorconfig";
 import { withUnixLineEnds } from "../text/decode.js";
 import type { Disk } from "./disk.js";
-import { ancestors } from "./paths.js";
 
 export interface Whitespace {
   /** One level. Nothing means the language's usual one. */
@@ -18,14 +17,7 @@ export function whitespaceOf(source = ""): Whitespace {
 
 /** What .editorconfig asks for at `file`; where it is silent, the project's `habit`. */
 export async function whitespaceFor(file: string, habit: Whitespace, usual: string, disk: Disk): Promise<Whitespace> {
-  const folder = dirname(file);
-  const configs = disk.remember(`editorconfigs:${folder}`, () =>
-    ancestors(folder).flatMap((dir) => {
-      const name = join(dir, ".editorconfig");
-      const text = disk.text(name);
-      return text === undefined ? [] : [{ name, contents: Buffer.from(withUnixLineEnds(text)) }];
-    }),
-  );
+  const configs = editorconfigsFrom(dirname(file), disk);
   if (configs.length === 0) return habit;
   const { parseFromFilesSync } = await import("editorconfig");
   const cache: Cache = disk.remember("editorconfig-cache", () => new Map());
@@ -34,6 +26,16 @@ export async function whitespaceFor(file: string, habit: Whitespace, usual: stri
     indent: indentFor(asked, habit.indent ?? usual, usual),
     lineEnd: asked.end_of_line === "crlf" ? "\r\n" : asked.end_of_line === "lf" ? "\n" : habit.lineEnd,
   };
+}
+
+/** The nearest first. */
+function editorconfigsFrom(folder: string, disk: Disk): ECFile[] {
+  return disk.remember(`editorconfigs:${folder}`, () => {
+    const name = join(folder, ".editorconfig");
+    const text = disk.text(name);
+    const above = dirname(folder) === folder ? [] : editorconfigsFrom(dirname(folder), disk);
+    return text === undefined ? above : [{ name, contents: Buffer.from(withUnixLineEnds(text)) }, ...above];
+  });
 }
 
 function indentFor({ indent_style: style, indent_size: size }: Props, habit: string, usual: string): string {

@@ -62,7 +62,7 @@ async function benchProject(label, project, bins) {
       plop: writing([bins.plop, "lazy", "Cache"], folder(peerTemplates(output)), paths),
       hygen: writing([bins.hygen, "lazy", "new", "--name", "Cache"], folder(peerTemplates(output)), paths),
     },
-    60,
+    100,
   );
   const pair = (one, other) => `${milliseconds(one).toFixed(1)} ms and ${milliseconds(other).toFixed(1)} ms`;
   report(`${label}: one generation / empty Node`, ratio("ours", "empty"), "×", { atMost: 1.7 }, pair("ours", "empty"));

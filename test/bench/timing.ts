@@ -16,7 +16,8 @@ export function node(args, cwd) {
 }
 
 /**
- * Runs each case once a round, in a rotating order, after one round to warm the disk cache. `after` checks and
+ * Runs each case once a round, after one round to warm the disk cache. The order turns and reverses from round to
+ * round, so that no case always follows the same other. `after` checks and
  * removes what a run wrote, off the clock. Ratios are taken within a round, so that drift cancels out.
  */
 export function interleaved(cases, rounds) {
@@ -24,7 +25,7 @@ export function interleaved(cases, rounds) {
   const times = Object.fromEntries(entries.map(([name]) => [name, []]));
   for (let round = 0; round <= rounds; round++) {
     for (const at of entries.keys()) {
-      const [name, { args, cwd, after }] = entries[(at + round) % entries.length];
+      const [name, { args, cwd, after }] = entries.at(((round % 2 ? -at : at) + (round >> 1)) % entries.length);
       const start = performance.now();
       node(args, cwd);
       if (round > 0) times[name].push(performance.now() - start);
