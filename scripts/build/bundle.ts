@@ -1,14 +1,14 @@
-import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
+import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, transform } from "esbuild";
 import { fileNameOf, oneStartUpChunk, splitLazyLibraries, trimLibraries } from "./plugins.js";
 
 /** Read at run time from beside the bundle of the library that needs them. */
-const WASM_FILES = [
-  "node_modules/web-tree-sitter/web-tree-sitter.wasm",
-  "node_modules/tree-sitter-java/tree-sitter-java.wasm",
-  "node_modules/@one-ini/wasm/one_ini_bg.wasm",
-];
+const WASM_FILES = ["node_modules/web-tree-sitter/web-tree-sitter.wasm", "node_modules/@one-ini/wasm/one_ini_bg.wasm"];
+
+/** Shipped compressed, which keeps the package small. */
+const JAVA_GRAMMAR = "node_modules/tree-sitter-java/tree-sitter-java.wasm";
 
 /** Entry points that leave out what we have no use for: a build for Node 6, and a hook on `require`. */
 const LIBRARY_ENTRIES: Record<string, string> = {
@@ -34,6 +34,7 @@ export async function bundle(): Promise<string[]> {
     ...(await bundleOwn("cli", "src/cli/main.ts", lazyLibraries)),
     ...(await bundleOwn("index", "src/index.ts", lazyLibraries)),
     ...WASM_FILES,
+    JAVA_GRAMMAR,
   ];
   for (const library of lazyLibraries) {
     const { metafile } = await build({
@@ -45,6 +46,7 @@ export async function bundle(): Promise<string[]> {
     inputs.push(...Object.keys(metafile.inputs));
   }
   for (const file of WASM_FILES) copyFileSync(file, `dist/vendor/${basename(file)}`);
+  writeFileSync("dist/vendor/tree-sitter-java.wasm.gz", gzipSync(readFileSync(JAVA_GRAMMAR)));
   writeFileSync(
     "dist/index.mjs",
     'import library from "./index.cjs";\n\nexport const { generate, plan, SingletonGenError, variants } = library;\n',

@@ -2,7 +2,7 @@
 const { mkdirSync, mkdtempSync, rmSync, writeFileSync } = require("node:fs");
 const { tmpdir } = require("node:os");
 const { dirname, join } = require("node:path");
-const { main } = require("../../dist/cli.cjs");
+const { main, script, bytecode } = require("../../bin/singleton-gen.cjs");
 
 const PROJECTS = [
   {
@@ -28,8 +28,7 @@ async function saveBytecode() {
     await main(["lazy", "AppConfig", "--cwd", folder]);
     rmSync(folder, { recursive: true });
   }
-  const { script, bytecodeFile } = Object.values(require.cache).find((module) => module.bytecodeFile);
-  writeFileSync(bytecodeFile, script.createCachedData());
+  writeFileSync(bytecode, script.createCachedData());
 }
 
 saveBytecode();

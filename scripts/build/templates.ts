@@ -1,23 +1,25 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { transformSync } from "esbuild";
 import Handlebars from "handlebars";
-import { COMPILE_OPTIONS } from "../../src/render/templates.js";
+import { COMPILE_OPTIONS, templateNames } from "../../src/render/templates.js";
 
-/** Compiles each template into a file of its own, so that a run needs only Handlebars' small runtime. */
+/** Compiles each template, with its partials, into one file, so that a run needs only Handlebars' small runtime. */
 export function precompileTemplates(): void {
-  for (const language of readdirSync("templates")) {
-    const names = readdirSync(`templates/${language}`, { recursive: true, encoding: "utf8" })
-      .filter((path) => path.endsWith(".hbs"))
-      .map((path) => path.replaceAll("\\", "/").slice(0, -".hbs".length))
-      .sort();
-    for (const name of names) {
-      const target = `dist/templates/${language}/${name}.txt`;
-      mkdirSync(dirname(target), { recursive: true });
-      writeFileSync(target, precompile(readFileSync(`templates/${language}/${name}.hbs`, "utf8")));
-    }
-    writeFileSync(`dist/templates/${language}/index.txt`, names.join("\n"));
+  for (const name of templateNames("templates").filter((each) => !each.includes("/partials/"))) {
+    const target = `dist/templates/${name}.txt`;
+    mkdirSync(dirname(target), { recursive: true });
+    writeFileSync(target, precompile(withPartials(name)));
   }
+}
+
+/** A partial on a line of its own takes the place of the whole line, as it does in Handlebars. */
+function withPartials(name: string): string {
+  const [language] = name.split("/");
+  return readFileSync(`templates/${name}.hbs`, "utf8").replace(
+    /^\{\{> ([\w-]+)\}\}\n|\{\{> ([\w-]+)\}\}/gm,
+    (_, alone, inline) => withPartials(`${language}/partials/${alone ?? inline}`),
+  );
 }
 
 /** The body of a function that returns the template's specification. */

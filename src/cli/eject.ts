@@ -2,10 +2,9 @@ import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { badInput } from "../errors.js";
 import { installedPath } from "../installation.js";
-import { LANGUAGES } from "../languages/index.js";
 import { shownPath } from "../project/paths.js";
 import type { PlannedFile } from "../render/plan.js";
-import { builtInNames } from "../render/templates.js";
+import { templateNames } from "../render/templates.js";
 import type { Values } from "../spec/options.js";
 import { shellWord } from "../text/wording.js";
 import { deliver, refuseMixedModes } from "./deliver.js";
@@ -14,14 +13,16 @@ export function runEject(folder: string | undefined, flags: Values, cwd: string)
   refuseMixedModes(flags);
   if (folder === "") throw badInput("the folder's name is empty.", 'Leave it out, or give "." for this folder.');
   const root = resolve(cwd, folder ?? "singleton-gen-templates");
-  const files = builtInNames(flags.lang ? [{ id: flags.lang }] : LANGUAGES).map(
-    (name): PlannedFile => ({
-      path: join(root, `${name}.hbs`),
-      root,
-      role: "source",
-      content: readFileSync(installedPath("templates", `${name}.hbs`)),
-    }),
-  );
+  const files = templateNames(installedPath("templates"))
+    .filter((name) => !flags.lang || name.startsWith(`${flags.lang}/`))
+    .map(
+      (name): PlannedFile => ({
+        path: join(root, `${name}.hbs`),
+        root,
+        role: "source",
+        content: readFileSync(installedPath("templates", `${name}.hbs`)),
+      }),
+    );
   const next = [
     "Keep the templates you change and delete the rest, which stay built in.",
     `Use them: singleton-gen lazy AppConfig --templates ${shellWord(shownPath(cwd, root))}`,

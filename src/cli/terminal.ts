@@ -9,10 +9,14 @@ type Output = "stdout" | "stderr";
 export type Tint = "green" | "yellow" | "red" | "cyan" | "dim" | "bold";
 export type Paint = (tint: Tint, text: string) => string;
 
+const terminals: Partial<Record<keyof typeof DESCRIPTORS, boolean>> = {};
+
 /** Node's stream objects take milliseconds to set up, so they are touched only where a terminal is possible. */
 export function isTerminal(stream: keyof typeof DESCRIPTORS): boolean {
-  const isDevice = orNothing(() => fstatSync(DESCRIPTORS[stream]).isCharacterDevice());
-  return Boolean(isDevice && process[stream].isTTY);
+  terminals[stream] ??= Boolean(
+    orNothing(() => fstatSync(DESCRIPTORS[stream]).isCharacterDevice()) && process[stream].isTTY,
+  );
+  return terminals[stream];
 }
 
 let usedStream = false;

@@ -1,6 +1,8 @@
-import { readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { TemplateDelegate } from "handlebars";
 import { badInput, firstLine, ioError, SingletonGenError } from "../errors.js";
+import { installedPath } from "../installation.js";
 import { LANGUAGES } from "../languages/index.js";
 import { readInput } from "../project/disk.js";
 import { shownPath } from "../project/paths.js";
@@ -8,49 +10,64 @@ import { LIMITS } from "../spec/document.js";
 import { withUnixLineEnds } from "../text/decode.js";
 import { didYouMean } from "../text/wording.js";
 import { templateMistakes } from "./check-template.js";
-import { builtInNames, COMPILE_OPTIONS, type Overrides, type Template } from "./templates.js";
+import { COMPILE_OPTIONS, type Render, templateNames } from "./templates.js";
 
-/** Reads, checks and compiles every template in a team's folder. */
-export async function loadOverrides(folder: string, cwd: string): Promise<Overrides> {
+/**
+ * Reads and checks every template in a team's folder, and renders with those in place of the built-in ones.
+ * The precompiled templates have their partials baked in, so here the built-in ones are compiled from source too.
+ */
+export async function loadOverrides(folder: string, cwd: string): Promise<Render> {
   const { default: Handlebars } = await import("handlebars");
   const shownFolder = shownPath(cwd, folder);
-  const names = templateNames(folder, shownFolder);
-  const builtIn = builtInNames(LANGUAGES);
-  if (!names.some((name) => LANGUAGES.some(({ id }) => name.startsWith(`${id}/`)))) {
-    throw badInput(
-      `${shownFolder} has no templates in a java or typescript folder.`,
-      'Give the folder that "singleton-gen eject" made, which holds those two.',
-    );
-  }
-  const overrides = new Map<string, Template>();
-  const mistakes: string[] = [];
+  const builtIn = templateNames(installedPath("templates"));
+  const own = ownNames(folder, shownFolder);
+  const templates = new Map<string, TemplateDelegate>(
+    builtIn.map((name) => [
+      name,
+      Handlebars.compile(readFileSync(installedPath("templates", `${name}.hbs`), "utf8"), COMPILE_OPTIONS),
+    ]),
+  );
 
-  for (const name of names) {
+  const mistakes: string[] = [];
+  for (const name of own) {
     const shown = `${shownFolder}/${name}.hbs`;
-    const partialFolder = `${name.split("/")[0]}/partials/`;
-    const partials = [...builtIn, ...names].flatMap((known) =>
-      known.startsWith(partialFolder) ? [known.slice(partialFolder.length)] : [],
-    );
-    if (!builtIn.includes(name) && !name.startsWith(partialFolder)) {
+    if (!builtIn.includes(name) && partialsFor(name, [name]).length === 0) {
       mistakes.push(`${shown}: no built-in template has this name.${didYouMean(name, builtIn)}`);
       continue;
     }
     const source = withUnixLineEnds(readInput(join(folder, `${name}.hbs`), shown, LIMITS.bytes));
-    const found = templateMistakes(Handlebars.parse, source, partials);
-    mistakes.push(...found.map(({ line, cause }) => `${shown}:${line}: ${cause}`));
-    const template = Handlebars.compile(source, COMPILE_OPTIONS);
-    overrides.set(name, (values, options) => {
-      try {
-        return template(values, options);
-      } catch (error) {
-        if (error instanceof SingletonGenError) throw error;
-        const cause = error instanceof RangeError ? "it includes itself without end" : firstLine(error);
-        throw badTemplate([`${shown}: ${cause}.`]);
-      }
-    });
+    const partials = partialsFor(name, [...builtIn, ...own]).map(([partial]) => partial);
+    mistakes.push(
+      ...templateMistakes(Handlebars.parse, source, partials).map(({ line, cause }) => `${shown}:${line}: ${cause}`),
+    );
+    templates.set(name, namingFaults(Handlebars.compile(source, COMPILE_OPTIONS), shown));
   }
   if (mistakes.length > 0) throw badTemplate(mistakes);
-  return overrides;
+
+  const template = (name: string) => templates.get(name) as TemplateDelegate;
+  return (name, values) => {
+    const partials = partialsFor(name, [...templates.keys()]).map(([partial, full]) => [partial, template(full)]);
+    return template(name)(values, { partials: Object.fromEntries(partials) });
+  };
+}
+
+/** The partials of a template's language: what it calls each, and its full name. */
+function partialsFor(template: string, names: string[]): [string, string][] {
+  const folder = `${template.split("/")[0]}/partials/`;
+  return names.filter((name) => name.startsWith(folder)).map((name) => [name.slice(folder.length), name]);
+}
+
+function namingFaults(template: TemplateDelegate, shown: string): TemplateDelegate {
+  return (values, options) => {
+    try {
+      return template(values, options);
+    } catch (error) {
+      if (error instanceof SingletonGenError) throw error;
+      throw badTemplate([
+        `${shown}: ${error instanceof RangeError ? "it includes itself without end" : firstLine(error)}.`,
+      ]);
+    }
+  };
 }
 
 function badTemplate(mistakes: string[]): SingletonGenError {
@@ -58,15 +75,16 @@ function badTemplate(mistakes: string[]): SingletonGenError {
   return new SingletonGenError("bad-template", [...mistakes, wayOut].join("\n"));
 }
 
-function templateNames(folder: string, shown: string): string[] {
-  let paths: string[];
+function ownNames(folder: string, shown: string): string[] {
+  let names: string[];
   try {
-    paths = readdirSync(folder, { recursive: true, encoding: "utf8" });
+    names = templateNames(folder);
   } catch (error) {
     throw ioError("read", shown, error);
   }
-  const names = paths
-    .map((path) => shownPath(folder, join(folder, path)))
-    .filter((path) => path.endsWith(".hbs") && !/(^|\/)\./.test(path));
-  return names.map((path) => path.slice(0, -".hbs".length)).sort();
+  if (names.some((name) => LANGUAGES.some(({ id }) => name.startsWith(`${id}/`)))) return names;
+  throw badInput(
+    `${shown} has no templates in a java or typescript folder.`,
+    'Give the folder that "singleton-gen eject" made, which holds those two.',
+  );
 }

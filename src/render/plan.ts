@@ -7,7 +7,7 @@ import { formatted, prettierHome } from "../project/prettier.js";
 import { applyWhitespace, whitespaceFor } from "../project/whitespace.js";
 import type { Spec } from "../spec/spec.js";
 import { needsReading, plainShape } from "./shape.js";
-import { render } from "./templates.js";
+import { renderBuiltIn } from "./templates.js";
 import { headerComment } from "./text.js";
 import { fileValues, sharedValues } from "./values.js";
 
@@ -47,9 +47,9 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
     .map(layout.place);
   checkPaths(placed, spec);
 
-  const overrides =
+  const render =
     templates === undefined
-      ? undefined
+      ? renderBuiltIn
       : await disk.remember(`templates:${templates}`, async () =>
           (await import("./overrides.js")).loadOverrides(templates, spec.cwd),
         );
@@ -60,7 +60,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   const files: PlannedFile[] = [];
   for (const file of placed) {
     const values = { ...shared, ...fileValues(spec, file, placed), ...layout.values(file, placed, shape) };
-    const code = header + layout.finish(render(language.id, file.template, values, overrides), file, placed, shape);
+    const code = header + layout.finish(render(`${language.id}/${file.template}`, values), file, placed, shape);
     const whitespace = await whitespaceFor(file.path, layout.whitespace, language.indent, disk);
     const content = applyWhitespace(code, whitespace, language.indent);
     files.push({

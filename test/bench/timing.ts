@@ -17,8 +17,8 @@ export function node(args, cwd) {
 
 /**
  * Runs each case once a round, after one round to warm the disk cache. The order turns and reverses from round to
- * round, so that no case always follows the same other. `after` checks and
- * removes what a run wrote, off the clock. Ratios are taken within a round, so that drift cancels out.
+ * round, so that no case always follows the same other. `after` checks and removes what a run wrote, off the clock.
+ * Ratios are taken within a round, so that drift cancels out.
  */
 export function interleaved(cases, rounds) {
   const entries = Object.entries(cases);

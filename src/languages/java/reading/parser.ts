@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import type { Node } from "web-tree-sitter";
 import { installedPath } from "../../../installation.js";
 import { quote } from "../../../text/wording.js";
@@ -20,7 +22,9 @@ async function load(): Promise<ParseJava> {
   const { Language, Parser } = await import("web-tree-sitter");
   await Parser.init({ locateFile: (name: string) => installedPath("dist", "vendor", name) });
   const parser = new Parser();
-  parser.setLanguage(await Language.load(installedPath("dist", "vendor", "tree-sitter-java.wasm")));
+  parser.setLanguage(
+    await Language.load(gunzipSync(readFileSync(installedPath("dist", "vendor", "tree-sitter-java.wasm.gz")))),
+  );
 
   return (text, shown) => {
     const deadline = Date.now() + MAX_PARSE_MILLISECONDS;
