@@ -13,13 +13,7 @@ const PROJECTS = {
 };
 
 /** A run that must write exactly these files, which are removed again. */
-const writing = (args, cwd, paths) => ({
-  args,
-  cwd,
-  after() {
-    for (const path of paths) rmSync(join(cwd, path));
-  },
-});
+const writing = (args, cwd, paths) => ({ args, cwd, writes: paths.map((path) => join(cwd, path)) });
 
 /** Templates that give the peers the same output, with the name filled in. */
 function peerTemplates(output) {
@@ -128,7 +122,7 @@ async function benchBatches(label, project, bin) {
     scratch({ "peak.cjs": 'process.on("exit", () => console.error(process.resourceUsage().maxRSS));' }),
     "peak.cjs",
   );
-  const { stderr } = node(["--require", probe, ...cases.tenThousand.args], cases.tenThousand.cwd);
+  const { stderr } = node(["--require", probe, ...cases.tenThousand.args], { cwd: cases.tenThousand.cwd });
   report(`${label}: apply 10,000, peak memory`, (Number(/(\d+)\s*$/.exec(stderr)[1]) * 1024) / 1e6, " MB", {
     atMost: 400,
   });

@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { join } from "node:path";
 import { cleanEnvironment } from "../support/process.js";
 
 // Both slow every start of Node, which would flatter the ratios.
@@ -9,29 +10,17 @@ export function median(values) {
   return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2;
 }
 
-export function node(args, cwd) {
-  const result = spawnSync(process.execPath, args, { cwd, env, maxBuffer: 1 << 28 });
+export function node(args, options) {
+  const result = spawnSync(process.execPath, args, { ...options, env, maxBuffer: 1 << 28 });
   if (result.status !== 0) throw new Error(`${args.join(" ")} failed:\n${result.stdout}${result.stderr}`);
   return result;
 }
 
-/**
- * Runs each case once a round, after one round to warm the disk cache. The order turns and reverses from round to
- * round, so that no case always follows the same other. `after` checks and removes what a run wrote, off the clock.
- * Ratios are taken within a round, so that drift cancels out.
- */
+/** Runs each case once a round. Ratios are taken within a round, so that drift cancels out. */
 export function interleaved(cases, rounds) {
-  const entries = Object.entries(cases);
-  const times = Object.fromEntries(entries.map(([name]) => [name, []]));
-  for (let round = 0; round <= rounds; round++) {
-    for (const at of entries.keys()) {
-      const [name, { args, cwd, after }] = entries.at(((round % 2 ? -at : at) + (round >> 1)) % entries.length);
-      const start = performance.now();
-      node(args, cwd);
-      if (round > 0) times[name].push(performance.now() - start);
-      after?.();
-    }
-  }
+  const times = JSON.parse(
+    node([join(import.meta.dirname, "rounds.mjs")], { input: JSON.stringify({ cases, rounds }) }).stdout,
+  );
   return {
     milliseconds: (name) => median(times[name]),
     ratio: (name, base) => median(times[name].map((time, round) => time / times[base][round])),
