@@ -27,7 +27,7 @@ export async function generate(specs: Specs, options: GenerateOptions = {}): Pro
   const { cwd, ...settings } = readOptions(options);
   const policy = conflictPolicy(settings);
   const planned = await planBatch(inMemory(specs), { cwd });
-  const dryRun = Boolean(settings.dryRun) || planned.specs.some(({ spec }) => spec.dryRun);
+  const dryRun = settings.dryRun || planned.dryRun;
   const changes = compare(planned.files, cwd, policy);
   const files = changes.map((change) => reportOf(change, dryRun));
   refuseConflicts(files);

@@ -15,6 +15,8 @@ export interface Plan {
   /** One line for each project found. */
   summaries: string[];
   notes: string[];
+  /** One spec that asks for a dry run makes the whole run dry. */
+  dryRun: boolean;
 }
 
 /** Data that came from no file. */
@@ -39,24 +41,20 @@ export async function planBatch(
   for (const [index, { values, origin }] of entries.entries()) {
     await run.onProgress?.(index, entries.length);
     const given = { ...values, ...run.flags };
-    let config: Values | undefined;
-    let cwd: string | undefined;
+    let cwd: string;
     try {
       cwd = workingFolder(run.cwd, values.cwd ?? defaults.cwd);
-      config = await loadConfig(cwd, disk);
+    } catch (error) {
+      addFault(faults, error, origin, { given, defaults, config: {} });
+      continue;
+    }
+    const config = await loadConfig(cwd, disk);
+    try {
       const planned = await planSpec(resolveSpec(given, { ...config, ...defaults }, cwd, disk), disk);
       claimPaths(planned.files, origin, writers, run.cwd);
       specs.push(planned);
     } catch (error) {
-      // A broken template or config is no one entry's fault, and would be reported for each.
-      if (!(error instanceof SingletonGenError) || error.code === "bad-template" || (cwd && !config)) throw error;
-      const key = error.key ?? "";
-      const home =
-        key in given ? undefined : key in defaults ? "defaults" : key in (config ?? {}) ? "the config file" : undefined;
-      faults.add(
-        error,
-        home ? { ...origin, label: [origin.label, `from ${home}`].filter(Boolean).join(", ") } : origin,
-      );
+      addFault(faults, error, origin, { given, defaults, config });
     }
   }
   faults.throwAny();
@@ -65,7 +63,26 @@ export async function planBatch(
     files: specs.flatMap(({ files }) => files),
     summaries: [...new Set(specs.map(({ summary }) => summary))],
     notes: [...new Set(specs.flatMap(({ notes }) => notes))],
+    dryRun: specs.some(({ spec }) => spec.dryRun),
   };
+}
+
+/** Records an entry's fault. Where the value at fault is not the entry's own, it says where that came from. */
+function addFault(
+  faults: Faults,
+  error: unknown,
+  origin: Origin,
+  layers: Record<"given" | "defaults" | "config", Values>,
+): void {
+  // A broken template is no one entry's fault, and would be reported for each.
+  if (!(error instanceof SingletonGenError) || error.code === "bad-template") throw error;
+  const homes: [Values, string][] = [
+    [layers.given, ""],
+    [layers.defaults, "from defaults"],
+    [layers.config, "from the config file"],
+  ];
+  const [, home] = homes.find(([values]) => (error.key ?? "") in values) ?? [];
+  faults.add(error, { ...origin, label: [origin.label, home].filter(Boolean).join(", ") });
 }
 
 function claimPaths(files: PlannedFile[], origin: Origin, writers: Map<string, Origin>, cwd: string): void {

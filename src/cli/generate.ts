@@ -57,7 +57,7 @@ async function generateFrom(document: Document, flags: Values, cwd: string): Pro
 }
 
 export function deliverPlan(plan: Plan, flags: Values, cwd: string): Promise<void> {
-  const dryRun = flags.dryRun || plan.specs.some(({ spec }) => spec.dryRun);
+  const dryRun = flags.dryRun || plan.dryRun;
   return deliver({ ...plan, next: nextSteps(plan, cwd) }, { ...flags, dryRun }, cwd);
 }
 

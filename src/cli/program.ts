@@ -102,13 +102,7 @@ export function parseCommandLine(argv: string[]): Invocation | undefined {
 
   const parsed = program.opts();
   const given = attributes.filter(([, attribute]) => program.getOptionValueSource(attribute) === "cli");
-  const flags = readValues(
-    Object.fromEntries(given.map(([key, attribute]) => [key, parsed[attribute]])),
-    "flag",
-    (fault) => {
-      throw fault;
-    },
-  );
+  const flags = readValues(Object.fromEntries(given.map(([key, attribute]) => [key, parsed[attribute]])), "flag");
   if (command) refuseForeignFlags(command, flags);
   return { command: command?.name, args, flags };
 }
@@ -116,7 +110,7 @@ export function parseCommandLine(argv: string[]): Invocation | undefined {
 /** Otherwise `--header $UNSET --check` would take `--check` for the header, and write. */
 function refuseFlagsAsValues(argv: string[], options: Option[]): void {
   for (const option of options.filter(({ kind }) => kind === "text" || kind === "list")) {
-    const names = [flagOf(option), `-${option.short}`];
+    const names = [flagOf(option), ...(option.short ? [`-${option.short}`] : [])];
     const next = argv.find(
       (word, at) =>
         names.includes(argv[at - 1] ?? "") &&

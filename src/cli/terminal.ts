@@ -19,18 +19,15 @@ export function isTerminal(stream: keyof typeof DESCRIPTORS): boolean {
   return terminals[stream];
 }
 
-let usedStream = false;
-
 /** Skips Node's own tidying up, unless a terminal's stream, which is asynchronous on Windows, may still be writing. */
 export function exit(): void {
-  if (!usedStream || process.platform !== "win32") process.exit();
+  if (process.platform !== "win32" || !(terminals.stdout || terminals.stderr)) process.exit();
 }
 
 /** Writes at once and in full. When the reader has gone (`| head`), the rest is dropped. */
 export function write(stream: Output, text: string): void {
   if (text === "") return;
   if (isTerminal(stream)) {
-    usedStream = true;
     process[stream].write(text);
     return;
   }

@@ -12,8 +12,6 @@ export function readOptions(options: unknown): GenerateOptions & { cwd: string }
   if (!isRecord(options)) throw badInput(`the options cannot be ${quote(options)}.`, wayOut);
   const unknown = Object.keys(options).find((key) => !KEYS.includes(key));
   if (unknown !== undefined) throw badInput(`unknown option ${quote(unknown)}.${didYouMean(unknown, KEYS)}`, wayOut);
-  const values = readValues(options, "spec", (fault) => {
-    throw fault;
-  });
+  const values = readValues(options, "spec");
   return { ...values, cwd: workingFolder(".", typeof options.cwd === "string" ? options.cwd : values.cwd) };
 }

@@ -58,11 +58,13 @@ for (const option of OPTIONS) {
   if (option.onByDefault) SPELLINGS.set(`no${option.key}`, { option, negated: true });
 }
 
-/** Checks flags, a spec or a config against the option table. Each fault goes to `report`, with its key as written. */
+/** Checks flags, a spec or a config against the option table. A fault, with its key as written, goes to `report` or is thrown. */
 export function readValues(
   raw: Record<string, unknown>,
   place: Place,
-  report: (fault: SingletonGenError) => void,
+  report = (fault: SingletonGenError): void => {
+    throw fault;
+  },
 ): Values {
   const values: Record<string, unknown> = {};
   for (const [written, value] of Object.entries(raw)) {

@@ -96,22 +96,17 @@ function basePackage(sourceRoot: string, group: string | undefined, disk: Disk):
   const fromGroup = (group ?? "").split(".").filter(Boolean).map(asPackagePart);
   const size = (tree: string) =>
     disk.sample(join(sourceRoot, tree), JAVA_FILE).length + (tree === fromGroup[0] ? 0.5 : 0);
-  const parts: string[] = [];
-  let isGuess = false;
-  for (;;) {
-    const { files, folders } = disk.list(join(sourceRoot, ...parts));
-    if (files.some((file) => JAVA_FILE.test(file)) && !isGuess) return { parts, isGuess };
-    const packages = files.some((file) => JAVA_FILE.test(file))
-      ? []
-      : folders.filter((name) => !packagePartFault(name));
-    if (parts.length === 0 && packages.length > 1) {
-      isGuess = true;
-      packages.sort((a, b) => size(b) - size(a)).splice(1);
-    }
-    const [only, second] = packages;
-    if (!only || second) break;
-    parts.push(only);
-  }
+  const holdsSources = (parts: string[]) =>
+    disk.list(join(sourceRoot, ...parts)).files.some((file) => JAVA_FILE.test(file));
+  const packagesIn = (parts: string[]) =>
+    holdsSources(parts) ? [] : disk.list(join(sourceRoot, ...parts)).folders.filter((name) => !packagePartFault(name));
+
+  const trees = packagesIn([]);
+  const isGuess = trees.length > 1;
+  const parts = trees.sort((a, b) => size(b) - size(a)).slice(0, 1);
+  for (let below = packagesIn(parts); below.length === 1; below = packagesIn(parts)) parts.push(...below);
+  if (!isGuess && holdsSources(parts)) return { parts, isGuess };
+
   const groupIsThere = fromGroup.length > 0 && disk.isFolder(join(sourceRoot, ...fromGroup));
   const isGroupBetter = groupIsThere && (fromGroup.length > parts.length || fromGroup[0] !== parts[0]);
   return parts.length === 0 || isGroupBetter ? { parts: fromGroup, isGuess: false } : { parts, isGuess };

@@ -9,6 +9,7 @@ import {
   type Method,
   mapMethod,
   mapType,
+  marksRemoval,
   qualifiedName,
   signatureKey,
   substituting,
@@ -42,7 +43,7 @@ function withPortableAnnotations(method: Method): Method {
       .filter(({ type }) => /(^|\.)(Deprecated|Nullable)$/.test(type.name))
       .map((annotation) => ({
         ...annotation,
-        args: /forRemoval\s*=\s*true/.test(annotation.args) ? "(forRemoval = true)" : "",
+        args: marksRemoval(annotation) ? "(forRemoval = true)" : "",
       }));
   return {
     ...method,

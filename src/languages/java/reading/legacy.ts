@@ -6,7 +6,16 @@ import { accessorsOf } from "./accessors.js";
 import { allDeclarations, type Declaration } from "./declarations.js";
 import { hierarchyOf, isObjectMethod, isSubtype } from "./inheritance.js";
 import { type TypeIndex, typeOf } from "./type-index.js";
-import { code, describeMethod, type JavaType, type Method, partsOf, qualifiedName, signatureKey } from "./types.js";
+import {
+  code,
+  describeMethod,
+  isDeprecated,
+  type JavaType,
+  type Method,
+  partsOf,
+  qualifiedName,
+  signatureKey,
+} from "./types.js";
 
 export interface ReadLegacy {
   name: string;
@@ -72,8 +81,7 @@ export function readLegacy(source: SourceChoice, pkg: string, index: TypeIndex):
     if (!isStatic(method) && !accessor) return "nothing hands out an instance to call it on";
     if (isStatic(method) && method.name === "main") return "it is the program's entry point";
     if (/^(clone|finalize)$/.test(method.name) && method.parameters.length === 0) return "every object has it";
-    const isDeprecated = method.annotations.some(({ type }) => type.name === "Deprecated");
-    if (isDeprecated && !declaration.methods.some(({ name }) => name === method.name))
+    if (isDeprecated(method) && !declaration.methods.some(({ name }) => name === method.name))
       return "it is inherited and deprecated";
     if (hidden) return `its signature uses ${hidden.name}, which is not visible`;
     const variable = parts.find(

@@ -1,6 +1,17 @@
 import type { Member, Probe } from "../../../render/shape.js";
 import { uniqueNames } from "../../../text/case.js";
-import { boxed, code, erased, identity, isVoid, type Method, mentions, OBJECT } from "./types.js";
+import {
+  boxed,
+  code,
+  erased,
+  identity,
+  isDeprecated,
+  isVoid,
+  type Method,
+  marksRemoval,
+  mentions,
+  OBJECT,
+} from "./types.js";
 import { harmlessValue, samplesOf } from "./values.js";
 
 export interface MemberSource {
@@ -46,7 +57,7 @@ function memberOf({ method, overrides, receiver }: MemberSource, stub: string): 
     ({ type, varargs }) =>
       varargs && identity(erased(type, typeParameters)) !== identity(type).replace(/<\?(, \?)*>/, ""),
   );
-  const isDoomed = overrides && method.annotations.some(({ args }) => /forRemoval\s*=\s*true/.test(args));
+  const isDoomed = overrides && method.annotations.some(marksRemoval);
   const needsCast = mentions(returns, typeParameters);
   const preamble = (unchecked: boolean) => [
     ...(overrides ? ["@Override"] : []),
@@ -79,9 +90,8 @@ function probeOf(method: Method, stub: string, all: Method[]): Probe | undefined
   const { name, parameters, typeParameters, returns } = method;
   const isOverloaded = all.some((other) => other !== method && other.name === name);
   const args = parameters.map(({ type }) => samplesOf(type)?.[0]);
-  const isDeprecated = method.annotations.some(({ type }) => type.name === "Deprecated");
   const [result = ""] = samplesOf(returns) ?? [];
-  if (isOverloaded || isDeprecated || typeParameters.length > 0 || args.includes(undefined)) return undefined;
+  if (isOverloaded || isDeprecated(method) || typeParameters.length > 0 || args.includes(undefined)) return undefined;
   // With no sample to set, the call must have a harmless result of its own.
   if (!result && !harmlessValue(returns)) return undefined;
   return { stub, call: `${name}(${args.join(", ")})`, args: args.join(", "), result, async: false };

@@ -13,7 +13,6 @@ import { type Destination, Snippets } from "./snippets.js";
 import { TypeIndex } from "./type-index.js";
 import {
   boxed,
-  classType,
   code,
   describeMethod,
   identity,
@@ -26,7 +25,6 @@ import {
 } from "./types.js";
 import { harmlessValue, samplesOf } from "./values.js";
 
-const STRING = classType("java.lang.String");
 const FINAL_IN_OBJECT = ["getClass()", "notify()", "notifyAll()", "wait()", "wait(long)", "wait(long,int)"];
 const RESULTS_IN_OBJECT: Record<string, string> = { toString: "java.lang.String", hashCode: "int", equals: "boolean" };
 const OF_SERIALIZATION = ["writeReplace/0", "readResolve/0", "readObject/1"];
@@ -67,14 +65,11 @@ export async function readJavaShape(spec: Spec, destination: Destination, disk: 
   const given = spec.methods.map((signature) => snippets.method(signature));
   const params = spec.params.map((field) => typedField(field, "--param", snippets, index));
   const state = spec.state.map((field) => typedField(field, "--state", snippets, index));
-  const key =
-    spec.keyType === undefined
-      ? plainShape(spec).key
-      : keyOf({ text: spec.keyType, flag: "--key-type" }, snippets, index);
+  const key = keyOf(spec, snippets, index);
 
   // A getter that the class has anyway implements the interface's method of that name and type.
   const hasKey = variant.options.includes("keyType");
-  const keyGetter = { getter: "getKey", type: spec.keyType === undefined ? code(STRING) : key.type };
+  const keyGetter = { getter: "getKey", type: key.type };
   const isGetter = (method: Method, { getter, type }: { getter: string; type: string }) =>
     method.name === getter && method.parameters.length === 0 && code(method.returns) === type;
   const declared = read?.methods ?? [];
@@ -151,11 +146,13 @@ function typedField(
   };
 }
 
-function keyOf(snippet: Snippet, snippets: Snippets, index: TypeIndex): Shape["key"] {
+function keyOf(spec: Spec, snippets: Snippets, index: TypeIndex): Shape["key"] {
+  const snippet: Snippet = { text: spec.keyType ?? "java.lang.String", flag: "--key-type" };
   const type = boxed(snippets.type(snippet));
   if (type.kind === "array")
     throw badSnippet(snippet, "cannot be a key, because two equal arrays are not equals()", "Use a List.");
-  const [first, second] = identity(type) === "java.lang.String" ? ['"Aa"', '"BB"'] : samplesOrConstants(type, index);
+  const [first, second] =
+    identity(type) === "java.lang.String" ? spec.language.stringKeys : samplesOrConstants(type, index);
   return { type: code(type), first: (second && first) ?? "", second: second ?? "" };
 }
 

@@ -65,6 +65,14 @@ export function isVoid(type: JavaType): boolean {
   return type.kind === "primitive" && type.name === "void";
 }
 
+export function isDeprecated({ annotations }: Method): boolean {
+  return annotations.some(({ type }) => type.name === "Deprecated");
+}
+
+export function marksRemoval({ args }: Annotation): boolean {
+  return /forRemoval\s*=\s*true/.test(args);
+}
+
 const BOXES: Record<string, string> = { int: "Integer", char: "Character" };
 
 export function boxed(type: JavaType): JavaType {

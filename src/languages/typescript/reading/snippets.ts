@@ -19,6 +19,8 @@ const MAX_FILES_READ = 200;
 const BUILT_IN =
   /^(Array|ArrayLike|(Async)?(Iterable|Iterator|IterableIterator|Generator|Disposable)|Awaited|Date|Error|Exclude|Extract|Function|InstanceType|(Readonly|Weak)?(Map|Set)|NoInfer|NonNullable|Omit|Parameters|Partial|Pick|Promise(Like)?|PropertyKey|Readonly(Array)?|Record|RegExp|Required|ReturnType|Symbol|NodeJS)$/;
 
+const mayBeInProject = (name: string) => /^[A-Z]/.test(name) && !BUILT_IN.test(name);
+
 /** Where the code is going. */
 export interface Destination {
   folder: string;
@@ -106,7 +108,7 @@ export class Snippets {
 
   /** Different values of a type that a flag gave, for tests. A project's enum or union of literals has some too. */
   samples(snippet: Snippet): string[] {
-    const found = /^\w+$/.test(snippet.text) ? this.search(snippet.text) : undefined;
+    const found = /^\w+$/.test(snippet.text) && mayBeInProject(snippet.text) ? this.search(snippet.text) : undefined;
     const [node] = found?.nodes ?? [];
     if (found && node?.type === "TSEnumDeclaration") {
       const owner = this.printer.fromFile(found.path, found.exported, snippet.text, true);
@@ -120,8 +122,8 @@ export class Snippets {
   }
 
   private lookUp(name: string): string {
-    if (BUILT_IN.test(name) || !(this.emitted.includes(name) || /^[A-Z]/.test(name))) return name;
-    if (this.emitted.includes(name)) return own(name);
+    if (this.emitted.includes(name) && !BUILT_IN.test(name)) return own(name);
+    if (!mayBeInProject(name)) return name;
     const found = this.search(name);
     if (found) return this.printer.fromFile(found.path, found.exported, name);
     if (!(name in globalThis)) {
@@ -132,9 +134,13 @@ export class Snippets {
     return name;
   }
 
-  /** The project's file that declares and exports a type, looking first at those named after it. */
   private search(name: string) {
-    if (BUILT_IN.test(name) || !/^[A-Z]/.test(name)) return undefined;
+    const { folder, sourceRoot } = this.destination;
+    return this.disk.remember(`typescript-type:${sourceRoot}:${folder}:${name}`, () => this.declaringFile(name));
+  }
+
+  /** The project's file that declares and exports a type, looking first at those named after it. */
+  private declaringFile(name: string) {
     const { folder, sourceRoot } = this.destination;
     const folders = [folder, ...this.disk.foldersBelow(sourceRoot, MAX_FOLDERS_SEARCHED)];
     const limits = { maxFolders: MAX_FOLDERS_SEARCHED, enough: MAX_FILES_READ };
