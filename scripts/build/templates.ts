@@ -2,11 +2,11 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { transformSync } from "esbuild";
 import Handlebars from "handlebars";
-import { COMPILE_OPTIONS, templateNames } from "../../src/render/templates.js";
+import { COMPILE_OPTIONS, currentNames } from "../../src/render/templates.js";
 
 /** Compiles each template, with its partials, into one file, so that a run needs only Handlebars' small runtime. */
 export function precompileTemplates(): void {
-  for (const name of templateNames("templates").filter((each) => !each.includes("/partials/"))) {
+  for (const name of currentNames("templates").filter((each) => !each.includes("/partials/"))) {
     const target = `dist/templates/${name}.txt`;
     mkdirSync(dirname(target), { recursive: true });
     writeFileSync(target, precompile(withPartials(name)));

@@ -4,7 +4,7 @@ import { badInput } from "../errors.js";
 import { installedPath } from "../installation.js";
 import { shownPath } from "../project/paths.js";
 import type { PlannedFile } from "../render/plan.js";
-import { templateNames } from "../render/templates.js";
+import { currentNames } from "../render/templates.js";
 import type { Values } from "../spec/options.js";
 import { shellWord } from "../text/wording.js";
 import { deliver, refuseMixedModes } from "./deliver.js";
@@ -13,7 +13,7 @@ export function runEject(folder: string | undefined, flags: Values, cwd: string)
   refuseMixedModes(flags);
   if (folder === "") throw badInput("the folder's name is empty.", 'Leave it out, or give "." for this folder.');
   const root = resolve(cwd, folder ?? "singleton-gen-templates");
-  const files = templateNames(installedPath("templates"))
+  const files = currentNames(installedPath("templates"))
     .filter((name) => !flags.lang || name.startsWith(`${flags.lang}/`))
     .map(
       (name): PlannedFile => ({

@@ -10,7 +10,7 @@ import { LIMITS } from "../spec/document.js";
 import { withUnixLineEnds } from "../text/decode.js";
 import { didYouMean } from "../text/wording.js";
 import { templateMistakes } from "./check-template.js";
-import { COMPILE_OPTIONS, type Render, templateNames } from "./templates.js";
+import { COMPILE_OPTIONS, currentNames, type Render, templateNames } from "./templates.js";
 
 /**
  * Reads and checks every template in a team's folder, and renders with those in place of the built-in ones.
@@ -19,7 +19,7 @@ import { COMPILE_OPTIONS, type Render, templateNames } from "./templates.js";
 export async function loadOverrides(folder: string, cwd: string): Promise<Render> {
   const { default: Handlebars } = await import("handlebars");
   const shownFolder = shownPath(cwd, folder);
-  const builtIn = templateNames(installedPath("templates"));
+  const builtIn = currentNames(installedPath("templates"));
   const own = ownNames(folder, shownFolder);
   const templates = new Map<string, TemplateDelegate>(
     builtIn.map((name) => [

@@ -23,6 +23,11 @@ export const renderBuiltIn: Render = (name, values) => {
   return template(values);
 };
 
+/** The names of today's built-in templates and partials, without the sets that are kept for older formats. */
+export function currentNames(folder: string): string[] {
+  return templateNames(folder).filter((name) => !name.startsWith("format-"));
+}
+
 /** The names of the templates and partials below a folder. */
 export function templateNames(folder: string): string[] {
   return readdirSync(folder, { recursive: true, encoding: "utf8" })
