@@ -5,7 +5,10 @@ import { parse } from "yaml";
 import { filesOf } from "../support/library.js";
 import { BIN, mustRun, run } from "../support/process.js";
 import { ROOT, readTree, scratch, writeTree } from "../support/scratch.js";
+import { packagesOf } from "../toolchains/npm.js";
 import { shownFile } from "./pages.js";
+
+const GENERATORS = await packagesOf("generators");
 
 /** A project that has the recipe, this package and the generators installed. */
 function projectWith(path, files = {}) {
@@ -18,18 +21,16 @@ function projectWith(path, files = {}) {
   symlinkSync(ROOT, join(cwd, "node_modules/singleton-gen"));
   symlinkSync(BIN, join(cwd, "node_modules/.bin/singleton-gen"));
   for (const name of ["yeoman-generator", "yeoman-environment"])
-    symlinkSync(join(ROOT, "node_modules", name), join(cwd, "node_modules", name));
+    symlinkSync(join(GENERATORS, name), join(cwd, "node_modules", name));
   return cwd;
 }
 
 it("the plop action runs in plop", async () => {
   const cwd = projectWith("plopfile.mjs");
 
-  const { output } = await mustRun(
-    process.execPath,
-    [join(ROOT, "node_modules/plop/bin/plop.js"), "service", "mail sender"],
-    { cwd },
-  );
+  const { output } = await mustRun(process.execPath, [join(GENERATORS, "plop/bin/plop.js"), "service", "mail sender"], {
+    cwd,
+  });
 
   expect(output).toContain("src/mail-sender-provider.ts");
   expect(readTree(cwd)).toMatchObject(

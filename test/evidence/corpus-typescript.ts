@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { ROOT } from "../support/scratch.js";
+import { dirname, join } from "node:path";
+import { packagesOf } from "../toolchains/npm.js";
 import { tsc, typescriptProject } from "../toolchains/typescript.js";
 import { attempt } from "./attempt.js";
 
@@ -8,15 +8,15 @@ import { attempt } from "./attempt.js";
 const PER_PACKAGE = 12;
 
 /** The declarations of each package at the top of node_modules. Those nested deeper are mostly older copies. */
-function declarationFiles() {
-  const { packages } = JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8"));
+function declarationFiles(home) {
+  const { packages } = JSON.parse(readFileSync(join(home, "package-lock.json"), "utf8"));
   return Object.keys(packages)
-    .filter((folder) => /^node_modules(?!.*node_modules)/.test(folder) && existsSync(join(ROOT, folder)))
+    .filter((folder) => /^node_modules(?!.*node_modules)/.test(folder) && existsSync(join(home, folder)))
     .map((folder) =>
-      readdirSync(join(ROOT, folder), { recursive: true })
+      readdirSync(join(home, folder), { recursive: true })
         .filter((name) => /\.d\.[cm]?ts$/.test(name) && !name.includes("node_modules"))
         .sort()
-        .map((name) => ({ path: join(folder, name), text: readFileSync(join(ROOT, folder, name), "utf8") })),
+        .map((name) => ({ path: join(folder, name), text: readFileSync(join(home, folder, name), "utf8") })),
     );
 }
 
@@ -27,7 +27,8 @@ function spread(items) {
 }
 
 export async function typescriptCorpus() {
-  const packages = declarationFiles();
+  const installed = await packagesOf("corpus");
+  const packages = declarationFiles(dirname(installed));
   const named = (pattern) =>
     packages.flatMap((files) =>
       spread(files.flatMap(({ path, text }) => Array.from(text.matchAll(pattern), ([, name]) => `${path}#${name}`))),
@@ -40,12 +41,12 @@ export async function typescriptCorpus() {
       moduleResolution: "bundler",
       lib: ["esnext", "dom"],
       customConditions: ["node"],
-      // node_modules is a link here, and a file must be one module by either of its paths.
+      // The packages are links here, and a file must be one module by either of its paths.
       preserveSymlinks: true,
       noEmit: true,
       declaration: false,
     };
-    const cwd = typescriptProject({ options });
+    const cwd = typescriptProject({ options, packages: installed });
     const compile = async () => (await tsc(cwd)).output.split("\n").filter((line) => /error TS/.test(line));
     return attempt(label, specs, cwd, (name) => ({ out: `src/${name}`, testFramework: "vitest" }), compile);
   };

@@ -6,6 +6,7 @@ import { blocksOf } from "../docs/pages.js";
 import { filesOf } from "../support/library.js";
 import { mustRun } from "../support/process.js";
 import { ROOT, readTree, scratch, writeTree } from "../support/scratch.js";
+import { packagesOf } from "../toolchains/npm.js";
 import { tsc } from "../toolchains/typescript.js";
 import { installed, packed } from "./packing.js";
 
@@ -66,8 +67,10 @@ describe("the packed package", () => {
   });
 
   it("satisfies publint and are-the-types-wrong", async () => {
-    expect((await mustRun("npx", ["publint", "run", tarball.path, "--strict"])).stdout).toContain("All good");
-    expect((await mustRun("npx", ["attw", tarball.path])).stdout).toContain("No problems found");
+    const bin = join(await packagesOf("packaging"), ".bin");
+
+    expect((await mustRun(join(bin, "publint"), ["run", tarball.path, "--strict"])).stdout).toContain("All good");
+    expect((await mustRun(join(bin, "attw"), [tarball.path])).stdout).toContain("No problems found");
   });
 });
 

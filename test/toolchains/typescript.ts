@@ -1,7 +1,10 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { run } from "../support/process.js";
 import { ROOT, scratch } from "../support/scratch.js";
+import { packagesOf } from "./npm.js";
+
+const RUNNERS = await packagesOf("runners");
 
 const STRICT = {
   strict: true,
@@ -23,14 +26,17 @@ const STRICT = {
   outDir: "out",
 };
 
-/** Gives a folder this repository's packages. */
-export function withPackages(folder) {
-  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
+/** Gives a folder the packages of a manifest. Each is linked apart, so that what tools cache in node_modules stays here. */
+export function withPackages(folder, packages = RUNNERS) {
+  mkdirSync(join(folder, "node_modules"));
+  for (const entry of readdirSync(packages, { withFileTypes: true }))
+    if (entry.isDirectory())
+      symlinkSync(join(packages, entry.name), join(folder, "node_modules", entry.name), "junction");
   return folder;
 }
 
 /** verbatimModuleSyntax forbids `import` in a CommonJS file, so it is on for ES modules alone. */
-export function typescriptProject({ commonJs = false, options = {}, files = {} } = {}) {
+export function typescriptProject({ commonJs = false, options = {}, files = {}, packages = RUNNERS } = {}) {
   return withPackages(
     scratch({
       "package.json": { name: "sample", type: commonJs ? "commonjs" : "module" },
@@ -40,13 +46,14 @@ export function typescriptProject({ commonJs = false, options = {}, files = {} }
       },
       ...files,
     }),
+    packages,
   );
 }
 
 const node = (folder, args) => run(process.execPath, args, { cwd: folder, env: { NODE_EXTRA_CA_CERTS: "" } });
 
 export function tsc(folder, ...args) {
-  return node(folder, [join(ROOT, "node_modules/typescript/bin/tsc"), "--pretty", "false", ...args]);
+  return node(folder, [join(RUNNERS, "typescript/bin/tsc"), "--pretty", "false", ...args]);
 }
 
 export async function compileTypeScript(folder) {
