@@ -1,5 +1,5 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { jsonSchemas } from "../src/spec/json-schema.js";
+import { jsonSchemas } from "../src/input/json-schema.js";
 import { bundle } from "./build/bundle.js";
 import { addBytecode } from "./build/bytecode.js";
 import { writeDeclarations } from "./build/declarations.js";

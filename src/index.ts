@@ -1,13 +1,21 @@
-import type { GenerateOptions, GenerateResult, PlanOptions, PlanResult, Specs, VariantInfo } from "./api.js";
+import { inMemory } from "./input/document.js";
+import { readOptions } from "./input/library-options.js";
+import type {
+  GenerateOptions,
+  GenerateResult,
+  PlanOptions,
+  PlanResult,
+  Specs,
+  VariantInfo,
+} from "./model/public-types.js";
 import { commit } from "./output/commit.js";
 import { compare, conflictPolicy, refuseConflicts, reportOf } from "./output/compare.js";
-import { inMemory, planBatch } from "./plan-batch.js";
 import { shownPath } from "./project/paths.js";
-import { readOptions } from "./spec/library-options.js";
-import { catalogue } from "./variants/catalogue.js";
+import { catalogue } from "./run/catalogue.js";
+import { planBatch } from "./run/plan-batch.js";
 
-export type * from "./api.js";
-export { SingletonGenError } from "./errors.js";
+export { SingletonGenError } from "./model/errors.js";
+export type * from "./model/public-types.js";
 
 /** The catalogue: each variant's guarantees, limits and options. */
 export const variants: readonly VariantInfo[] = catalogue();

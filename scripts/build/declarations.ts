@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 /** The modules that the public declarations reach. */
-const PUBLIC = ["index", "api", "errors"];
+const PUBLIC = ["index", "model/public-types", "model/errors"];
 
 /** One set of declarations serves `import` and `require`, as one bundle does. */
 export function writeDeclarations(): void {
@@ -12,7 +12,7 @@ export function writeDeclarations(): void {
   try {
     const tsc = ["node_modules/typescript/bin/tsc", "--declaration", "--emitDeclarationOnly", "--outDir", all];
     execFileSync(process.execPath, tsc, { stdio: "inherit" });
-    mkdirSync("dist/types");
+    mkdirSync("dist/types/model", { recursive: true });
     for (const name of PUBLIC) copyFileSync(join(all, `${name}.d.ts`), `dist/types/${name}.d.ts`);
   } finally {
     rmSync(all, { recursive: true });

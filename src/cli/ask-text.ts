@@ -1,5 +1,5 @@
 import { createInterface } from "node:readline";
-import { cancelled } from "../errors.js";
+import { cancelled } from "../model/errors.js";
 import { paintFor, wrapped, write } from "./terminal.js";
 
 // Text is read with Node's line editor. The one in prompts knows no Home, Ctrl-U or Ctrl-W, cannot edit a default,

@@ -1,5 +1,5 @@
 import type { PromptObject } from "prompts";
-import { cancelled } from "../errors.js";
+import { cancelled } from "../model/errors.js";
 import { wantsColour } from "./terminal.js";
 
 export interface Answer<T> {

@@ -1,4 +1,5 @@
-import { FLAG_OPTIONS, flagOf, oppositeFlagOf, type Values } from "../spec/options.js";
+import { FLAG_OPTIONS, flagOf, oppositeFlagOf } from "../input/options.js";
+import type { Values } from "../model/values.js";
 import { shellWord } from "../text/wording.js";
 
 /** The command that gives these values without a question, quoted for a POSIX shell. */

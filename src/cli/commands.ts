@@ -1,4 +1,5 @@
-import { FLAG_OPTIONS, type OptionKey } from "../spec/options.js";
+import { FLAG_OPTIONS } from "../input/options.js";
+import type { OptionKey } from "../model/values.js";
 
 export interface CommandInfo {
   name: "list" | "apply" | "wrap" | "eject" | "completion";

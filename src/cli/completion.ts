@@ -1,5 +1,5 @@
-import { badInput } from "../errors.js";
-import { FLAG_OPTIONS, flagOf, type Option, oppositeFlagOf } from "../spec/options.js";
+import { FLAG_OPTIONS, flagOf, type Option, oppositeFlagOf } from "../input/options.js";
+import { badInput } from "../model/errors.js";
 import { didYouMean, listed, quote, shellWord } from "../text/wording.js";
 import { VARIANTS } from "../variants/index.js";
 import { COMMANDS, type CommandInfo, SHELLS } from "./commands.js";

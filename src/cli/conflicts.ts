@@ -1,4 +1,4 @@
-import { cancelled } from "../errors.js";
+import { cancelled } from "../model/errors.js";
 import type { Change } from "../output/compare.js";
 import { type Answer, askOne } from "./ask.js";
 import { diffOf, tintDiff } from "./report.js";

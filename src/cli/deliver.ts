@@ -1,9 +1,10 @@
-import { badInput } from "../errors.js";
+import { flagOf, optionFor } from "../input/options.js";
+import { badInput } from "../model/errors.js";
+import type { PlannedFile } from "../model/plan.js";
+import type { OptionKey, Values } from "../model/values.js";
 import { commit } from "../output/commit.js";
 import { compare, conflictPolicy, refuseConflicts, refuseOutOfDate, reportOf } from "../output/compare.js";
 import { shownPath } from "../project/paths.js";
-import type { PlannedFile } from "../render/plan.js";
-import { flagOf, type OptionKey, optionFor, type Values } from "../spec/options.js";
 import { whileWriting } from "./interrupt.js";
 import { diffOf, printFiles, printNotes, tintDiff } from "./report.js";
 import { isTerminal, paintFor, write, writeLines } from "./terminal.js";

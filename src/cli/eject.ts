@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { badInput } from "../errors.js";
-import { installedPath } from "../installation.js";
+import { badInput } from "../model/errors.js";
+import type { PlannedFile } from "../model/plan.js";
+import type { Values } from "../model/values.js";
+import { installedPath } from "../project/installation.js";
 import { shownPath } from "../project/paths.js";
-import type { PlannedFile } from "../render/plan.js";
 import { currentNames } from "../render/templates.js";
-import type { Values } from "../spec/options.js";
 import { shellWord } from "../text/wording.js";
 import { deliver, refuseMixedModes } from "./deliver.js";
 

@@ -1,9 +1,11 @@
 import { resolve } from "node:path";
-import { badInput, ioError, SingletonGenError } from "../errors.js";
-import { inMemory, type Plan, planBatch } from "../plan-batch.js";
-import { readInput, tooLarge } from "../project/disk.js";
-import { type Document, LIMITS, parseDocument } from "../spec/document.js";
-import { allowedIn, OPTIONS, type Values } from "../spec/options.js";
+import { type Document, inMemory, LIMITS, parseDocument } from "../input/document.js";
+import { allowedIn, OPTIONS } from "../input/options.js";
+import { badInput, ioError, SingletonGenError } from "../model/errors.js";
+import type { Plan } from "../model/plan.js";
+import type { Values } from "../model/values.js";
+import { readInput, tooLarge } from "../project/input-files.js";
+import { planBatch } from "../run/plan-batch.js";
 import { decode } from "../text/decode.js";
 import { quote } from "../text/wording.js";
 import { variantFor } from "../variants/index.js";

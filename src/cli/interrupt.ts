@@ -1,4 +1,4 @@
-import { cancelled, type SingletonGenError } from "../errors.js";
+import { cancelled, type SingletonGenError } from "../model/errors.js";
 
 let writingHasBegun = false;
 let interrupted = false;

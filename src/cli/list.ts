@@ -1,11 +1,13 @@
+import { refuseUnsupported } from "../input/choose-language.js";
+import { applies } from "../input/fit.js";
+import { flagOf, OPTIONS } from "../input/options.js";
 import { LANGUAGES, languageFor } from "../languages/index.js";
-import { refuseUnsupported, supports } from "../spec/choose-language.js";
-import { applies } from "../spec/fit.js";
-import { flagOf, OPTIONS, type Values } from "../spec/options.js";
+import type { Values } from "../model/values.js";
+import type { Variant } from "../model/variant.js";
+import { supports } from "../model/variant.js";
+import { infoOf } from "../run/catalogue.js";
 import { listed } from "../text/wording.js";
-import { infoOf } from "../variants/catalogue.js";
 import { VARIANTS, variantFor } from "../variants/index.js";
-import type { Variant } from "../variants/variant.js";
 import { type Paint, paintFor, wrapped, writeLines } from "./terminal.js";
 
 export async function runList(name: string | undefined, flags: Values): Promise<void> {

@@ -1,6 +1,6 @@
-import type { ErrorCode } from "../api.js";
-import { firstLine, SingletonGenError } from "../errors.js";
-import { orNothing, workingFolder } from "../project/disk.js";
+import { firstLine, orNothing, SingletonGenError } from "../model/errors.js";
+import type { ErrorCode } from "../model/public-types.js";
+import { workingFolder } from "../project/input-files.js";
 import { runApply, runGenerate, runWrap } from "./generate.js";
 import { listenForInterrupts } from "./interrupt.js";
 import { type Invocation, parseCommandLine } from "./program.js";

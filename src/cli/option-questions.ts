@@ -1,7 +1,8 @@
-import type { Language } from "../languages/language.js";
-import { applies } from "../spec/fit.js";
-import { choicesIn, type Option, type OptionKey, optionFor, type Values } from "../spec/options.js";
-import type { Variant } from "../variants/variant.js";
+import { applies } from "../input/fit.js";
+import { choicesIn, type Option, optionFor } from "../input/options.js";
+import type { Language } from "../model/language.js";
+import type { OptionKey, Values } from "../model/values.js";
+import type { Variant } from "../model/variant.js";
 import { askOne, askSome } from "./ask.js";
 import { askText } from "./ask-text.js";
 

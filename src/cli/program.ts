@@ -1,18 +1,10 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError, Option as Flag } from "commander";
-import { badInput } from "../errors.js";
-import { installedPath } from "../installation.js";
-import {
-  allFlags,
-  FLAG_OPTIONS,
-  flagOf,
-  type Option,
-  type OptionKey,
-  oppositeFlagOf,
-  optionFor,
-  type Values,
-} from "../spec/options.js";
-import { readValues } from "../spec/values.js";
+import { allFlags, FLAG_OPTIONS, flagOf, type Option, oppositeFlagOf, optionFor } from "../input/options.js";
+import { readValues } from "../input/values.js";
+import { badInput } from "../model/errors.js";
+import type { OptionKey, Values } from "../model/values.js";
+import { installedPath } from "../project/installation.js";
 import { didYouMean, listed, quote } from "../text/wording.js";
 import { VARIANTS } from "../variants/index.js";
 import { COMMANDS, type CommandInfo } from "./commands.js";

@@ -1,6 +1,6 @@
-import type { FileReport, Status } from "../api.js";
+import type { Plan } from "../model/plan.js";
+import type { FileReport, Status } from "../model/public-types.js";
 import type { Change } from "../output/compare.js";
-import type { Plan } from "../plan-batch.js";
 import { shownPath } from "../project/paths.js";
 import { decode } from "../text/decode.js";
 import { shellWord } from "../text/wording.js";

@@ -1,6 +1,5 @@
 import { fstatSync, writeSync } from "node:fs";
-import { ioError, systemCode } from "../errors.js";
-import { orNothing } from "../project/disk.js";
+import { ioError, orNothing, systemCode } from "../model/errors.js";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
 

@@ -1,18 +1,22 @@
-import { cancelled, SingletonGenError } from "../errors.js";
+import { allows, claimsAround, languageOfSource } from "../input/choose-language.js";
+import { loadConfig } from "../input/config.js";
+import { inMemory } from "../input/document.js";
+import { applies, optionsSet } from "../input/fit.js";
+import { sourceChoice } from "../input/resolve.js";
 import { LANGUAGES, languageFor } from "../languages/index.js";
-import type { Language } from "../languages/language.js";
-import { inMemory, type Plan, planBatch } from "../plan-batch.js";
-import { Disk } from "../project/disk.js";
+import type { Disk } from "../model/disk.js";
+import { cancelled, SingletonGenError } from "../model/errors.js";
+import type { Language } from "../model/language.js";
+import { typeName } from "../model/names.js";
+import type { Plan } from "../model/plan.js";
+import type { Values } from "../model/values.js";
+import type { Variant } from "../model/variant.js";
+import { supports } from "../model/variant.js";
+import { CachedDisk } from "../project/disk.js";
 import { shownPath } from "../project/paths.js";
-import { allows, claimsAround, languageOfSource, supports } from "../spec/choose-language.js";
-import { loadConfig } from "../spec/config.js";
-import { applies, optionsSet } from "../spec/fit.js";
-import { typeName } from "../spec/names.js";
-import type { Values } from "../spec/options.js";
-import { sourceChoice } from "../spec/resolve.js";
+import { planBatch } from "../run/plan-batch.js";
 import { QUESTIONS, WHEN_NOTHING_OBJECTS } from "../variants/chooser.js";
 import { VARIANTS, variantFor } from "../variants/index.js";
-import type { Variant } from "../variants/variant.js";
 import { askOne } from "./ask.js";
 import { askText } from "./ask-text.js";
 import { commandLine } from "./command-line.js";
@@ -23,7 +27,7 @@ import { fitted, paintFor, writeLines } from "./terminal.js";
 
 /** Asks for what the flags left open, shows what will be written, and ends with the equivalent command. */
 export async function runWizard(flags: Values, cwd: string): Promise<void> {
-  const disk = new Disk();
+  const disk = new CachedDisk();
   const config = await loadConfig(cwd, disk);
   const answers: Values = { ...flags };
   const plan = (more: Values = {}) => planBatch(inMemory({}), { cwd, flags: specFlags({ ...answers, ...more }) });

@@ -1,6 +1,6 @@
-import type { LanguageId } from "../api.js";
+import type { Language } from "../model/language.js";
+import type { LanguageId } from "../model/public-types.js";
 import { java } from "./java/index.js";
-import type { Language } from "./language.js";
 import { typescript } from "./typescript/index.js";
 
 /** The first is the default. */

@@ -1,8 +1,8 @@
-import { badInput, badSource, type SingletonGenError } from "../errors.js";
-import { readInput } from "../project/disk.js";
-import { withoutMarks } from "../render/marks.js";
-import type { SourceChoice, Spec } from "../spec/spec.js";
+import { badInput, badSource, type SingletonGenError } from "../model/errors.js";
+import type { SourceChoice, Spec } from "../model/spec.js";
+import { readInput } from "../project/input-files.js";
 import { withUnixLineEnds } from "../text/decode.js";
+import { withoutMarks } from "../text/marks.js";
 import { didYouMean, listed, quote } from "../text/wording.js";
 
 // What reading the user's code means in any language.

@@ -11,8 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { cancelled, ioError, SingletonGenError, systemCode } from "../errors.js";
-import { orNothing } from "../project/disk.js";
+import { cancelled, ioError, orNothing, SingletonGenError, systemCode } from "../model/errors.js";
 import type { Change } from "./compare.js";
 
 /** How many files are handled between two chances for a signal to be heard. */

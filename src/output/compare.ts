@@ -1,10 +1,9 @@
 import { lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { FileReport, Status } from "../api.js";
-import { badInput, ioError, SingletonGenError, systemCode } from "../errors.js";
-import { orNothing } from "../project/disk.js";
+import { badInput, ioError, orNothing, SingletonGenError, systemCode } from "../model/errors.js";
+import type { PlannedFile } from "../model/plan.js";
+import type { FileReport, Status } from "../model/public-types.js";
 import { isInside, shownPath } from "../project/paths.js";
-import type { PlannedFile } from "../render/plan.js";
 import { counted } from "../text/wording.js";
 
 export interface Change {

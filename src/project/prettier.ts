@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join } from "node:path";
 import type * as Prettier from "prettier";
-import { firstLine } from "../errors.js";
-import { type Disk, orNothing } from "./disk.js";
+import type { Disk } from "../model/disk.js";
+import { firstLine, orNothing } from "../model/errors.js";
 
 /** The folder, at or above a project's, that has Prettier installed. */
 export function prettierHome(root: string, disk: Disk): string | undefined {

@@ -1,13 +1,8 @@
 import { dirname, join } from "node:path";
 import type { Cache, ECFile, Props } from "editorconfig";
+import type { Disk } from "../model/disk.js";
+import type { Whitespace } from "../model/language.js";
 import { withUnixLineEnds } from "../text/decode.js";
-import type { Disk } from "./disk.js";
-
-export interface Whitespace {
-  /** One level. Nothing means the language's usual one. */
-  indent: string | undefined;
-  lineEnd: "\n" | "\r\n";
-}
 
 /** How an existing source file is indented and ends its lines. */
 export function whitespaceOf(source = ""): Whitespace {

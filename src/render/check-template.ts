@@ -1,5 +1,5 @@
 import type Handlebars from "handlebars";
-import { firstLine } from "../errors.js";
+import { firstLine } from "../model/errors.js";
 import { didYouMean } from "../text/wording.js";
 import { KNOWN_VALUES, type KnownValues } from "./known-values.js";
 

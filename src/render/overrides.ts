@@ -1,16 +1,17 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { TemplateDelegate } from "handlebars";
-import { badInput, firstLine, ioError, SingletonGenError } from "../errors.js";
-import { installedPath } from "../installation.js";
 import { LANGUAGES } from "../languages/index.js";
-import { readInput } from "../project/disk.js";
+import { badInput, firstLine, ioError, SingletonGenError } from "../model/errors.js";
+import { readInput } from "../project/input-files.js";
+import { installedPath } from "../project/installation.js";
 import { shownPath } from "../project/paths.js";
-import { LIMITS } from "../spec/document.js";
 import { withUnixLineEnds } from "../text/decode.js";
 import { didYouMean } from "../text/wording.js";
 import { templateMistakes } from "./check-template.js";
 import { COMPILE_OPTIONS, currentNames, type Render, templateNames } from "./templates.js";
+
+const MAX_TEMPLATE_BYTES = 16 * 1024 * 1024;
 
 /**
  * Reads and checks every template in a team's folder, and renders with those in place of the built-in ones.
@@ -35,7 +36,7 @@ export async function loadOverrides(folder: string, cwd: string): Promise<Render
       mistakes.push(`${shown}: no built-in template has this name.${didYouMean(name, builtIn)}`);
       continue;
     }
-    const source = withUnixLineEnds(readInput(join(folder, `${name}.hbs`), shown, LIMITS.bytes));
+    const source = withUnixLineEnds(readInput(join(folder, `${name}.hbs`), shown, MAX_TEMPLATE_BYTES));
     const partials = partialsFor(name, [...builtIn, ...own]).map(([partial]) => partial);
     mistakes.push(
       ...templateMistakes(Handlebars.parse, source, partials).map(({ line, cause }) => `${shown}:${line}: ${cause}`),

@@ -1,39 +1,18 @@
-import type { Role } from "../api.js";
-import { badInput } from "../errors.js";
-import type { PlacedFile } from "../languages/language.js";
-import type { Disk } from "../project/disk.js";
+import type { Disk } from "../model/disk.js";
+import { badInput } from "../model/errors.js";
+import type { PlacedFile } from "../model/language.js";
+import type { PlannedFile, SpecPlan } from "../model/plan.js";
+import { needsReading, plainShape } from "../model/shape.js";
+import type { Spec } from "../model/spec.js";
 import { shownPath } from "../project/paths.js";
 import { formatted, prettierHome } from "../project/prettier.js";
 import { applyWhitespace, whitespaceFor } from "../project/whitespace.js";
-import type { Spec } from "../spec/spec.js";
-import { needsReading, plainShape } from "./shape.js";
+import { headerComment } from "./comments.js";
 import { renderBuiltIn } from "./templates.js";
-import { headerComment } from "./text.js";
 import { fileValues, sharedValues } from "./values.js";
 
 /** Leaves room for the name of a compiled class that is nested in the file's. */
 const MAX_FILE_NAME_BYTES = 240;
-
-export interface PlannedFile {
-  /** Absolute. */
-  path: string;
-  /** The output folder that the file must stay inside. */
-  root: string;
-  role: Role;
-  /** As bytes, which keeps a large batch out of the JavaScript heap, where it would cost several times its size. */
-  content: Buffer;
-  /** What its own spec says to do when the file exists and differs. */
-  onConflict?: "overwrite" | "skip";
-}
-
-export interface SpecPlan {
-  spec: Spec;
-  files: PlannedFile[];
-  summary: string;
-  notes: string[];
-  usage: string[];
-  test: { command: string; folder: string } | undefined;
-}
 
 /** Spec in, files out. It reads the project and writes nothing. */
 export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {

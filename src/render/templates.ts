@@ -3,7 +3,7 @@ import { sep } from "node:path";
 import { compileFunction } from "node:vm";
 import type Handlebars from "handlebars";
 import runtime from "handlebars/runtime.js";
-import { installedPath } from "../installation.js";
+import { installedPath } from "../project/installation.js";
 
 /** Renders the template of a name such as `java/lazy/class`. */
 export type Render = (name: string, values: object) => string;

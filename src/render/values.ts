@@ -1,8 +1,8 @@
-import type { PlacedFile } from "../languages/language.js";
-import type { Spec } from "../spec/spec.js";
-import { own } from "./marks.js";
-import type { Shape } from "./shape.js";
-import { descriptionLines } from "./text.js";
+import type { PlacedFile } from "../model/language.js";
+import type { Shape } from "../model/shape.js";
+import type { Spec } from "../model/spec.js";
+import { own } from "../text/marks.js";
+import { descriptionLines } from "./comments.js";
 
 /** What every template of one spec gets. `known-values.ts` lists it all. */
 export function sharedValues(spec: Spec, shape: Shape, files: readonly PlacedFile[]): Record<string, unknown> {

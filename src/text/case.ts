@@ -48,3 +48,16 @@ export function uniqueNames(taken: Iterable<string> = []): (wanted: string) => s
     return name;
   };
 }
+
+/** One spelling for `dryRun`, `dry-run`, `--dry-run`, `DRY_RUN` and ` Dry Run `. */
+export function loose(word: string): string {
+  return word.toLowerCase().replace(/[\s_:-]/g, "");
+}
+
+/** The first character that no identifier may hold there, in either language. */
+export function strayCharacter(name: string): string | undefined {
+  if (/^\w*$/.test(name)) return undefined;
+  // Not a literal, which the engine would take a millisecond to check at every start.
+  const pattern = String.raw`^[^\p{L}\d_]|[^\p{L}\p{Mn}\p{Mc}\p{Nd}_]|\P{ID_Continue}`;
+  return new RegExp(pattern, "u").exec(name)?.[0];
+}

@@ -1,4 +1,4 @@
-import type { LanguageId, VariantId } from "../api.js";
+import type { LanguageId, VariantId } from "../model/public-types.js";
 
 export interface Recommendation {
   variant: VariantId;

@@ -1,6 +1,7 @@
-import type { Spec } from "../spec/spec.js";
+import type { Spec } from "../model/spec.js";
+import type { FileSpec, Variant } from "../model/variant.js";
 import { camelCase, constantCase } from "../text/case.js";
-import { type FileSpec, ownInterface, type Variant } from "./variant.js";
+import { ownInterface } from "./files.js";
 
 const PLAIN = "its class is plain on purpose, so that tests and containers can construct it";
 

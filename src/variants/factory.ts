@@ -1,7 +1,8 @@
-import { own } from "../render/marks.js";
-import type { Spec } from "../spec/spec.js";
+import type { Spec } from "../model/spec.js";
+import type { FileSpec, Variant } from "../model/variant.js";
 import { constantCase, kebabCase } from "../text/case.js";
-import { type FileSpec, ownInterface, type Variant } from "./variant.js";
+import { own } from "../text/marks.js";
+import { ownInterface } from "./files.js";
 
 const PLAIN = "its products are plain classes that anyone may construct";
 

@@ -1,4 +1,5 @@
-import { badInput } from "../errors.js";
+import { badInput } from "../model/errors.js";
+import type { Variant } from "../model/variant.js";
 import { didYouMean, quote } from "../text/wording.js";
 import { asyncVariant } from "./async.js";
 import { configured } from "./configured.js";
@@ -11,7 +12,6 @@ import { lazy } from "./lazy.js";
 import { multiton } from "./multiton.js";
 import { registry } from "./registry.js";
 import { scoped } from "./scoped.js";
-import type { Variant } from "./variant.js";
 
 export const VARIANTS: readonly Variant[] = [
   eager,

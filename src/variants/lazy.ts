@@ -1,4 +1,5 @@
-import { CLASS_OPTIONS, classFiles, getInstanceUsage, type Variant } from "./variant.js";
+import type { Variant } from "../model/variant.js";
+import { CLASS_OPTIONS, classFiles, getInstanceUsage } from "./files.js";
 
 export const lazy: Variant = {
   id: "lazy",

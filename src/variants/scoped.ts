@@ -1,4 +1,5 @@
-import { CLASS_OPTIONS, classFiles, type Variant } from "./variant.js";
+import type { Variant } from "../model/variant.js";
+import { CLASS_OPTIONS, classFiles } from "./files.js";
 
 const MANY = "each thread has its own, so there is no one instance to deserialize to";
 

@@ -1,5 +1,6 @@
+import type { Variant } from "../model/variant.js";
 import { camelCase } from "../text/case.js";
-import { interfaceName, type Variant } from "./variant.js";
+import { interfaceName } from "./files.js";
 
 /** A command of its own, and not in the catalogue, but planned like any variant. */
 export const wrap: Variant = {

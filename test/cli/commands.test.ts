@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import manifest from "../../package.json";
-import { FLAG_OPTIONS, flagOf } from "../../src/spec/options.js";
+import { FLAG_OPTIONS, flagOf } from "../../src/input/options.js";
 import { filesOf, variants } from "../support/library.js";
 import { BIN, cli, run } from "../support/process.js";
 import { readTree, scratch, writeTree } from "../support/scratch.js";

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { FLAG_OPTIONS, flagOf, oppositeFlagOf, optionFor } from "../../src/input/options.js";
 import { KNOWN_VALUES } from "../../src/render/known-values.js";
-import { FLAG_OPTIONS, flagOf, oppositeFlagOf, optionFor } from "../../src/spec/options.js";
 import { variants } from "../support/library.js";
 import { BIN, mustRun, run } from "../support/process.js";
 import { ROOT, scratch, writeTree } from "../support/scratch.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { LANGUAGES } from "../../src/languages/index.js";
-import { typeName } from "../../src/spec/names.js";
+import { typeName } from "../../src/model/names.js";
 import { camelCase, constantCase, kebabCase } from "../../src/text/case.js";
 
 const SEEDED = { seed: 20_261_220, numRuns: 500 };

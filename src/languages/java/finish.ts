@@ -1,6 +1,6 @@
-import { badInput, badSource } from "../../errors.js";
-import { identifiersIn, reference, refuseClashes, unmark } from "../../render/marks.js";
-import { joinSections, splitImports } from "../../render/text.js";
+import { badInput, badSource } from "../../model/errors.js";
+import { identifiersIn, reference, unmark } from "../../text/marks.js";
+import { joinSections, refuseClashes, splitImports } from "../shared/finishing.js";
 
 /** `name` may be nested (`Map.Entry`). `onDemand` lists the wildcard imports, one of which must supply it. */
 export function javaReference(pkg: string, name: string, onDemand: readonly string[] = []): string {

@@ -1,4 +1,4 @@
-import type { Language } from "../language.js";
+import type { Language } from "../../model/language.js";
 import { KEYWORDS } from "./keywords.js";
 import { javaLayout } from "./layout.js";
 import { claimsJava } from "./project/detect.js";

@@ -1,5 +1,5 @@
-import { badInput } from "../../errors.js";
-import { strayCharacter } from "../../spec/names.js";
+import { badInput } from "../../model/errors.js";
+import { strayCharacter } from "../../text/case.js";
 import { quote } from "../../text/wording.js";
 
 export const KEYWORDS: ReadonlySet<string> = new Set(

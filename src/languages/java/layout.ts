@@ -1,11 +1,11 @@
 import { dirname, join } from "node:path";
-import type { Disk } from "../../project/disk.js";
+import type { Disk } from "../../model/disk.js";
+import type { Layout } from "../../model/language.js";
+import type { Spec } from "../../model/spec.js";
 import { isInside, shownPath } from "../../project/paths.js";
 import { whitespaceOf } from "../../project/whitespace.js";
-import { own } from "../../render/marks.js";
-import type { Spec } from "../../spec/spec.js";
+import { own } from "../../text/marks.js";
 import { shellWord } from "../../text/wording.js";
-import type { Layout } from "../language.js";
 import { finishJava } from "./finish.js";
 import { checkPackage, packageFault, packagePartFault } from "./keywords.js";
 import { detectJava, type JavaProject } from "./project/detect.js";

@@ -1,8 +1,8 @@
 import { isAbsolute } from "node:path";
-import { identifiersIn, reference, refuseClashes, unmark } from "../../render/marks.js";
-import { joinSections, splitImports } from "../../render/text.js";
+import type { PlacedFile } from "../../model/language.js";
 import { uniqueNames } from "../../text/case.js";
-import type { PlacedFile } from "../language.js";
+import { identifiersIn, reference, unmark } from "../../text/marks.js";
+import { joinSections, refuseClashes, splitImports } from "../shared/finishing.js";
 import { type ImportSuffix, specifierOf } from "./specifier.js";
 
 export interface Imported {

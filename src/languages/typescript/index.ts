@@ -1,4 +1,4 @@
-import type { Language } from "../language.js";
+import type { Language } from "../../model/language.js";
 import { KEYWORDS } from "./keywords.js";
 import { typescriptLayout } from "./layout.js";
 import { claimsTypeScript } from "./project/detect.js";

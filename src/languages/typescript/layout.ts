@@ -1,11 +1,11 @@
 import { basename, dirname, join } from "node:path";
-import type { Disk } from "../../project/disk.js";
+import type { Disk } from "../../model/disk.js";
+import type { Layout, PlacedFile } from "../../model/language.js";
+import type { Spec } from "../../model/spec.js";
+import type { FileSpec } from "../../model/variant.js";
 import { isInside, shownPath } from "../../project/paths.js";
-import type { Spec } from "../../spec/spec.js";
 import { camelCase, kebabCase } from "../../text/case.js";
 import { shellWord } from "../../text/wording.js";
-import type { FileSpec } from "../../variants/variant.js";
-import type { Layout, PlacedFile } from "../language.js";
 import { withNodeAssertions } from "./assertions.js";
 import { finishTypeScript } from "./finish.js";
 import { detectTypeScript, type TypeScriptProject } from "./project/detect.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import type { Disk } from "../../../project/disk.js";
+import type { Disk } from "../../../model/disk.js";
+import { CLAIM } from "../../../model/language.js";
 import { shownPath } from "../../../project/paths.js";
-import { CLAIM } from "../../language.js";
 import { packagePartFault } from "../keywords.js";
 import { type Build, type JUnit, junitIn, otherTestsIn } from "./build.js";
 import { GRADLE_SCRIPTS, readGradle } from "./gradle.js";

@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
-import type { Disk } from "../../../project/disk.js";
+import type { Disk } from "../../../model/disk.js";
 import { isInside, shownPath } from "../../../project/paths.js";
-import { isRecord } from "../../../spec/values.js";
+import { isRecord } from "../../../text/data.js";
 import { type Build, releaseNumber } from "./build.js";
 
 // A Gradle script is a program, so only its common, literal forms can be read without running it.

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
-import { badSource } from "../../../errors.js";
-import type { Contract } from "../../../render/shape.js";
-import type { SourceChoice } from "../../../spec/spec.js";
+import { badSource } from "../../../model/errors.js";
+import type { Contract } from "../../../model/shape.js";
+import type { SourceChoice } from "../../../model/spec.js";
 import { counted } from "../../../text/wording.js";
 import { chooseCandidate } from "../../source.js";
 import { allDeclarations, type Declaration } from "./declarations.js";

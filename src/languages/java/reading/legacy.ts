@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { badSource } from "../../../errors.js";
-import type { SourceChoice } from "../../../spec/spec.js";
+import { badSource } from "../../../model/errors.js";
+import type { SourceChoice } from "../../../model/spec.js";
 import { chooseCandidate, leftOutNotes } from "../../source.js";
 import { accessorsOf } from "./accessors.js";
 import { allDeclarations, type Declaration } from "./declarations.js";

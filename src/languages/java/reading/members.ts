@@ -1,4 +1,4 @@
-import type { Member, Probe } from "../../../render/shape.js";
+import type { Member, Probe } from "../../../model/shape.js";
 import { uniqueNames } from "../../../text/case.js";
 import {
   boxed,

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import type { Node } from "web-tree-sitter";
-import { installedPath } from "../../../installation.js";
+import { installedPath } from "../../../project/installation.js";
 import { quote } from "../../../text/wording.js";
 import { syntaxError, tooDeep } from "../../source.js";
 import { readUnit, type Unit } from "./declarations.js";

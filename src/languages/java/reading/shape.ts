@@ -1,7 +1,7 @@
-import { badInput } from "../../../errors.js";
-import type { Disk } from "../../../project/disk.js";
-import { plainShape, type Shape, type TypedField } from "../../../render/shape.js";
-import type { Field, Spec } from "../../../spec/spec.js";
+import type { Disk } from "../../../model/disk.js";
+import { badInput } from "../../../model/errors.js";
+import { plainShape, type Shape, type TypedField } from "../../../model/shape.js";
+import type { Field, Spec } from "../../../model/spec.js";
 import { capitalized } from "../../../text/case.js";
 import { badSnippet, declaresInterface, type Snippet, sampleNotes, takenMember } from "../../source.js";
 import { readContract } from "./contract.js";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Disk } from "../../../project/disk.js";
+import type { Disk } from "../../../model/disk.js";
 import { badSnippet, parseSnippet, type Snippet } from "../../source.js";
 import { KEYWORDS } from "../keywords.js";
 import type { TypeIndex } from "./type-index.js";

@@ -1,6 +1,6 @@
 import { dirname, join, sep } from "node:path";
-import { badSource } from "../../../errors.js";
-import type { Disk } from "../../../project/disk.js";
+import type { Disk } from "../../../model/disk.js";
+import { badSource } from "../../../model/errors.js";
 import { shownPath } from "../../../project/paths.js";
 import { readSource } from "../../source.js";
 import { allDeclarations, type Declaration, type Unit } from "./declarations.js";

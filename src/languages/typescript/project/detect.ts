@@ -1,12 +1,13 @@
 import { basename, join, resolve } from "node:path";
-import type { Disk } from "../../../project/disk.js";
+import type { Disk } from "../../../model/disk.js";
+import type { Whitespace } from "../../../model/language.js";
+import { CLAIM } from "../../../model/language.js";
 import { isInside, shownPath } from "../../../project/paths.js";
-import { type Whitespace, whitespaceOf } from "../../../project/whitespace.js";
-import { isRecord } from "../../../spec/values.js";
-import { CLAIM } from "../../language.js";
+import { whitespaceOf } from "../../../project/whitespace.js";
+import { commonest, isRecord, strings } from "../../../text/data.js";
 import type { ImportSuffix } from "../specifier.js";
-import { commonest, TEST_FILE, TEST_FOLDERS, type TestHabits, testHabits } from "./tests.js";
-import { readTsconfig, strings, type Tsconfig } from "./tsconfig.js";
+import { TEST_FILE, TEST_FOLDERS, type TestHabits, testHabits } from "./tests.js";
+import { readTsconfig, type Tsconfig } from "./tsconfig.js";
 import { firstMember, workspacePatterns } from "./workspace.js";
 
 const SOURCE_FOLDERS = ["src", "lib", "source", "app"];

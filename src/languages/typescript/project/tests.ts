@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from "node:path";
-import type { Disk } from "../../../project/disk.js";
+import type { Disk } from "../../../model/disk.js";
 import { isInside, shownPath } from "../../../project/paths.js";
-import { isRecord } from "../../../spec/values.js";
+import { commonest, isRecord } from "../../../text/data.js";
 
 export type Runner = "vitest" | "jest" | "node";
 
@@ -144,10 +144,4 @@ function infixOf(existing: string[], patterns: string[]): "test" | "spec" {
   const [test, spec] = [/\btest\b/.test(names), /\bspec\b/.test(names)];
   if (test !== spec) return spec ? "spec" : "test";
   return commonest(existing.map((file) => TEST_FILE.exec(file)?.[1])) === "spec" ? "spec" : "test";
-}
-
-/** On a tie, the first. */
-export function commonest<T>(items: T[]): T | undefined {
-  const count = (item: T) => items.filter((other) => other === item).length;
-  return [...new Set(items)].sort((a, b) => count(b) - count(a))[0];
 }

@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from "node:path";
-import type { Disk } from "../../../project/disk.js";
+import type { Disk } from "../../../model/disk.js";
 import { ancestors } from "../../../project/paths.js";
-import { isRecord } from "../../../spec/values.js";
+import { isRecord, strings } from "../../../text/data.js";
 
 /** A tsconfig with what it extends merged in. Its paths are absolute. */
 export interface Tsconfig {
@@ -9,10 +9,6 @@ export interface Tsconfig {
   include: string[] | undefined;
   /** The folder of the file that set `paths`. */
   pathsBase: string | undefined;
-}
-
-export function strings(value: unknown): string[] {
-  return [value].flat().filter((item) => typeof item === "string");
 }
 
 /** The config that covers the project's sources. Files that are missing or broken are added to `unread`. */

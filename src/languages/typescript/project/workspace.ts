@@ -1,7 +1,6 @@
 import { join } from "node:path";
-import type { Disk } from "../../../project/disk.js";
-import { isRecord } from "../../../spec/values.js";
-import { strings } from "./tsconfig.js";
+import type { Disk } from "../../../model/disk.js";
+import { isRecord, strings } from "../../../text/data.js";
 
 /** The folder patterns that make `folder` the root of an npm, Yarn or pnpm workspace. */
 export function workspacePatterns(folder: string, disk: Disk): string[] {

@@ -1,10 +1,10 @@
 import { basename } from "node:path";
 import type * as t from "@babel/types";
-import { badSource } from "../../../errors.js";
-import { unmark } from "../../../render/marks.js";
-import type { Contract } from "../../../render/shape.js";
-import type { SourceChoice } from "../../../spec/spec.js";
-import { loose } from "../../../spec/values.js";
+import { badSource } from "../../../model/errors.js";
+import type { Contract } from "../../../model/shape.js";
+import type { SourceChoice } from "../../../model/spec.js";
+import { loose } from "../../../text/case.js";
+import { unmark } from "../../../text/marks.js";
 import { counted } from "../../../text/wording.js";
 import { chooseCandidate } from "../../source.js";
 import { type Feature, featureOf } from "./features.js";

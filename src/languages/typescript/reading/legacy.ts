@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
-import { badSource } from "../../../errors.js";
-import type { SourceChoice } from "../../../spec/spec.js";
+import { badSource } from "../../../model/errors.js";
+import type { SourceChoice } from "../../../model/spec.js";
 import { chooseCandidate, leftOutNotes } from "../../source.js";
 import { isNamedAfterFile } from "./contract.js";
 import { type Feature, featureOf, type Owner } from "./features.js";

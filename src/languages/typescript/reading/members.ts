@@ -1,4 +1,4 @@
-import type { Member, Probe } from "../../../render/shape.js";
+import type { Member, Probe } from "../../../model/shape.js";
 import { capitalized, uniqueNames } from "../../../text/case.js";
 import { accessOf, type Feature } from "./features.js";
 import type { Signature } from "./signatures.js";

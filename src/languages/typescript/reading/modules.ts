@@ -2,12 +2,11 @@ import { isBuiltin } from "node:module";
 import { dirname, join, resolve, sep } from "node:path";
 import type { parse as babelParse, ParseError, ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
-import type { Disk } from "../../../project/disk.js";
+import type { Disk } from "../../../model/disk.js";
 import { ancestors, isInside, shownPath } from "../../../project/paths.js";
-import { isRecord } from "../../../spec/values.js";
+import { isRecord, strings } from "../../../text/data.js";
 import { readSource, syntaxError, tooDeep } from "../../source.js";
 import type { Alias } from "../project/detect.js";
-import { strings } from "../project/tsconfig.js";
 import { type Module, moduleOf, namespaceOf } from "./symbols.js";
 
 /** Complaints about names, where the parser knows less than the compiler: they are no syntax errors. */

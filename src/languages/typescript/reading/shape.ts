@@ -1,8 +1,8 @@
-import { badSource } from "../../../errors.js";
-import type { Disk } from "../../../project/disk.js";
-import { plainShape, type Shape } from "../../../render/shape.js";
-import { typeName } from "../../../spec/names.js";
-import type { Spec } from "../../../spec/spec.js";
+import type { Disk } from "../../../model/disk.js";
+import { badSource } from "../../../model/errors.js";
+import { typeName } from "../../../model/names.js";
+import { plainShape, type Shape } from "../../../model/shape.js";
+import type { Spec } from "../../../model/spec.js";
 import { badSnippet, sampleNotes, takenMember, tooDeep } from "../../source.js";
 import { readContract } from "./contract.js";
 import type { Feature } from "./features.js";

@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import type * as t from "@babel/types";
-import { badSource } from "../../../errors.js";
+import { badSource } from "../../../model/errors.js";
 import type { Found } from "./modules.js";
 import type { Binding, Printer, Scope } from "./printer.js";
 import { nameIn } from "./symbols.js";

@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import type * as t from "@babel/types";
-import { type Disk, orNothing } from "../../../project/disk.js";
-import { own } from "../../../render/marks.js";
+import type { Disk } from "../../../model/disk.js";
+import { orNothing } from "../../../model/errors.js";
 import { camelCase, kebabCase } from "../../../text/case.js";
+import { own } from "../../../text/marks.js";
 import { badSnippet, parseSnippet, type Snippet } from "../../source.js";
 import type { Alias } from "../project/detect.js";
 import { type Feature, featureOf } from "./features.js";

@@ -1,4 +1,4 @@
-import type { Spec } from "../spec/spec.js";
+import type { Spec } from "./spec.js";
 
 /** What the user's own types add to a variant. Every text is finished code, with references marked. */
 export interface Shape {

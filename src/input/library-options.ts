@@ -1,8 +1,9 @@
-import type { GenerateOptions } from "../api.js";
-import { badInput } from "../errors.js";
-import { workingFolder } from "../project/disk.js";
+import { badInput } from "../model/errors.js";
+import type { GenerateOptions } from "../model/public-types.js";
+import { workingFolder } from "../project/input-files.js";
+import { isRecord } from "../text/data.js";
 import { didYouMean, listed, quote } from "../text/wording.js";
-import { isRecord, readValues } from "./values.js";
+import { readValues } from "./values.js";
 
 const KEYS = ["cwd", "force", "skipExisting", "dryRun"];
 

@@ -1,9 +1,12 @@
-import { badInput } from "../errors.js";
+import { badInput } from "../model/errors.js";
+import type { Values } from "../model/values.js";
+import { loose } from "../text/case.js";
+import { isRecord } from "../text/data.js";
 import { didYouMean, quote } from "../text/wording.js";
 import { type DataPath, type Document, LIMITS, tooMany } from "./document.js";
 import type { Faults, Origin } from "./faults.js";
-import type { Place, Values } from "./options.js";
-import { isRecord, loose, readValues } from "./values.js";
+import type { Place } from "./options.js";
+import { readValues } from "./values.js";
 
 interface Entry {
   values: Values;

@@ -1,5 +1,5 @@
 import type { CST } from "yaml";
-import { firstLine } from "../errors.js";
+import { firstLine } from "../model/errors.js";
 import { type Document, documentFault, LIMITS, tooDeep, tooMany, tooManyKeys } from "./document.js";
 
 /** How many tokens are read between two chances for an interrupt to be heard. */

@@ -1,20 +1,6 @@
-import type { LanguageId, SpecInput } from "../api.js";
+import type { LanguageId } from "../model/public-types.js";
+import type { OptionKey } from "../model/values.js";
 import { kebabCase } from "../text/case.js";
-
-/** What only the command line can say. */
-interface CommandSettings {
-  diff?: boolean;
-  check?: boolean;
-  stdout?: boolean;
-  yes?: boolean;
-  json?: boolean;
-  quiet?: boolean;
-}
-
-/** Checked values, each in its one spelling. */
-export type Values = SpecInput & CommandSettings & { lang?: LanguageId };
-
-export type OptionKey = keyof Values;
 
 export interface Choice {
   value: string;

@@ -1,10 +1,11 @@
-import { badInput, type SingletonGenError } from "../errors.js";
 import { LANGUAGES } from "../languages/index.js";
-import type { Language } from "../languages/language.js";
+import { badInput, type SingletonGenError } from "../model/errors.js";
+import type { Language } from "../model/language.js";
+import type { OptionKey, Values } from "../model/values.js";
+import type { Variant } from "../model/variant.js";
 import { listed } from "../text/wording.js";
 import { VARIANTS } from "../variants/index.js";
-import type { Variant } from "../variants/variant.js";
-import { choicesIn, flagOf, OPTIONS, type Option, type OptionKey, optionFor, type Values } from "./options.js";
+import { choicesIn, flagOf, OPTIONS, type Option, optionFor } from "./options.js";
 
 /** Whether an option has a meaning for this variant in this language. */
 export function applies(option: Option, variant: Variant, language: Language): boolean {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 
-/** A path inside the installed package. The source and the bundles both lie one folder below its root. */
+/** A path inside the installed package. The bundles lie one folder below its root. */
 export function installedPath(...parts: string[]): string {
   return join(import.meta.dirname, "..", ...parts);
 }

@@ -1,9 +1,8 @@
-import type { LanguageId } from "../api.js";
-import type { Disk } from "../project/disk.js";
-import type { Whitespace } from "../project/whitespace.js";
-import type { Shape } from "../render/shape.js";
-import type { Spec } from "../spec/spec.js";
-import type { FileSpec } from "../variants/variant.js";
+import type { Disk } from "./disk.js";
+import type { LanguageId } from "./public-types.js";
+import type { Shape } from "./shape.js";
+import type { Spec } from "./spec.js";
+import type { FileSpec } from "./variant.js";
 
 /** How surely a folder is the root of a project in some language. */
 export const CLAIM = { none: 0, weak: 1, buildFile: 2, buildFileAndSources: 3 };
@@ -53,4 +52,10 @@ export interface Layout {
   finish(body: string, file: PlacedFile, all: readonly PlacedFile[], shape: Shape): string;
   /** The command that runs one test file, and the folder to run it in. */
   testCommand(file: PlacedFile): { command: string; folder: string } | undefined;
+}
+
+export interface Whitespace {
+  /** One level. Nothing means the language's usual one. */
+  indent: string | undefined;
+  lineEnd: "\n" | "\r\n";
 }

@@ -1,7 +1,7 @@
-import { badInput } from "../errors.js";
-import type { Language } from "../languages/language.js";
-import { capitalized } from "../text/case.js";
+import { capitalized, strayCharacter } from "../text/case.js";
 import { quote } from "../text/wording.js";
+import { badInput } from "./errors.js";
+import type { Language } from "./language.js";
 
 /** Leaves room, in a file name of 255 bytes, for suffixes and the names of nested classes. */
 const MAX_NAME_BYTES = 200;
@@ -45,12 +45,4 @@ function pascalCase(written: string): string {
     .map(capitalized)
     .join("")
     .normalize("NFC");
-}
-
-/** The first character that no identifier may hold there, in either language. */
-export function strayCharacter(name: string): string | undefined {
-  if (/^\w*$/.test(name)) return undefined;
-  // Not a literal, which the engine would take a millisecond to check at every start.
-  const pattern = String.raw`^[^\p{L}\d_]|[^\p{L}\p{Mn}\p{Mc}\p{Nd}_]|\P{ID_Continue}`;
-  return new RegExp(pattern, "u").exec(name)?.[0];
 }

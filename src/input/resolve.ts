@@ -1,17 +1,19 @@
 import { dirname, resolve, sep } from "node:path";
-import { badInput } from "../errors.js";
-import type { Language } from "../languages/language.js";
-import type { Disk } from "../project/disk.js";
+import type { Disk } from "../model/disk.js";
+import { badInput } from "../model/errors.js";
+import type { Language } from "../model/language.js";
+import { typeName } from "../model/names.js";
+import type { Field, SourceChoice, Spec } from "../model/spec.js";
+import type { OptionKey, Values } from "../model/values.js";
+import type { Variant } from "../model/variant.js";
 import { isInside } from "../project/paths.js";
+import { strayCharacter } from "../text/case.js";
 import { quote } from "../text/wording.js";
 import { variantFor } from "../variants/index.js";
-import type { Variant } from "../variants/variant.js";
 import { wrap } from "../variants/wrap.js";
 import { chooseLanguage, languageOfSource } from "./choose-language.js";
 import { misfit } from "./fit.js";
-import { strayCharacter, typeName } from "./names.js";
-import { OPTIONS, type OptionKey, type Values } from "./options.js";
-import type { Field, SourceChoice, Spec } from "./spec.js";
+import { OPTIONS } from "./options.js";
 
 /** What was `given` must all apply. Each of the `defaults` is taken only where it fits. */
 export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: Disk): Spec {

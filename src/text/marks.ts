@@ -1,5 +1,3 @@
-import { badInput } from "../errors.js";
-
 // Rendered text carries two kinds of mark until a language finishes it. Users' text never holds control codes.
 const OWN = "\x01";
 const [OPEN, BETWEEN, CLOSE] = ["\x02", "\x03", "\x04"];
@@ -43,17 +41,4 @@ export function identifiersIn(code: string): { owned: Set<string>; others: Set<s
     else if (identifier) others.add(identifier);
   }
   return { owned, others };
-}
-
-/** Refuses a chosen name that the code already uses for something else. */
-export function refuseClashes(chosen: Iterable<string>, used: ReadonlySet<string>): void {
-  for (const name of chosen) {
-    if (used.has(name)) {
-      throw badInput(
-        `"${name}" cannot be the name here, because the emitted code or its test uses another ${name}.`,
-        `Try a name such as "App${name}".`,
-        "name",
-      );
-    }
-  }
 }

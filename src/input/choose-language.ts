@@ -1,18 +1,15 @@
 import { extname } from "node:path";
-import type { LanguageId } from "../api.js";
-import { badInput } from "../errors.js";
 import { LANGUAGES, languageFor } from "../languages/index.js";
-import { CLAIM, type Language } from "../languages/language.js";
-import type { Disk } from "../project/disk.js";
+import type { Disk } from "../model/disk.js";
+import { badInput } from "../model/errors.js";
+import { CLAIM, type Language } from "../model/language.js";
+import type { LanguageId } from "../model/public-types.js";
+import type { SourceChoice } from "../model/spec.js";
+import type { Values } from "../model/values.js";
+import type { Variant } from "../model/variant.js";
+import { supports } from "../model/variant.js";
 import { listed, quote } from "../text/wording.js";
-import type { Variant } from "../variants/variant.js";
 import { fitsLanguage, optionsSet } from "./fit.js";
-import type { Values } from "./options.js";
-import type { SourceChoice } from "./spec.js";
-
-export function supports(variant: Variant, language: Language): boolean {
-  return variant.only === undefined || variant.only.language === language.id;
-}
 
 /** The projects at or above `folder`, the nearest first. */
 export function* claimsAround(folder: string, disk: Disk): Generator<{ language: Language; claim: number }> {

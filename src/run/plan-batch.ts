@@ -1,28 +1,15 @@
-import { badInput, SingletonGenError } from "./errors.js";
-import { Disk, workingFolder } from "./project/disk.js";
-import { shownPath } from "./project/paths.js";
-import { type PlannedFile, planSpec, type SpecPlan } from "./render/plan.js";
-import { readBatch } from "./spec/batch.js";
-import { loadConfig } from "./spec/config.js";
-import type { Document } from "./spec/document.js";
-import { Faults, type Origin } from "./spec/faults.js";
-import type { Values } from "./spec/options.js";
-import { resolveSpec } from "./spec/resolve.js";
-
-export interface Plan {
-  specs: SpecPlan[];
-  files: PlannedFile[];
-  /** One line for each project found. */
-  summaries: string[];
-  notes: string[];
-  /** One spec that asks for a dry run makes the whole run dry. */
-  dryRun: boolean;
-}
-
-/** Data that came from no file. */
-export function inMemory(data: unknown): Document {
-  return { name: "", data, lineOf: () => undefined };
-}
+import { readBatch } from "../input/batch.js";
+import { loadConfig } from "../input/config.js";
+import type { Document } from "../input/document.js";
+import { Faults, type Origin } from "../input/faults.js";
+import { resolveSpec } from "../input/resolve.js";
+import { badInput, SingletonGenError } from "../model/errors.js";
+import type { Plan, PlannedFile, SpecPlan } from "../model/plan.js";
+import type { Values } from "../model/values.js";
+import { CachedDisk } from "../project/disk.js";
+import { workingFolder } from "../project/input-files.js";
+import { shownPath } from "../project/paths.js";
+import { planSpec } from "../render/plan.js";
 
 /**
  * The one way from answers to files, for the wizard, flags, spec files and the library alike.
@@ -32,7 +19,7 @@ export async function planBatch(
   document: Document,
   run: { cwd: string; flags?: Values; onProgress?: (done: number, total: number) => void | Promise<void> },
 ): Promise<Plan> {
-  const disk = new Disk();
+  const disk = new CachedDisk();
   const faults = new Faults();
   const { defaults, entries } = readBatch(document, faults);
   const writers = new Map<string, Origin>();

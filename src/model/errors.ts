@@ -1,4 +1,4 @@
-import type { ErrorCode, FileReport } from "./api.js";
+import type { ErrorCode, FileReport } from "./public-types.js";
 
 /** Every failure that is the input's or the disk's. The message gives the cause, then the way out. */
 export class SingletonGenError extends Error {
@@ -55,4 +55,12 @@ export function ioError(action: "read" | "write", path: string, error: unknown):
 
 export function firstLine(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).split("\n", 1)[0] ?? "";
+}
+
+export function orNothing<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch {
+    return undefined;
+  }
 }

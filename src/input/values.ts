@@ -1,16 +1,10 @@
 import * as v from "valibot";
-import { badInput, type SingletonGenError } from "../errors.js";
+import { badInput, type SingletonGenError } from "../model/errors.js";
+import type { Values } from "../model/values.js";
+import { loose } from "../text/case.js";
+import { isRecord } from "../text/data.js";
 import { didYouMean, listed, quote } from "../text/wording.js";
-import { allowedIn, flagOf, OPTIONS, type Option, type Place, type Values } from "./options.js";
-
-/** One spelling for `dryRun`, `dry-run`, `--dry-run`, `DRY_RUN` and ` Dry Run `. */
-export function loose(word: string): string {
-  return word.toLowerCase().replace(/[\s_:-]/g, "");
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
+import { allowedIn, flagOf, OPTIONS, type Option, type Place } from "./options.js";
 
 const text = v.pipe(v.union([v.string(), v.number()]), v.transform(String), v.trim());
 const truth = (words: string[], meaning: boolean) =>

@@ -1,6 +1,7 @@
-import { SingletonGenError } from "../errors.js";
+import { SingletonGenError } from "../model/errors.js";
+import { loose } from "../text/case.js";
+import { isRecord } from "../text/data.js";
 import type { DataPath, Document } from "./document.js";
-import { isRecord, loose } from "./values.js";
 
 const MAX_FAULTS = 1000;
 

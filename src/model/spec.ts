@@ -1,6 +1,6 @@
-import type { Language } from "../languages/language.js";
-import type { Variant } from "../variants/variant.js";
-import type { Values } from "./options.js";
+import type { Language } from "./language.js";
+import type { Values } from "./values.js";
+import type { Variant } from "./variant.js";
 
 /** A file of the user's, and the type in it that they chose with `File.java#Type`. */
 export interface SourceChoice {

@@ -1,25 +1,4 @@
-import type { Language } from "../languages/language.js";
-
-/** Takes the `import` lines out of rendered text, wherever a template or partial put them. */
-export function splitImports(body: string): { imports: string[]; code: string } {
-  const imports: string[] = [];
-  const code = body.replace(/^import (.+);(?:\n|$)/gm, (_, declaration: string) => {
-    imports.push(declaration);
-    return "";
-  });
-  return { imports, code };
-}
-
-/** Joins the parts of a file, dropping the blank lines and spaces that switched-off template sections leave. */
-export function joinSections(sections: string[]): string {
-  const text = sections
-    .join("\n\n")
-    .replace(/ +$/gm, "")
-    .replace(/\n{3,}/g, "\n\n")
-    .replace(/\{\n\n/g, "{\n")
-    .replace(/\n\n(?= *\})/g, "\n");
-  return `${text.trim()}\n`;
-}
+import type { Language } from "../model/language.js";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: colour, control and direction codes are what it finds
 const INVISIBLE = /\x1b\[[\d;]*m|[\0-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u202a-\u202e\u2066-\u2069\ufeff]/g;

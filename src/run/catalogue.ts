@@ -1,8 +1,8 @@
-import type { VariantId, VariantInfo } from "../api.js";
 import { LANGUAGES } from "../languages/index.js";
-import { supports } from "../spec/choose-language.js";
-import { VARIANTS } from "./index.js";
-import type { Variant } from "./variant.js";
+import type { VariantId, VariantInfo } from "../model/public-types.js";
+import type { Variant } from "../model/variant.js";
+import { supports } from "../model/variant.js";
+import { VARIANTS } from "../variants/index.js";
 
 export function infoOf(variant: Variant): VariantInfo {
   return Object.freeze({

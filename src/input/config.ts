@@ -1,11 +1,13 @@
 import { join, resolve } from "node:path";
-import { type Disk, readInput } from "../project/disk.js";
+import type { Disk } from "../model/disk.js";
+import type { Values } from "../model/values.js";
+import { readInput } from "../project/input-files.js";
 import { shownPath } from "../project/paths.js";
+import { isRecord } from "../text/data.js";
 import { readObject, withoutEnvelope } from "./batch.js";
 import { LIMITS, parseDocument } from "./document.js";
 import { Faults } from "./faults.js";
-import { OPTIONS, type Values } from "./options.js";
-import { isRecord } from "./values.js";
+import { OPTIONS } from "./options.js";
 
 const PACKAGE_KEY = "singleton-gen";
 

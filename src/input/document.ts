@@ -1,4 +1,4 @@
-import { badInput, type SingletonGenError } from "../errors.js";
+import { badInput, type SingletonGenError } from "../model/errors.js";
 import { withUnixLineEnds } from "../text/decode.js";
 
 export const LIMITS = { bytes: 16 * 1024 * 1024, entries: 50_000, depth: 32, keys: 1000, aliases: 100_000 };
@@ -44,4 +44,9 @@ export async function parseDocument(name: string, rawText: string): Promise<Docu
   if (/\.json[c5]?$/i.test(name) || /^\s*(\/[/*]|(\[\s*)?\{\s*["/}]|\[\s*[[/\]])/.test(text))
     return parseJson(name, text);
   return asYaml();
+}
+
+/** Data that came from no file. */
+export function inMemory(data: unknown): Document {
+  return { name: "", data, lineOf: () => undefined };
 }

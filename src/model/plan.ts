@@ -1,0 +1,33 @@
+import type { Role } from "./public-types.js";
+import type { Spec } from "./spec.js";
+
+export interface PlannedFile {
+  /** Absolute. */
+  path: string;
+  /** The output folder that the file must stay inside. */
+  root: string;
+  role: Role;
+  /** As bytes, which keeps a large batch out of the JavaScript heap, where it would cost several times its size. */
+  content: Buffer;
+  /** What its own spec says to do when the file exists and differs. */
+  onConflict?: "overwrite" | "skip";
+}
+
+export interface SpecPlan {
+  spec: Spec;
+  files: PlannedFile[];
+  summary: string;
+  notes: string[];
+  usage: string[];
+  test: { command: string; folder: string } | undefined;
+}
+
+export interface Plan {
+  specs: SpecPlan[];
+  files: PlannedFile[];
+  /** One line for each project found. */
+  summaries: string[];
+  notes: string[];
+  /** One spec that asks for a dry run makes the whole run dry. */
+  dryRun: boolean;
+}
