@@ -1,7 +1,8 @@
 import type { Language } from "../../model/language.js";
-import { KEYWORDS } from "./keywords.js";
+import { claimsJvm } from "../jvm/detect.js";
+import { KEYWORDS } from "../jvm/keywords.js";
 import { javaLayout } from "./layout.js";
-import { claimsJava } from "./project/detect.js";
+import { JAVA_SOURCES } from "./project/sources.js";
 
 export const java: Language = {
   id: "java",
@@ -13,7 +14,7 @@ export const java: Language = {
   // These two have the same hash code.
   stringKeys: ['"Aa"', '"BB"'],
   indent: "    ",
-  claims: claimsJava,
+  claims: (folder, disk) => claimsJvm(folder, JAVA_SOURCES, disk),
   layout: javaLayout,
   commentLines: (lines, kind) => lines.map(kind === "doc" ? javadocText : commentText),
 };

@@ -6,13 +6,14 @@ import { isInside, shownPath } from "../../project/paths.js";
 import { whitespaceOf } from "../../project/whitespace.js";
 import { own } from "../../text/marks.js";
 import { shellWord } from "../../text/wording.js";
+import { detectJvm, type JvmProject } from "../jvm/detect.js";
+import { checkPackage, packageFault, packagePartFault } from "../jvm/packages.js";
 import { finishJava } from "./finish.js";
-import { checkPackage, packageFault, packagePartFault } from "./keywords.js";
-import { detectJava, type JavaProject } from "./project/detect.js";
+import { JAVA_SOURCES } from "./project/sources.js";
 
 export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const { cwd, anchor } = spec;
-  const project = await disk.remember(`java:${cwd}:${anchor}`, () => detectJava(cwd, anchor, disk));
+  const project = await disk.remember(`java:${cwd}:${anchor}`, () => detectJvm(cwd, anchor, JAVA_SOURCES, disk));
   const sourceRoot = spec.out ?? project.sourceRoot;
   const testRoot = spec.testOut ?? (sourceRoot === project.sourceRoot ? project.testRoot : testRootFor(sourceRoot));
   const pkg = spec.package === undefined ? choosePackage(spec, project, sourceRoot, disk) : checkPackage(spec.package);
@@ -83,7 +84,7 @@ function testRootFor(sourceRoot: string): string {
 }
 
 /** The package of the current folder, else of the source being read, else the project's base package. */
-function choosePackage({ cwd, source, anchor }: Spec, project: JavaProject, sourceRoot: string, disk: Disk): string {
+function choosePackage({ cwd, source, anchor }: Spec, project: JvmProject, sourceRoot: string, disk: Disk): string {
   for (const root of [sourceRoot, project.sourceRoot, project.testRoot]) {
     if (root === cwd || !isInside(root, cwd)) continue;
     const parts = shownPath(root, cwd).split("/");
@@ -97,11 +98,7 @@ function choosePackage({ cwd, source, anchor }: Spec, project: JavaProject, sour
   return project.basePackage;
 }
 
-function testNotes(
-  { testFramework }: Spec,
-  { junit, otherTests, testCommand }: JavaProject,
-  junit4: boolean,
-): string[] {
+function testNotes({ testFramework }: Spec, { junit, otherTests, testCommand }: JvmProject, junit4: boolean): string[] {
   if (junit && ((junit.major === 4) === junit4 || junit.both)) return [];
   const add = `add ${junit4 ? "junit:junit" : "org.junit.jupiter:junit-jupiter"} as a test dependency`;
   if (testFramework) return testCommand ? [`To run the tests, ${add}.`] : [];
@@ -109,7 +106,7 @@ function testNotes(
   return [`${found}, so assumed JUnit 5: ${add}, or pass --test-framework or --no-tests.`];
 }
 
-function containerNotes(framework: string, { dependencies }: JavaProject): string[] {
+function containerNotes(framework: string, { dependencies }: JvmProject): string[] {
   const [needed, sign] =
     framework === "spring"
       ? ["org.springframework:spring-context", /spring-(context|boot)/]

@@ -3,7 +3,7 @@ import { badSource } from "../../../model/errors.js";
 import type { Contract } from "../../../model/shape.js";
 import type { SourceChoice } from "../../../model/spec.js";
 import { counted } from "../../../text/wording.js";
-import { chooseCandidate } from "../../source.js";
+import { chooseCandidate } from "../../shared/candidates.js";
 import { allDeclarations, type Declaration } from "./declarations.js";
 import { hierarchyOf } from "./inheritance.js";
 import { isJdkPackage } from "./javap.js";

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { camelCase, uniqueNames } from "../../../text/case.js";
-import { KEYWORDS } from "../keywords.js";
+import { KEYWORDS } from "../../jvm/keywords.js";
 import type { Declaration } from "./declarations.js";
 import type { ParseJava } from "./parser.js";
 import { type ClassType, qualifiedName } from "./types.js";

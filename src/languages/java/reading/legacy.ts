@@ -1,7 +1,8 @@
 import { basename } from "node:path";
 import { badSource } from "../../../model/errors.js";
 import type { SourceChoice } from "../../../model/spec.js";
-import { chooseCandidate, leftOutNotes } from "../../source.js";
+import { chooseCandidate } from "../../shared/candidates.js";
+import { leftOutNotes } from "../../shared/members.js";
 import { accessorsOf } from "./accessors.js";
 import { allDeclarations, type Declaration } from "./declarations.js";
 import { hierarchyOf, isObjectMethod, isSubtype } from "./inheritance.js";

@@ -3,7 +3,7 @@ import { gunzipSync } from "node:zlib";
 import type { Node } from "web-tree-sitter";
 import { installedPath } from "../../../project/installation.js";
 import { quote } from "../../../text/wording.js";
-import { syntaxError, tooDeep } from "../../source.js";
+import { syntaxError, tooDeep } from "../../shared/source.js";
 import { readUnit, type Unit } from "./declarations.js";
 
 /** A file of the largest size allowed takes a small part of this. Recovering from dense errors can take minutes. */

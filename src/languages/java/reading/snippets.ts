@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
-import { badSnippet, parseSnippet, type Snippet } from "../../source.js";
-import { KEYWORDS } from "../keywords.js";
+import { KEYWORDS } from "../../jvm/keywords.js";
+import type { Snippet } from "../../shared/snippets.js";
+import { badSnippet, parseSnippet } from "../../shared/snippets.js";
 import type { TypeIndex } from "./type-index.js";
 import {
   classType,

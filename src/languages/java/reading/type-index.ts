@@ -2,7 +2,7 @@ import { dirname, join, sep } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { badSource } from "../../../model/errors.js";
 import { shownPath } from "../../../project/paths.js";
-import { readSource } from "../../source.js";
+import { readSource } from "../../shared/source.js";
 import { allDeclarations, type Declaration, type Unit } from "./declarations.js";
 import { isJdkPackage, jdkDeclarations } from "./javap.js";
 import type { ParseJava } from "./parser.js";

@@ -6,7 +6,7 @@ import type { SourceChoice } from "../../../model/spec.js";
 import { loose } from "../../../text/case.js";
 import { unmark } from "../../../text/marks.js";
 import { counted } from "../../../text/wording.js";
-import { chooseCandidate } from "../../source.js";
+import { chooseCandidate } from "../../shared/candidates.js";
 import { type Feature, featureOf } from "./features.js";
 import type { Found } from "./modules.js";
 import { type Binding, descendantsOf, orUnnameable, type Printer } from "./printer.js";

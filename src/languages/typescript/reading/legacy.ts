@@ -1,7 +1,8 @@
 import type * as t from "@babel/types";
 import { badSource } from "../../../model/errors.js";
 import type { SourceChoice } from "../../../model/spec.js";
-import { chooseCandidate, leftOutNotes } from "../../source.js";
+import { chooseCandidate } from "../../shared/candidates.js";
+import { leftOutNotes } from "../../shared/members.js";
 import { isNamedAfterFile } from "./contract.js";
 import { type Feature, featureOf, type Owner } from "./features.js";
 import { classIn, type Target, targetsIn } from "./legacy-targets.js";

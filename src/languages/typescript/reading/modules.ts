@@ -5,7 +5,7 @@ import type * as t from "@babel/types";
 import type { Disk } from "../../../model/disk.js";
 import { ancestors, isInside, shownPath } from "../../../project/paths.js";
 import { isRecord, strings } from "../../../text/data.js";
-import { readSource, syntaxError, tooDeep } from "../../source.js";
+import { readSource, syntaxError, tooDeep } from "../../shared/source.js";
 import type { Alias } from "../project/detect.js";
 import { type Module, moduleOf, namespaceOf } from "./symbols.js";
 

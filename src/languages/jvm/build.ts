@@ -6,6 +6,14 @@ export interface JUnit {
   both?: boolean;
 }
 
+/** How one JVM language keeps its sources. */
+export interface SourceKind {
+  /** The folder below `src/main` and `src/test`, which is also its name in a Gradle source set. */
+  folder: string;
+  /** The names of the files that declare types. */
+  file: RegExp;
+}
+
 /** What one Maven module's or Gradle project's build files say. */
 export interface Build {
   tool: "Maven" | "Gradle";

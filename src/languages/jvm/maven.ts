@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import { parse, type TNode } from "txml/txml";
-import type { Disk } from "../../../model/disk.js";
-import { orNothing } from "../../../model/errors.js";
+import type { Disk } from "../../model/disk.js";
+import { orNothing } from "../../model/errors.js";
 import { type Build, releaseNumber } from "./build.js";
 
 interface Pom {

@@ -1,13 +1,7 @@
 import { badInput } from "../../model/errors.js";
 import { strayCharacter } from "../../text/case.js";
 import { quote } from "../../text/wording.js";
-
-export const KEYWORDS: ReadonlySet<string> = new Set(
-  `_ abstract assert boolean break byte case catch char class const continue default do double else enum extends
-  false final finally float for goto if implements import instanceof int interface long native new null package
-  private protected public return short static strictfp super switch synchronized this throw throws transient
-  true try void volatile while`.split(/\s+/),
-);
+import { KEYWORDS } from "./keywords.js";
 
 /** Why a word cannot be part of a package name, or nothing when it can. */
 export function packagePartFault(part: string): string | undefined {

@@ -1,16 +1,15 @@
 import { join } from "node:path";
-import type { Disk } from "../../../model/disk.js";
-import { CLAIM } from "../../../model/language.js";
-import { shownPath } from "../../../project/paths.js";
-import { packagePartFault } from "../keywords.js";
+import type { Disk } from "../../model/disk.js";
+import { CLAIM } from "../../model/language.js";
+import { shownPath } from "../../project/paths.js";
+import type { SourceKind } from "./build.js";
 import { type Build, type JUnit, junitIn, otherTestsIn } from "./build.js";
 import { GRADLE_SCRIPTS, readGradle } from "./gradle.js";
 import { readMaven } from "./maven.js";
+import { packagePartFault } from "./packages.js";
 
 const MAX_MODULE_DEPTH = 4;
-const JAVA_FILE = /^(?!module-info|package-info).*\.java$/;
-
-export interface JavaProject {
+export interface JvmProject {
   root: string;
   label: string;
   release: string | undefined;
@@ -31,25 +30,25 @@ export interface JavaProject {
   commandFolder: string;
 }
 
-export function claimsJava(folder: string, disk: Disk): number {
+export function claimsJvm(folder: string, kind: SourceKind, disk: Disk): number {
   if (!["pom.xml", ...GRADLE_SCRIPTS].some((name) => disk.isFile(join(folder, name)))) return CLAIM.none;
-  return disk.isFolder(join(folder, "src/main/java")) ? CLAIM.buildFileAndSources : CLAIM.buildFile;
+  return disk.isFolder(join(folder, "src/main", kind.folder)) ? CLAIM.buildFileAndSources : CLAIM.buildFile;
 }
 
-function readBuild(folder: string, anchor: string, disk: Disk): Build | Promise<Build> {
-  return disk.isFile(join(folder, "pom.xml")) ? readMaven(folder, disk) : readGradle(folder, anchor, disk);
+function readBuild(folder: string, anchor: string, kind: SourceKind, disk: Disk): Build | Promise<Build> {
+  return disk.isFile(join(folder, "pom.xml")) ? readMaven(folder, disk) : readGradle(folder, anchor, kind, disk);
 }
 
-export async function detectJava(cwd: string, anchor: string, disk: Disk): Promise<JavaProject> {
-  const nearest = disk.upFrom(anchor).find((folder) => claimsJava(folder, disk));
+export async function detectJvm(cwd: string, anchor: string, kind: SourceKind, disk: Disk): Promise<JvmProject> {
+  const nearest = disk.upFrom(anchor).find((folder) => claimsJvm(folder, kind, disk));
   const notes: string[] = [];
-  let build = nearest === undefined ? undefined : await readBuild(nearest, anchor, disk);
+  let build = nearest === undefined ? undefined : await readBuild(nearest, anchor, kind, disk);
   for (let depth = 0; build?.onlyAggregates && depth < MAX_MODULE_DEPTH; depth++) {
     const modules = build.modules.filter((folder) => disk.isFolder(folder));
     const module = modules.find((folder) => disk.isFolder(join(folder, "src"))) ?? modules[0];
     if (!module) break;
     notes[0] = `This build has modules, so assumed ${shownPath(cwd, module)}; -C <folder> picks another.`;
-    build = await readBuild(module, module, disk);
+    build = await readBuild(module, module, kind, disk);
   }
   for (const file of build?.broken ?? []) {
     notes.push(
@@ -57,12 +56,13 @@ export async function detectJava(cwd: string, anchor: string, disk: Disk): Promi
     );
   }
 
-  const root = build?.root ?? /^(.*)[\\/]src[\\/](?:main|test)[\\/]java(?:[\\/]|$)/.exec(anchor)?.[1] ?? cwd;
-  const sourceRoot = build?.sourceRoot ?? join(root, "src/main/java");
-  const testRoot = build?.testRoot ?? join(root, "src/test/java");
+  const usualRoot = new RegExp(String.raw`^(.*)[\\/]src[\\/](?:main|test)[\\/]${kind.folder}(?:[\\/]|$)`);
+  const root = build?.root ?? usualRoot.exec(anchor)?.[1] ?? cwd;
+  const sourceRoot = build?.sourceRoot ?? join(root, "src/main", kind.folder);
+  const testRoot = build?.testRoot ?? join(root, "src/test", kind.folder);
   const dependencies = build?.dependencies ?? "";
-  const { parts: base = [], isGuess = false } = build ? basePackage(sourceRoot, build.group, disk) : {};
-  const imported = () => testImports(testRoot, disk);
+  const { parts: base = [], isGuess = false } = build ? basePackage(sourceRoot, build.group, kind, disk) : {};
+  const imported = () => testImports(testRoot, kind, disk);
   const junit = junitIn(dependencies) ?? junitIn(imported());
   return {
     root,
@@ -71,9 +71,9 @@ export async function detectJava(cwd: string, anchor: string, disk: Disk): Promi
     sourceRoot,
     testRoot,
     get otherRoots() {
-      const top = disk.upFrom(root).findLast((folder) => claimsJava(folder, disk)) ?? root;
+      const top = disk.upFrom(root).findLast((folder) => claimsJvm(folder, kind, disk)) ?? root;
       return [top, ...disk.list(top).folders.map((name) => join(top, name))].map((folder) =>
-        join(folder, "src/main/java"),
+        join(folder, "src/main", kind.folder),
       );
     },
     basePackage: base.join("."),
@@ -81,7 +81,7 @@ export async function detectJava(cwd: string, anchor: string, disk: Disk): Promi
     junit,
     otherTests: junit ? undefined : otherTestsIn(`${dependencies}\n${imported()}`),
     dependencies,
-    example: disk.sample(join(sourceRoot, ...base), JAVA_FILE, { enough: 1 })[0],
+    example: disk.sample(join(sourceRoot, ...base), kind.file, { enough: 1 })[0],
     notes,
     testCommand: build?.testCommand,
     commandFolder: build?.commandFolder ?? root,
@@ -92,12 +92,17 @@ export async function detectJava(cwd: string, anchor: string, disk: Disk): Promi
  * The deepest package that holds all of the sources. Of several trees, the group's, or else the fullest, which is
  * a guess. With no sources to go by, the build's group.
  */
-function basePackage(sourceRoot: string, group: string | undefined, disk: Disk): { parts: string[]; isGuess: boolean } {
+function basePackage(
+  sourceRoot: string,
+  group: string | undefined,
+  kind: SourceKind,
+  disk: Disk,
+): { parts: string[]; isGuess: boolean } {
   const fromGroup = (group ?? "").split(".").filter(Boolean).map(asPackagePart);
   const size = (tree: string) =>
-    disk.sample(join(sourceRoot, tree), JAVA_FILE).length + (tree === fromGroup[0] ? 0.5 : 0);
+    disk.sample(join(sourceRoot, tree), kind.file).length + (tree === fromGroup[0] ? 0.5 : 0);
   const holdsSources = (parts: string[]) =>
-    disk.list(join(sourceRoot, ...parts)).files.some((file) => JAVA_FILE.test(file));
+    disk.list(join(sourceRoot, ...parts)).files.some((file) => kind.file.test(file));
   const packagesIn = (parts: string[]) =>
     holdsSources(parts) ? [] : disk.list(join(sourceRoot, ...parts)).folders.filter((name) => !packagePartFault(name));
 
@@ -119,8 +124,8 @@ function asPackagePart(word: string): string {
 }
 
 /** The test frameworks that existing tests import, in the form of dependencies. */
-function testImports(testRoot: string, disk: Disk): string {
-  const sources = disk.sample(testRoot, JAVA_FILE, { enough: 8, maxFolders: 24 }).map((file) => disk.text(file));
+function testImports(testRoot: string, kind: SourceKind, disk: Disk): string {
+  const sources = disk.sample(testRoot, kind.file, { enough: 8, maxFolders: 24 }).map((file) => disk.text(file));
   const imports = (pattern: RegExp) => sources.some((source) => pattern.test(source ?? ""));
   return [
     imports(/^import (static )?org\.junit\.jupiter\./m) && "org.junit.jupiter:junit-jupiter:",

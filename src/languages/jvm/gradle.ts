@@ -1,7 +1,8 @@
 import { join, resolve } from "node:path";
-import type { Disk } from "../../../model/disk.js";
-import { isInside, shownPath } from "../../../project/paths.js";
-import { isRecord } from "../../../text/data.js";
+import type { Disk } from "../../model/disk.js";
+import { isInside, shownPath } from "../../project/paths.js";
+import { isRecord } from "../../text/data.js";
+import type { SourceKind } from "./build.js";
 import { type Build, releaseNumber } from "./build.js";
 
 // A Gradle script is a program, so only its common, literal forms can be read without running it.
@@ -34,23 +35,29 @@ function blocks(code: string, head: string): string[] {
   });
 }
 
-function sourceFolder(code: string, set: "main" | "test", root: string, disk: Disk): string | undefined {
+function sourceFolder(
+  code: string,
+  set: "main" | "test",
+  kind: SourceKind,
+  root: string,
+  disk: Disk,
+): string | undefined {
   const name = String.raw`(?:\b${set}|["']${set}["'][\])])`;
   const call = String.raw`(?:set)?[sS]rcDirs?\b[^"'\n]*(?:\n\s*)?["']([^"']+)["']`;
   const inSet = blocks(code, "sourceSets").flatMap((scope) => blocks(scope, name));
   const candidates = [
     ...[...inSet, ...blocks(code, String.raw`sourceSets[.[](?:\w+\()?${name}`)].flatMap((body) => [
-      new RegExp(String.raw`\bjava\.${call}`).exec(body),
-      ...blocks(body, String.raw`\bjava`).map((java) => new RegExp(call).exec(java)),
+      new RegExp(String.raw`\b${kind.folder}\.${call}`).exec(body),
+      ...blocks(body, String.raw`\b${kind.folder}`).map((block) => new RegExp(call).exec(block)),
     ]),
-    new RegExp(String.raw`${name}(?:\.get\(\))?\.java\.${call}`).exec(code),
+    new RegExp(String.raw`${name}(?:\.get\(\))?\.${kind.folder}\.${call}`).exec(code),
   ];
   const [statement, path] = candidates.find(Boolean) ?? [];
   const folder = path?.replace(/^\$\{?projectDir\}?\//, "");
   if (!folder || folder.includes("$") || /generated|^build\//.test(folder)) return undefined;
   // Only an assignment takes the usual folder away; a call adds one.
   const replaces = /[^+]=|setSrcDirs/.test(statement ?? "");
-  return replaces || !disk.isFolder(join(root, "src", set, "java")) ? resolve(root, folder) : undefined;
+  return replaces || !disk.isFolder(join(root, "src", set, kind.folder)) ? resolve(root, folder) : undefined;
 }
 
 function listedProjects(settings: string, top: string): { path: string; folder: string }[] {
@@ -135,7 +142,7 @@ function declaredDependencies(code: string): string[] {
 }
 
 /** Reads the project in `nearest`, or the subproject below it that holds `anchor` and has no script of its own. */
-export async function readGradle(nearest: string, anchor: string, disk: Disk): Promise<Build> {
+export async function readGradle(nearest: string, anchor: string, kind: SourceKind, disk: Disk): Promise<Build> {
   const broken: string[] = [];
   const scriptIn = (folder: string, names: string[]) =>
     names.map((name) => join(folder, name)).find((file) => disk.isFile(file));
@@ -156,7 +163,7 @@ export async function readGradle(nearest: string, anchor: string, disk: Disk): P
   const applied = `${own}\n${inherited}`;
   const code = `${applied}\n${conventions(applied, top, disk, broken)}`;
   const properties = disk.text(join(top, "gradle.properties")) ?? "";
-  const sourceRoot = sourceFolder(code, "main", root, disk);
+  const sourceRoot = sourceFolder(code, "main", kind, root, disk);
   const release =
     /(?:JavaLanguageVersion\.of\(|jvmToolchain\(|release(?:\.set\(|\s*=)|sourceCompatibility\s*=?)\s*(?:JavaVersion\.VERSION_|["'])?([\d._]+)/;
 
@@ -164,7 +171,7 @@ export async function readGradle(nearest: string, anchor: string, disk: Disk): P
     tool: "Gradle",
     root,
     sourceRoot,
-    testRoot: sourceFolder(code, "test", root, disk),
+    testRoot: sourceFolder(code, "test", kind, root, disk),
     release: releaseNumber(release.exec(code)?.[1]),
     group: /(?:^|[{;])\s*(?:group|namespace)\s*=?\s*["']?([\w.-]+)["']?\s*(?:$|[;}])/m.exec(
       `${code}\n${shared}\n${properties}`,

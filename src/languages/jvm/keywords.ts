@@ -1,0 +1,7 @@
+/** Java's. No package may have one for a part, whatever the language, or Java could not import from it. */
+export const KEYWORDS: ReadonlySet<string> = new Set(
+  `_ abstract assert boolean break byte case catch char class const continue default do double else enum extends
+  false final finally float for goto if implements import instanceof int interface long native new null package
+  private protected public return short static strictfp super switch synchronized this throw throws transient
+  true try void volatile while`.split(/\s+/),
+);

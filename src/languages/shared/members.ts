@@ -1,0 +1,33 @@
+import { badInput, type SingletonGenError } from "../../model/errors.js";
+import type { Spec } from "../../model/spec.js";
+import { listed } from "../../text/wording.js";
+
+export function takenMember(member: string, { variant }: Spec): SingletonGenError {
+  return badInput(
+    `the member ${member} clashes with one that the ${variant.id} class has of its own.`,
+    'Rename it, or use the variant "di", whose class has no members of its own.',
+  );
+}
+
+/** Whether `--method` signatures go into an interface too. */
+export function declaresInterface({ interface: asked, variant, source }: Spec): boolean {
+  return Boolean(asked) || (!source && !variant.options.includes("interface"));
+}
+
+/** The note that lists what `wrap` left out. */
+export function leftOutNotes(leftOut: { member: string; reason: string }[]): string[] {
+  return [...new Set(leftOut.map(({ member, reason }) => `Left out ${member}: ${reason}.`))];
+}
+
+/** The note for parameters that the test has only a `placeholder` for. */
+export function sampleNotes(
+  params: { name: string; sample: string }[],
+  placeholder: string,
+  { tests }: Spec,
+): string[] {
+  const names = params.filter(({ sample }) => sample === placeholder).map(({ name }) => name);
+  if (!tests || names.length === 0) return [];
+  return [
+    `The test has no real value for ${listed(names, "and")}: give it one, at its top, before the constructor uses it.`,
+  ];
+}
