@@ -8,8 +8,8 @@ import { own } from "../../text/marks.js";
 import { shellWord } from "../../text/wording.js";
 import { detectJvm, type JvmProject } from "../jvm/detect.js";
 import { checkPackage, packageFault, packagePartFault } from "../jvm/packages.js";
-import { finishJava } from "./finish.js";
 import { JAVA_SOURCES } from "./project/sources.js";
+import { finishJava } from "./writing/finish.js";
 
 export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const { cwd, anchor } = spec;
@@ -45,7 +45,7 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
       return { ...file, name, root, path: join(root, pkg.replaceAll(".", "/"), `${name}.java`) };
     },
     async readShape() {
-      const { readJavaShape } = await import("./reading/shape.js");
+      const { readJavaShape } = await import("./shape.js");
       return readJavaShape(spec, { pkg, sourceRoots: [sourceRoot, project.sourceRoot, ...project.otherRoots] }, disk);
     },
     values(_file, all, shape) {

@@ -1,17 +1,16 @@
 import { capitalized } from "../../../text/case.js";
+import type { AccessorPath } from "../description.js";
+import { type ClassType, type JavaType, qualifiedName } from "../types.js";
 import type { Declaration } from "./declarations.js";
 import { type TypeIndex, typeOf } from "./type-index.js";
-import { type ClassType, type JavaType, qualifiedName } from "./types.js";
 
 const SURE_NAMES = /^(getInstance|instance|getSingleton|INSTANCE)$/;
 const LIKELY_NAMES = /^(get|current|shared)/;
 /** These make or replace an instance, and a call of one from the adapter would lose the shared state. */
 const OTHER_NAMES = /^(init|create|new|make|reset|reload|refresh|configure|start)/;
 
-export interface Accessor {
+export interface Accessor extends AccessorPath {
   name: string;
-  /** What follows the class name and a dot. */
-  expression: string;
   type: ClassType;
   throws: JavaType[];
 }
@@ -24,12 +23,13 @@ export function accessorsOf(
 ): Accessor[] {
   const selves = [typeOf(declaration), ...index.supertypesOf(declaration)].map(qualifiedName);
   const isShared = ({ modifiers }: { modifiers: Set<string> }) => modifiers.has("static") && isReachable(modifiers);
-  const way = (name: string, expression: string, type: JavaType, throws: JavaType[] = []): Accessor[] => {
+  // Only a method has a list of what it throws.
+  const way = (name: string, path: string, type: JavaType, throws?: JavaType[]): Accessor[] => {
     // A class may also just hold the one instance of another of the project's types.
     const isInstance =
       type.kind === "class" &&
       (selves.includes(qualifiedName(type)) || (SURE_NAMES.test(name) && index.inSources(type)));
-    return isInstance ? [{ name, expression, type, throws }] : [];
+    return isInstance ? [{ name, path, isCall: throws !== undefined, type, throws: throws ?? [] }] : [];
   };
   const fieldsOf = (owner: Declaration, prefix: string) =>
     owner.fields.filter(isShared).flatMap(({ name, type }) => way(name, prefix + name, index.resolveType(type, owner)));
@@ -42,7 +42,7 @@ export function accessorsOf(
         !/^\{\s*(return|[\w.]+\s*=)\s*new\b/.test(method.body ?? ""),
     )
     .map((method) => index.resolveMethod({ ...method, annotations: [] }, declaration))
-    .flatMap(({ name, returns, throws }) => way(name, `${name}()`, returns, throws));
+    .flatMap(({ name, returns, throws }) => way(name, name, returns, throws));
   const lombokGetters = declaration.fields
     .filter(
       ({ modifiers, annotations }) =>
@@ -51,7 +51,7 @@ export function accessorsOf(
           ({ type, args }) => /^(lombok\.)?Getter$/.test(type.name) && !/PRIVATE|PROTECTED|PACKAGE|NONE/.test(args),
         ),
     )
-    .flatMap(({ name, type }) => way(name, `get${capitalized(name)}()`, index.resolveType(type, declaration)));
+    .flatMap(({ name, type }) => way(name, `get${capitalized(name)}`, index.resolveType(type, declaration), []));
   const fields = [
     ...declaration.constants.flatMap((name) => way(name, name, typeOf(declaration))),
     ...fieldsOf(declaration, ""),

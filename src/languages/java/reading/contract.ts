@@ -1,18 +1,12 @@
 import { basename } from "node:path";
 import { badSource } from "../../../model/errors.js";
-import type { Contract } from "../../../model/shape.js";
 import type { SourceChoice } from "../../../model/spec.js";
 import { counted } from "../../../text/wording.js";
 import { chooseCandidate } from "../../shared/candidates.js";
-import { allDeclarations, type Declaration } from "./declarations.js";
-import { hierarchyOf } from "./inheritance.js";
-import { isJdkPackage } from "./javap.js";
-import type { Snippets } from "./snippets.js";
-import { type TypeIndex, typeOf } from "./type-index.js";
+import type { JavaContract } from "../description.js";
 import {
   type ClassType,
   classType,
-  code,
   type JavaType,
   type Method,
   mapType,
@@ -22,7 +16,12 @@ import {
   qualifiedName,
   shortName,
   substituting,
-} from "./types.js";
+} from "../types.js";
+import { allDeclarations, type Declaration } from "./declarations.js";
+import { hierarchyOf } from "./inheritance.js";
+import { isJdkPackage } from "./javap.js";
+import type { Snippets } from "./snippets.js";
+import { type TypeIndex, typeOf } from "./type-index.js";
 
 /** Types that meet the usual bounds which mention their own variable, such as `T extends Comparable<T>`. */
 const STAND_INS: [type: string, bounds: string[]][] = [
@@ -32,7 +31,7 @@ const STAND_INS: [type: string, bounds: string[]][] = [
 ];
 
 export interface ReadContract {
-  contract: Contract;
+  contract: JavaContract;
   /** All of its instance methods. Those with no body must be implemented. */
   methods: Method[];
   inheritedTypes: string[];
@@ -92,8 +91,7 @@ export function readContract(
 
   return {
     contract: {
-      type: code(type),
-      erased: code(typeOf(declaration)),
+      type,
       serializable: hierarchy.types.has("java.io.Serializable"),
       cloneable: hierarchy.types.has("java.lang.Cloneable"),
     },

@@ -1,5 +1,5 @@
 import type { Node } from "web-tree-sitter";
-import type { Annotation, ClassType, JavaType, Method, Parameter, TypeParameter } from "./types.js";
+import type { Annotation, ClassType, JavaType, Method, Parameter, TypeParameter } from "../types.js";
 
 const MAX_TYPE_DEPTH = 64;
 

@@ -1,5 +1,3 @@
-import type { Declaration } from "./declarations.js";
-import { type TypeIndex, typeOf } from "./type-index.js";
 import {
   type Bindings,
   type ClassType,
@@ -13,7 +11,9 @@ import {
   qualifiedName,
   signatureKey,
   substituting,
-} from "./types.js";
+} from "../types.js";
+import type { Declaration } from "./declarations.js";
+import { type TypeIndex, typeOf } from "./type-index.js";
 
 const OF_OBJECT = ["equals(java.lang.Object)", "hashCode()", "toString()"];
 

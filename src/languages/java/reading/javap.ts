@@ -2,9 +2,9 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { camelCase, uniqueNames } from "../../../text/case.js";
 import { KEYWORDS } from "../../jvm/keywords.js";
+import { type ClassType, qualifiedName } from "../types.js";
 import type { Declaration } from "./declarations.js";
 import type { ParseJava } from "./parser.js";
-import { type ClassType, qualifiedName } from "./types.js";
 
 /** These declare nothing, so no JDK is needed to know them. */
 const MARKERS = [

@@ -3,12 +3,8 @@ import { badSource } from "../../../model/errors.js";
 import type { SourceChoice } from "../../../model/spec.js";
 import { chooseCandidate } from "../../shared/candidates.js";
 import { leftOutNotes } from "../../shared/members.js";
-import { accessorsOf } from "./accessors.js";
-import { allDeclarations, type Declaration } from "./declarations.js";
-import { hierarchyOf, isObjectMethod, isSubtype } from "./inheritance.js";
-import { type TypeIndex, typeOf } from "./type-index.js";
+import type { Receiver } from "../description.js";
 import {
-  code,
   describeMethod,
   isDeprecated,
   type JavaType,
@@ -16,13 +12,16 @@ import {
   partsOf,
   qualifiedName,
   signatureKey,
-} from "./types.js";
+} from "../types.js";
+import { accessorsOf } from "./accessors.js";
+import { allDeclarations, type Declaration } from "./declarations.js";
+import { hierarchyOf, isObjectMethod, isSubtype } from "./inheritance.js";
+import { type TypeIndex, typeOf } from "./type-index.js";
 
 export interface ReadLegacy {
   name: string;
   runtimeName: string;
-  /** Each with the expression to call it on. */
-  methods: { method: Method; receiver: string }[];
+  methods: { method: Method; receiver: Receiver }[];
   notes: string[];
 }
 
@@ -96,11 +95,11 @@ export function readLegacy(source: SourceChoice, pkg: string, index: TypeIndex):
     if (isStatic(method) && method.parameters.length === 0 && method.name === accessor?.name) continue;
     const reason = reasonAgainst(method);
     if (reason) leftOut.push({ member: describeMethod(method), reason });
-    else if (isStatic(method) || !accessor) methods.push({ method, receiver: code(self) });
+    else if (isStatic(method) || !accessor) methods.push({ method, receiver: { owner: self } });
     else
       methods.push({
         method: alsoThrowing(method, accessor.throws, index),
-        receiver: `${code(self)}.${accessor.expression}`,
+        receiver: { owner: self, accessor },
       });
   }
 

@@ -3,7 +3,6 @@ import type { Disk } from "../../../model/disk.js";
 import { KEYWORDS } from "../../jvm/keywords.js";
 import type { Snippet } from "../../shared/snippets.js";
 import { badSnippet, parseSnippet } from "../../shared/snippets.js";
-import type { TypeIndex } from "./type-index.js";
 import {
   classType,
   isVoid,
@@ -13,8 +12,9 @@ import {
   mapType,
   partsOf,
   type TypeParameter,
-} from "./types.js";
-import { wellKnownPackage } from "./well-known.js";
+} from "../types.js";
+import { wellKnownPackage } from "../well-known.js";
+import type { TypeIndex } from "./type-index.js";
 
 const MAX_FOLDERS_SEARCHED = 500;
 

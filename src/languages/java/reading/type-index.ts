@@ -3,9 +3,6 @@ import type { Disk } from "../../../model/disk.js";
 import { badSource } from "../../../model/errors.js";
 import { shownPath } from "../../../project/paths.js";
 import { readSource } from "../../shared/source.js";
-import { allDeclarations, type Declaration, type Unit } from "./declarations.js";
-import { isJdkPackage, jdkDeclarations } from "./javap.js";
-import type { ParseJava } from "./parser.js";
 import {
   type ClassType,
   classType,
@@ -14,8 +11,11 @@ import {
   mapMethod,
   mapType,
   type TypeParameter,
-} from "./types.js";
-import { wellKnownPackage } from "./well-known.js";
+} from "../types.js";
+import { wellKnownPackage } from "../well-known.js";
+import { allDeclarations, type Declaration, type Unit } from "./declarations.js";
+import { isJdkPackage, jdkDeclarations } from "./javap.js";
+import type { ParseJava } from "./parser.js";
 
 export function typeOf({ unit, name }: Declaration): ClassType {
   return { kind: "class", pkg: unit.pkg, name, args: [] };

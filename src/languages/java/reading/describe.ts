@@ -1,21 +1,13 @@
 import type { Disk } from "../../../model/disk.js";
 import { badInput } from "../../../model/errors.js";
-import { plainShape, type Shape, type TypedField } from "../../../model/shape.js";
 import type { Field, Spec } from "../../../model/spec.js";
 import { capitalized } from "../../../text/case.js";
-import { declaresInterface, sampleNotes, takenMember } from "../../shared/members.js";
+import { declaresInterface, takenMember } from "../../shared/members.js";
 import type { Snippet } from "../../shared/snippets.js";
 import { badSnippet } from "../../shared/snippets.js";
-import { readContract } from "./contract.js";
-import { hierarchyOf, isObjectMethod } from "./inheritance.js";
-import { readLegacy } from "./legacy.js";
-import { javaMembers } from "./members.js";
-import { loadJavaParser } from "./parser.js";
-import { type Destination, Snippets } from "./snippets.js";
-import { TypeIndex } from "./type-index.js";
+import type { JavaDescription, JavaField, Typed } from "../description.js";
 import {
   boxed,
-  code,
   describeMethod,
   identity,
   type JavaType,
@@ -24,8 +16,14 @@ import {
   qualifiedName,
   shortName,
   signatureKey,
-} from "./types.js";
-import { harmlessValue, samplesOf } from "./values.js";
+} from "../types.js";
+import { WELL_KNOWN_ENUMS, wellKnownPackage } from "../well-known.js";
+import { readContract } from "./contract.js";
+import { hierarchyOf, isObjectMethod } from "./inheritance.js";
+import { readLegacy } from "./legacy.js";
+import { loadJavaParser } from "./parser.js";
+import { type Destination, Snippets } from "./snippets.js";
+import { TypeIndex } from "./type-index.js";
 
 const FINAL_IN_OBJECT = ["getClass()", "notify()", "notifyAll()", "wait()", "wait(long)", "wait(long,int)"];
 const RESULTS_IN_OBJECT: Record<string, string> = { toString: "java.lang.String", hashCode: "int", equals: "boolean" };
@@ -34,18 +32,15 @@ const TAKEN_FIELDS = ["instance", "constructing", "serialVersionUID", "LOCK", "I
 const NEVER_SERIALIZABLE =
   /^java\.(lang\.Thread(Local)?|util\.Optional\w*|util\.stream\.\w+|io\.\w*(Stream|Reader|Writer)|nio\.[\w.]+|net\.Socket|sql\.Connection|util\.concurrent\.\w*(Future|Executor|ExecutorService))$/;
 
-export async function readJavaShape(spec: Spec, destination: Destination, disk: Disk): Promise<Shape> {
+/** Reads the spec's signatures, types and source file. */
+export async function describeJava(spec: Spec, destination: Destination, disk: Disk): Promise<JavaDescription> {
   const { source, variant } = spec;
   const { pkg } = destination;
   const index = new TypeIndex(await loadJavaParser(), disk, spec.cwd, destination.sourceRoots);
   if (source && variant.id === "wrap") {
     const { methods, notes, ...legacy } = readLegacy(source, pkg, index);
-    return {
-      ...plainShape(spec),
-      legacy,
-      notes,
-      ...javaMembers(methods.map((each) => ({ ...each, overrides: true }))),
-    };
+    const members = methods.map((each) => ({ ...each, overrides: true }));
+    return { legacy, members, params: [], state: [], inheritedTypes: [], notes };
   }
 
   const snippets = new Snippets(
@@ -72,8 +67,8 @@ export async function readJavaShape(spec: Spec, destination: Destination, disk: 
   // A getter that the class has anyway implements the interface's method of that name and type.
   const hasKey = variant.options.includes("keyType");
   const keyGetter = { getter: "getKey", type: key.type };
-  const isGetter = (method: Method, { getter, type }: { getter: string; type: string }) =>
-    method.name === getter && method.parameters.length === 0 && code(method.returns) === type;
+  const isGetter = (method: Method, { getter, type }: { getter: string; type: JavaType }) =>
+    method.name === getter && method.parameters.length === 0 && identity(method.returns) === identity(type);
   const declared = read?.methods ?? [];
   const withOverrides = <T extends object>(field: T, getter: typeof keyGetter) => ({
     ...field,
@@ -84,9 +79,7 @@ export async function readJavaShape(spec: Spec, destination: Destination, disk: 
   );
   refuseTakenNames([...inherited, ...given], params, state, spec);
 
-  const notes = [...(read?.notes ?? []), ...snippets.notes, ...sampleNotes(params, "null", spec)];
-  if (!key.first && spec.tests)
-    notes.push(`No sample ${spec.keyType} is known: put two keys in the test, which is skipped until then.`);
+  const notes = [...(read?.notes ?? []), ...snippets.notes];
   if (read?.contract.serializable && variant.options.includes("serializable") && !spec.serializable) {
     notes.push(
       "The interface is Serializable, so deserializing would make a second instance; --serializable prevents that.",
@@ -94,22 +87,16 @@ export async function readJavaShape(spec: Spec, destination: Destination, disk: 
   }
   return {
     contract: read?.contract,
-    ...javaMembers([
+    members: [
       ...inherited.filter(({ body }) => body === undefined).map((method) => ({ method, overrides: true })),
       ...given.map((method) => ({ method, overrides: declaresInterface(spec) || isObjectMethod(method) })),
-    ]),
+    ],
     params: params.map((field) => withOverrides(field, field)),
     state: state.map((field) => withOverrides(field, field)),
     key: withOverrides(key, keyGetter),
     inheritedTypes: read?.inheritedTypes ?? [],
     notes,
   };
-}
-
-/** An enum's constants will do as samples too. */
-function samplesOrConstants(type: JavaType, index: TypeIndex): string[] {
-  const constants = () => (type.kind === "class" && type.args.length === 0 ? (index.find(type)?.constants ?? []) : []);
-  return samplesOf(type) ?? constants().map((constant) => `${code(type)}.${constant}`);
 }
 
 /** True only where that is certain: of an interface, the values decide. */
@@ -127,7 +114,7 @@ function typedField(
   flag: "--param" | "--state",
   snippets: Snippets,
   index: TypeIndex,
-): TypedField {
+): JavaField {
   const type = snippets.type({ text, flag });
   const snippet = { text: `${name}:${text}`, flag };
   if (TAKEN_FIELDS.includes(name))
@@ -141,24 +128,30 @@ function typedField(
     );
   return {
     name,
-    type: code(type),
+    ...typed(type, index),
     getter: `${identity(type) === "boolean" ? "is" : "get"}${capitalized(name)}`,
     setter: `set${capitalized(name)}`,
-    sample: samplesOrConstants(type, index)[0] ?? harmlessValue(type) ?? "null",
   };
 }
 
-function keyOf(spec: Spec, snippets: Snippets, index: TypeIndex): Shape["key"] {
+function keyOf(spec: Spec, snippets: Snippets, index: TypeIndex): Typed {
   const snippet: Snippet = { text: spec.keyType ?? "java.lang.String", flag: "--key-type" };
   const type = boxed(snippets.type(snippet));
   if (type.kind === "array")
     throw badSnippet(snippet, "cannot be a key, because two equal arrays are not equals()", "Use a List.");
-  const [first, second] =
-    identity(type) === "java.lang.String" ? spec.language.stringKeys : samplesOrConstants(type, index);
-  return { type: code(type), first: (second && first) ?? "", second: second ?? "" };
+  return typed(type, index);
 }
 
-function refuseTakenNames(methods: Method[], params: TypedField[], state: TypedField[], spec: Spec): void {
+function typed(type: JavaType, index: TypeIndex): Typed {
+  // Asking the JDK about a type takes a third of a second, and these are known to be no enums.
+  const mayBeEnum =
+    type.kind === "class" &&
+    type.args.length === 0 &&
+    (wellKnownPackage(type.name) !== type.pkg || WELL_KNOWN_ENUMS.includes(type.name));
+  return { type, constants: (mayBeEnum && index.find(type)?.constants) || [] };
+}
+
+function refuseTakenNames(methods: Method[], params: JavaField[], state: JavaField[], spec: Spec): void {
   const taken = new Set([
     "getClass/0",
     ...(spec.variant.reserved?.java ?? []),

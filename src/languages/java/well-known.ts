@@ -44,3 +44,5 @@ const PACKAGES = new Map(
 export function wellKnownPackage(simpleName: string): string | undefined {
   return PACKAGES.get(simpleName);
 }
+
+export const WELL_KNOWN_ENUMS = ["DayOfWeek", "Month", "TimeUnit"];

@@ -1,5 +1,6 @@
-import { boxed, classType, code, erased, identity, type JavaType } from "./types.js";
-import { wellKnownPackage } from "./well-known.js";
+import { boxed, classType, erased, identity, type JavaType } from "../types.js";
+import { wellKnownPackage } from "../well-known.js";
+import { code } from "./code.js";
 
 /** `#java.util.List#` in a table stands for that type, to be imported. */
 function withReferences(expression: string): string {

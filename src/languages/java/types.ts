@@ -1,5 +1,3 @@
-import { javaReference } from "../finish.js";
-
 export interface ClassType {
   kind: "class";
   /** Unset until the name is resolved. */
@@ -141,16 +139,11 @@ export function erased(type: JavaType, variables: readonly TypeParameter[] = [])
   );
 }
 
-function spelled(type: JavaType, nameOf: (type: ClassType) => string): string {
+export function spelled(type: JavaType, nameOf: (type: ClassType) => string): string {
   if (type.kind === "array") return `${spelled(type.element, nameOf)}[]`;
   if (type.kind === "wildcard") return type.bound ? `? ${type.relation} ${spelled(type.bound, nameOf)}` : "?";
   if (type.kind !== "class") return type.name;
   return nameOf(type) + (type.args.length > 0 ? `<${type.args.map((arg) => spelled(arg, nameOf)).join(", ")}>` : "");
-}
-
-/** For emitted code. */
-export function code(type: JavaType): string {
-  return spelled(type, ({ pkg = "", name, onDemand }) => javaReference(pkg, name, onDemand));
 }
 
 /** For comparing. */

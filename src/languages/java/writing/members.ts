@@ -1,8 +1,8 @@
 import type { Member, Probe } from "../../../model/shape.js";
 import { uniqueNames } from "../../../text/case.js";
+import type { JavaMember, Receiver } from "../description.js";
 import {
   boxed,
-  code,
   erased,
   identity,
   isDeprecated,
@@ -11,23 +11,16 @@ import {
   marksRemoval,
   mentions,
   OBJECT,
-} from "./types.js";
+} from "../types.js";
+import { code } from "./code.js";
 import { harmlessValue, samplesOf } from "./values.js";
-
-export interface MemberSource {
-  method: Method;
-  /** An interface declares it. */
-  overrides: boolean;
-  /** What the adapter calls it on. */
-  receiver?: string;
-}
 
 function suppressing(warnings: (string | false)[]): string[] {
   const names = warnings.filter(Boolean).map((name) => `"${name}"`);
   return names.length === 0 ? [] : [`@SuppressWarnings(${names.length > 1 ? `{${names.join(", ")}}` : names[0]})`];
 }
 
-export function javaMembers(sources: MemberSource[]): { members: Member[]; probe: Probe | undefined } {
+export function javaMembers(sources: JavaMember[]): { members: Member[]; probe: Probe | undefined } {
   const stubName = uniqueNames(sources.flatMap(({ method }) => method.parameters.map(({ name }) => name)));
   const members = sources.map((source) => memberOf(source, stubName(`${source.method.name}Stub`)));
   const methods = sources.map(({ method }) => method);
@@ -46,11 +39,15 @@ function head({ name, typeParameters, parameters, returns, throws }: Method): st
   return `${generic}${code(returns)} ${name}(${list.join(", ")})${throws.length > 0 ? ` throws ${throws.map(code).join(", ")}` : ""}`;
 }
 
+function receiverCode({ owner, accessor }: Receiver): string {
+  return accessor ? `${code(owner)}.${accessor.path}${accessor.isCall ? "()" : ""}` : code(owner);
+}
+
 function annotationCode({ type, args }: Method["annotations"][number]): string {
   return `@${code(type)}${args}`;
 }
 
-function memberOf({ method, overrides, receiver }: MemberSource, stub: string): Member {
+function memberOf({ method, overrides, receiver }: JavaMember, stub: string): Member {
   const { name, parameters, returns, typeParameters } = method;
   const annotations = method.annotations.map(annotationCode);
   const pollutes = parameters.some(
@@ -81,7 +78,7 @@ function memberOf({ method, overrides, receiver }: MemberSource, stub: string): 
     stub,
     stubField: `public final Stub<${code(needsCast ? OBJECT : boxed(returns))}> ${stub} = new Stub<>(${harmless ? `() -> ${harmless}` : `"${name}"`});`,
     record: statement(`${needsCast ? `(${code(returns)}) ` : ""}${stub}.call(${recorded})`),
-    delegate: statement(`${receiver}.${name}(${names})`),
+    delegate: statement(`${receiver ? receiverCode(receiver) : "this"}.${name}(${names})`),
   };
 }
 

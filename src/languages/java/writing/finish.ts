@@ -1,11 +1,6 @@
-import { badInput, badSource } from "../../model/errors.js";
-import { identifiersIn, reference, unmark } from "../../text/marks.js";
-import { joinSections, refuseClashes, splitImports } from "../shared/finishing.js";
-
-/** `name` may be nested (`Map.Entry`). `onDemand` lists the wildcard imports, one of which must supply it. */
-export function javaReference(pkg: string, name: string, onDemand: readonly string[] = []): string {
-  return reference(pkg, name, ...onDemand);
-}
+import { badInput, badSource } from "../../../model/errors.js";
+import { identifiersIn, unmark } from "../../../text/marks.js";
+import { joinSections, refuseClashes, splitImports } from "../../shared/finishing.js";
 
 /**
  * Adds the package, keeps the imports that the code uses, and gives each reference its simple name where that is

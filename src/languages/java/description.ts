@@ -1,0 +1,56 @@
+import type { ClassType, JavaType, Method } from "./types.js";
+
+/** What reading found out about the user's types. It holds no code: `writing/` prints that. */
+export interface JavaDescription {
+  /** The class that `wrap` found. */
+  legacy?: { name: string; runtimeName: string };
+  /** The interface that `--implements` names. */
+  contract?: JavaContract;
+  members: JavaMember[];
+  params: JavaField[];
+  state: JavaField[];
+  key?: Typed & { overrides: boolean };
+  /** Type names that the emitted classes inherit. */
+  inheritedTypes: string[];
+  notes: string[];
+}
+
+export interface JavaContract {
+  type: ClassType;
+  serializable: boolean;
+  cloneable: boolean;
+}
+
+export interface JavaMember {
+  method: Method;
+  /** An interface declares it. */
+  overrides: boolean;
+  /** What the adapter calls it on. */
+  receiver?: Receiver;
+}
+
+/** A class, or the instance that one of its static members gives. */
+export interface Receiver {
+  owner: ClassType;
+  accessor?: AccessorPath;
+}
+
+export interface AccessorPath {
+  /** The member's name, after its nested class's if it has one. */
+  path: string;
+  isCall: boolean;
+}
+
+export interface Typed {
+  type: JavaType;
+  /** An enum's. */
+  constants: string[];
+}
+
+export interface JavaField extends Typed {
+  name: string;
+  getter: string;
+  setter: string;
+  /** An interface declares its getter. */
+  overrides?: boolean;
+}
