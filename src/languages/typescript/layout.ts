@@ -6,11 +6,11 @@ import type { FileSpec } from "../../model/variant.js";
 import { isInside, shownPath } from "../../project/paths.js";
 import { camelCase, kebabCase } from "../../text/case.js";
 import { shellWord } from "../../text/wording.js";
-import { withNodeAssertions } from "./assertions.js";
-import { finishTypeScript } from "./finish.js";
 import { detectTypeScript, type TypeScriptProject } from "./project/detect.js";
 import type { Runner } from "./project/tests.js";
 import { specifierOf } from "./specifier.js";
+import { withNodeAssertions } from "./writing/assertions.js";
+import { finishTypeScript } from "./writing/finish.js";
 
 const RUNNER_LABELS: Record<Runner, string> = { vitest: "Vitest", jest: "Jest", node: "node:test" };
 const CASES = { kebab: kebabCase, camel: camelCase, pascal: (name: string) => name };
@@ -56,7 +56,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       return { ...file, root: output, path: join(output, `${stemOf(file)}${infix}.ts`) };
     },
     async readShape() {
-      const { readTypeScriptShape } = await import("./reading/shape.js");
+      const { readTypeScriptShape } = await import("./shape.js");
       return readTypeScriptShape(spec, { folder, sourceRoot: project.sourceRoot, aliases: project.aliases }, disk);
     },
     values(file, all) {

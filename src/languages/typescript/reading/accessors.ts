@@ -1,7 +1,8 @@
 import type * as t from "@babel/types";
+import type { Receiver } from "../description.js";
 import type { Owner } from "./features.js";
 import type { Found, Modules } from "./modules.js";
-import { descendantsOf } from "./printer.js";
+import { descendantsOf } from "./nodes.js";
 import { annotationOf, mayBeLeftOut, returnedBy } from "./signatures.js";
 import { isPrivate, isStatic, membersOfClass, typeParametersOf } from "./slots.js";
 import { type Module, nameIn } from "./symbols.js";
@@ -9,13 +10,11 @@ import { type Module, nameIn } from "./symbols.js";
 // How legacy code hands out its one instance. There is no compiler here, so each form is recognised by its syntax.
 
 export interface Instance extends Owner {
-  /** The expression that gives it. */
-  receiver: string;
+  receiver: Receiver;
   /** The static member that hands it out. */
   accessor?: t.Node;
   /** The interface that the accessor declares in place of the class. */
   exposes?: Found | undefined;
-  isAwaited?: boolean;
   isBuiltOnImport?: boolean;
 }
 
@@ -196,19 +195,17 @@ export function staticInstance(
   const { member, name, origin } = chosen;
   const isCall =
     ("kind" in member && member.kind === "method") || ("value" in member && isFunction(member.value as t.Node));
-  const expression = `${value}.${name}${isCall ? "()" : ""}`;
   const handedOut = isCall ? `ReturnType<typeof ${type}.${name}>` : `(typeof ${type}.${name})`;
   const exposes = origin.name && !isOwn(origin.name) ? modules.find(module, origin.name) : undefined;
   return {
     exposes,
-    receiver: `${origin.isAwaited ? `(await ${expression})` : expression}${origin.mayBeAbsent ? "!" : ""}`,
+    receiver: { root: value, member: name, isCall, isAwaited: origin.isAwaited, mayBeAbsent: origin.mayBeAbsent },
     type:
       exposes || typeParametersOf(node).length > 0
         ? `NonNullable<${origin.isAwaited ? `Awaited<${handedOut}>` : handedOut}>`
         : type,
     value: `${type}.prototype`,
     accessor: member,
-    isAwaited: Boolean(origin.isAwaited),
     isBuiltOnImport: statics.some(
       (each) =>
         "value" in each.member &&

@@ -1,18 +1,19 @@
 import { basename } from "node:path";
 import type * as t from "@babel/types";
 import { badSource } from "../../../model/errors.js";
-import type { Contract } from "../../../model/shape.js";
 import type { SourceChoice } from "../../../model/spec.js";
 import { loose } from "../../../text/case.js";
 import { unmark } from "../../../text/marks.js";
 import { counted } from "../../../text/wording.js";
 import { chooseCandidate } from "../../shared/candidates.js";
-import { type Feature, featureOf } from "./features.js";
+import type { Feature, TypeScriptDescription } from "../description.js";
+import { featureOf } from "./features.js";
 import type { Found } from "./modules.js";
-import { type Binding, descendantsOf, orUnnameable, type Printer } from "./printer.js";
+import { descendantsOf } from "./nodes.js";
 import { SlotReader, typeParametersOf } from "./slots.js";
 import type { Snippets } from "./snippets.js";
 import { exportNameOf } from "./symbols.js";
+import { type Binding, orUnnameable, type TypeReader } from "./type-reader.js";
 
 const BY_METHODS = "Give the methods with --method in place of --implements.";
 
@@ -28,11 +29,11 @@ export function isNamedAfterFile(name: string, path: string): boolean {
 /** Reads the interface or object type that `--implements` names. */
 export function readContract(
   source: SourceChoice,
-  printer: Printer,
+  types: TypeReader,
   snippets: Snippets,
-): { contract: Contract; features: Feature[]; notes: string[] } {
-  const { name, ...found } = chooseInterface(source, printer);
-  const erased = orUnnameable(() => printer.name(name, { module: found.module, bindings: new Map() }));
+): { contract: TypeScriptDescription["contract"]; features: Feature[]; notes: string[] } {
+  const { name, ...found } = chooseInterface(source, types);
+  const erased = orUnnameable(() => types.name(name, { module: found.module, bindings: new Map() }));
   if (erased === undefined || (found.module.isScript && !/\.d\.[cm]?ts$/.test(source.path))) {
     throw badSource(
       `${name} is not exported from ${source.shown}, so nothing can import it.`,
@@ -48,31 +49,31 @@ export function readContract(
     : undefined;
   const args: Binding[] = given
     ? ((given.node as t.TSTypeReference).typeParameters?.params ?? []).map((node) => ({ node, scope: given.scope }))
-    : defaultArguments(required, found, printer);
+    : defaultArguments(required, found, types);
   if (args.length < required.length || args.length > parameters.length) {
     throw badSource(`${name} takes ${counted(parameters.length, "type argument")}.`, howTo);
   }
-  const written = args.length > 0 ? `<${args.map((arg) => printer.bound(arg)).join(", ")}>` : "";
+  const written = args.length > 0 ? `<${args.map((arg) => types.bound(arg)).join(", ")}>` : "";
   const type = erased + written;
 
-  const features = new SlotReader(printer).ofDeclaration(found, args).map((slot) => {
+  const features = new SlotReader(types).ofDeclaration(found, args).map((slot) => {
     if (slot.name === "()" || slot.name === "constructor") {
       throw badSource(`${name} can be called or constructed, which no instance of a class can.`, BY_METHODS);
     }
-    const feature = featureOf(slot, { type }, printer);
+    const feature = featureOf(slot, { type }, types);
     if (feature) return feature;
     throw badSource(`the key ${slot.name} of ${name} is not exported.`, "Export it, and run again.");
   });
   const shown = name + unmark(written, ([, , local = ""]) => local);
   return {
-    contract: { type, erased, serializable: false, cloneable: false },
+    contract: { type, erased },
     features,
     notes: given || !written ? [] : [`${name} is generic, so assumed ${shown}. ${howTo}`],
   };
 }
 
-function chooseInterface(source: SourceChoice, printer: Printer): Found & { name: string } {
-  const module = printer.modules.read(source.path, source.shown);
+function chooseInterface(source: SourceChoice, types: TypeReader): Found & { name: string } {
+  const module = types.modules.read(source.path, source.shown);
   const isObjectType = (node: t.Node) =>
     node.type === "TSInterfaceDeclaration" ||
     (node.type === "TSTypeAliasDeclaration" &&
@@ -96,12 +97,12 @@ function chooseInterface(source: SourceChoice, printer: Printer): Found & { name
 }
 
 /** One instance has one type, so each type parameter is fixed: to its constraint, or to `unknown`. */
-function defaultArguments(parameters: t.TSTypeParameter[], { module }: Found, printer: Printer): Binding[] {
+function defaultArguments(parameters: t.TSTypeParameter[], { module }: Found, types: TypeReader): Binding[] {
   // Only `any` meets a constraint that mentions its own parameter, or a later one, or that cannot be written.
   const bindings = new Map<string, Binding>(parameters.map(({ name }) => [name, undefined]));
   for (const { name, constraint } of parameters) {
     const scope = { module, bindings: new Map(bindings) };
-    const isWritable = constraint && orUnnameable(() => printer.print(constraint, scope));
+    const isWritable = constraint && orUnnameable(() => types.read(constraint, scope));
     bindings.set(name, !constraint ? "unknown" : isWritable ? { node: constraint, scope } : "any");
   }
   return [...bindings.values()];

@@ -1,22 +1,8 @@
 import type * as t from "@babel/types";
-import { orUnnameable, type Printer } from "./printer.js";
-import { annotationOf, type Callable, literalType, parametersOf, readSignature, type Signature } from "./signatures.js";
+import type { Feature, Signature } from "../description.js";
+import { annotationOf, type Callable, literalType, parametersOf, readSignature } from "./signatures.js";
 import type { Slot } from "./slots.js";
-
-interface Named {
-  /** For messages, and to name the stub after. */
-  name: string;
-  /** As it is declared: `send`, `"content-type"`, `[Symbol.iterator]`. */
-  key: string;
-  /** What the adapter reaches it through. */
-  receiver?: string;
-}
-
-/** A member of the user's type, with every type in it written out. */
-export type Feature =
-  | (Named & { kind: "method"; signatures: Signature[] })
-  | (Named & { kind: "property"; type: string; optional: boolean; readonly: boolean; standsForMethod: boolean })
-  | (Named & { kind: "index"; type: string });
+import { orUnnameable, type TypeReader } from "./type-reader.js";
 
 /** The type that a slot belongs to, to derive from it what cannot be written. */
 export interface Owner {
@@ -25,27 +11,22 @@ export interface Owner {
   value?: string | undefined;
 }
 
-export function accessOf(key: string): string {
-  return key.startsWith("[") ? key : /^["\d]/.test(key) ? `[${key}]` : `.${key}`;
-}
-
 /** Nothing, when its key cannot be written. */
-export function featureOf(slot: Slot, owner: Owner, printer: Printer): Feature | undefined {
+export function featureOf(slot: Slot, owner: Owner, types: TypeReader): Feature | undefined {
   const { name, nodes, scope } = slot;
   const [first] = nodes;
-  const print = (type: t.Node | null | undefined) =>
-    type ? orUnnameable(() => printer.print(type, scope)) : undefined;
+  const read = (type: t.Node | null | undefined) => (type ? orUnnameable(() => types.read(type, scope)) : undefined);
 
   if (first?.type === "TSIndexSignature") {
-    const keyType = print(annotationOf(first.parameters[0]));
-    const type = print(annotationOf(first)) ?? `${owner.type}[${keyType}]`;
+    const keyType = read(annotationOf(first.parameters[0]));
+    const type = read(annotationOf(first)) ?? `${owner.type}[${keyType}]`;
     return keyType === undefined
       ? undefined
       : { kind: "index", name, key: `[key: ${keyType}]`, type: slot.optional ? `(${type}) | undefined` : type };
   }
 
   const [, root, rest = ""] = (first && "computed" in first && first.computed && /^\[([\w$]+)(.*)\]$/.exec(name)) || [];
-  const computed = root && orUnnameable(() => printer.name(root, scope, true) + rest);
+  const computed = root && orUnnameable(() => types.name(root, scope, true) + rest);
   if (root && !computed) return undefined;
   const key = computed
     ? `[${computed}]`
@@ -58,7 +39,7 @@ export function featureOf(slot: Slot, owner: Owner, printer: Printer): Feature |
   const callables = slot.isComposite ? [] : callablesIn(nodes);
   const value = owner.value && key === name ? `${owner.value}.${name}` : undefined;
   const signatures = callables.map((node) =>
-    readSignature(node, scope, printer, callables.length === 1 ? { type: present, value } : { type: undefined }),
+    readSignature(node, scope, types, callables.length === 1 ? { type: present, value } : { type: undefined }),
   );
   // An optional callback is the user's to set; an optional method is there to be implemented.
   const isCallback = slot.optional && first?.type !== "TSMethodSignature";
@@ -88,7 +69,7 @@ export function featureOf(slot: Slot, owner: Owner, printer: Printer): Feature |
     name,
     key,
     type:
-      print(written) ??
+      read(written) ??
       inferred ??
       (slot.optional ? `Required<${owner.type}>${derived.slice(owner.type.length)}` : derived),
     optional: Boolean(slot.optional),

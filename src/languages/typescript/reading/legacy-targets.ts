@@ -1,12 +1,13 @@
 import { basename } from "node:path";
 import type * as t from "@babel/types";
 import { capitalized } from "../../../text/case.js";
+import type { Receiver } from "../description.js";
 import { exportedInstance, type Instance, likelihood, staticInstance } from "./accessors.js";
 import type { Owner } from "./features.js";
 import type { Found } from "./modules.js";
-import type { Printer } from "./printer.js";
 import { isPrivate, isStatic, membersOfClass } from "./slots.js";
 import { exportNameOf, type Module } from "./symbols.js";
+import type { TypeReader } from "./type-reader.js";
 
 /** Something in a file that `wrap` can put behind an interface. */
 export interface Target {
@@ -16,14 +17,14 @@ export interface Target {
   /** How to reach the shared instance. */
   instance?: Instance | undefined;
   /** How to reach the static members. */
-  statics?: (Owner & { receiver: string }) | undefined;
+  statics?: (Owner & { receiver: Receiver }) | undefined;
 }
 
 export function classIn({ nodes }: Found): t.Class | undefined {
   return nodes.find((node) => node.type === "ClassDeclaration" || node.type === "ClassExpression");
 }
 
-export function targetsIn(module: Module, printer: Printer): Target[] {
+export function targetsIn(module: Module, types: TypeReader): Target[] {
   const fileName = basename(module.path)
     .replace(/(\.d)?\.\w+$/, "")
     .split(/\W+|_/)
@@ -33,7 +34,7 @@ export function targetsIn(module: Module, printer: Printer): Target[] {
   const exported = [...module.declarations].flatMap(([local, nodes]) => {
     const name = exportNameOf(module, local);
     const wanted = local === "default" ? `legacy${fileName}` : local;
-    const reference = (isValue: boolean) => printer.fromFile(module.path, name ?? "", wanted, isValue);
+    const reference = (isValue: boolean) => types.fromFile(module.path, name ?? "", wanted, isValue);
     return name === undefined || module.exports.get(name)?.isTypeOnly
       ? []
       : [{ name: local === "default" ? fileName : capitalized(local), nodes, reference }];
@@ -43,17 +44,21 @@ export function targetsIn(module: Module, printer: Printer): Target[] {
     const shape = { module, nodes };
     const node = classIn(shape);
     if (!node || !membersOfClass(node).some((member) => isStatic(member) && !isPrivate(member))) continue;
-    const statics = { receiver: reference(true), type: `(typeof ${reference(false)})`, value: reference(false) };
+    const statics = {
+      receiver: { root: reference(true) },
+      type: `(typeof ${reference(false)})`,
+      value: reference(false),
+    };
     targets.set(node, {
       name,
       shape,
       statics,
-      instance: staticInstance(node, statics.receiver, reference(false), module, printer.modules),
+      instance: staticInstance(node, statics.receiver.root, reference(false), module, types.modules),
     });
   }
   const instances = exported
     .flatMap((each) => {
-      const found = each.nodes[0] && exportedInstance(each.nodes[0], module, printer.modules);
+      const found = each.nodes[0] && exportedInstance(each.nodes[0], module, types.modules);
       return found ? [{ ...each, found }] : [];
     })
     .sort((a, b) => Number(a.found.isCall) - Number(b.found.isCall) || likelihood(a.name) - likelihood(b.name));
@@ -66,7 +71,7 @@ export function targetsIn(module: Module, printer: Printer): Target[] {
     if (known?.instance) continue;
     const type = found.isCall ? `ReturnType<typeof ${reference(false)}>` : `(typeof ${reference(false)})`;
     const instance = {
-      receiver: `${reference(true)}${found.isCall ? "()" : ""}${found.mayBeAbsent ? "!" : ""}`,
+      receiver: { root: reference(true), isCall: found.isCall, mayBeAbsent: found.mayBeAbsent },
       type: found.mayBeAbsent ? `NonNullable<${type}>` : type,
       value: found.isCall || found.mayBeAbsent ? undefined : reference(false),
       isBuiltOnImport: !found.isCall && !found.mayBeAbsent,

@@ -3,14 +3,15 @@ import { badSource } from "../../../model/errors.js";
 import type { SourceChoice } from "../../../model/spec.js";
 import { chooseCandidate } from "../../shared/candidates.js";
 import { leftOutNotes } from "../../shared/members.js";
+import type { Feature, Receiver } from "../description.js";
+import { promised } from "../type-text.js";
 import { isNamedAfterFile } from "./contract.js";
-import { type Feature, featureOf, type Owner } from "./features.js";
+import { featureOf, type Owner } from "./features.js";
 import { classIn, type Target, targetsIn } from "./legacy-targets.js";
 import type { Found } from "./modules.js";
-import type { Binding, Printer } from "./printer.js";
 import { isPrivate, isStatic, membersOfClass, type Slot, SlotReader, slotsFrom, typeParametersOf } from "./slots.js";
 import { nameIn } from "./symbols.js";
-import { promised } from "./values.js";
+import type { Binding, TypeReader } from "./type-reader.js";
 
 const MAX_SUPERCLASSES = 32;
 const WHAT_IT_NEEDS =
@@ -21,9 +22,9 @@ type LeaveOut = (member: string, reason: string) => void;
 /** Reads the singleton, instance or static class that `wrap` names. */
 export function readLegacy(
   source: SourceChoice,
-  printer: Printer,
+  types: TypeReader,
 ): { name: string; features: Feature[]; notes: string[] } {
-  const targets = targetsIn(printer.modules.read(source.path, source.shown), printer);
+  const targets = targetsIn(types.modules.read(source.path, source.shown), types);
   if (targets.length === 0) throw badSource(`${source.shown} exports nothing to wrap.`, WHAT_IT_NEEDS);
   const target = chooseCandidate(targets, source, "singleton or static class", [
     ({ name }) => isNamedAfterFile(name, source.path),
@@ -33,14 +34,14 @@ export function readLegacy(
   const leftOut: { member: string; reason: string }[] = [];
   const leaveOut: LeaveOut = (member, reason) => leftOut.push({ member, reason });
   const features: Feature[] = [];
-  const take = (slot: Slot, owner: (Owner & { receiver: string; isAwaited?: boolean }) | undefined) => {
-    const feature = owner && featureOf(slot, owner, printer);
+  const take = (slot: Slot, owner: (Owner & { receiver: Receiver }) | undefined) => {
+    const feature = owner && featureOf(slot, owner, types);
     const reason = reasonAgainst(slot, feature, owner, features);
     if (reason) leaveOut(slot.name, reason);
     else if (feature) features.push({ ...feature, receiver: owner?.receiver });
   };
 
-  for (const slot of instanceSlots(target, printer, leaveOut)) take(slot, instance);
+  for (const slot of instanceSlots(target, types, leaveOut)) take(slot, instance);
   const node = classIn(target.shape);
   const staticMembers = node
     ? membersOfClass(node).filter((member) => isStatic(member) && !isPrivate(member) && member !== instance?.accessor)
@@ -63,7 +64,7 @@ export function readLegacy(
 function reasonAgainst(
   slot: Slot,
   feature: Feature | undefined,
-  owner: { isAwaited?: boolean } | undefined,
+  owner: { receiver: Receiver } | undefined,
   taken: Feature[],
 ): string | undefined {
   const [node] = slot.nodes;
@@ -81,11 +82,11 @@ function reasonAgainst(
   if (taken.some(({ name }) => name === slot.name)) return "the instance has a member of the same name";
   const isAsync =
     feature.kind === "method" && feature.signatures.every(({ returns }) => promised(returns) !== undefined);
-  return owner.isAwaited && !isAsync ? "it is synchronous, and the instance has to be awaited" : undefined;
+  return owner.receiver.isAwaited && !isAsync ? "it is synchronous, and the instance has to be awaited" : undefined;
 }
 
-function instanceSlots({ shape, instance }: Target, printer: Printer, leaveOut: LeaveOut): Slot[] {
-  const reader = new SlotReader(printer);
+function instanceSlots({ shape, instance }: Target, types: TypeReader, leaveOut: LeaveOut): Slot[] {
+  const reader = new SlotReader(types);
   const self = instance?.type;
   const [first] = shape.nodes;
   if (first?.type === "ObjectExpression") {

@@ -1,25 +1,12 @@
 import type * as t from "@babel/types";
 import { uniqueNames } from "../../../text/case.js";
-import { childrenOf, orUnnameable, type Printer, type Scope, within } from "./printer.js";
+import type { Parameter, Signature } from "../description.js";
+import { childrenOf } from "./nodes.js";
+import { orUnnameable, type Scope, type TypeReader, within } from "./type-reader.js";
 
 /** An interface may name a parameter so, and the strict code of a class may not. */
 const NOT_IN_CLASSES =
   /^(arguments|await|eval|implements|interface|let|package|private|protected|public|static|yield)$/;
-
-interface Parameter {
-  name: string;
-  type: string;
-  optional: boolean;
-  rest: boolean;
-}
-
-export interface Signature {
-  /** With the angle brackets. */
-  generics: string;
-  typeParameters: string[];
-  parameters: Parameter[];
-  returns: string;
-}
 
 export type Callable =
   | t.TSMethodSignature
@@ -57,14 +44,14 @@ export function literalType(node: t.Node | null | undefined): string | undefined
 export function readSignature(
   node: Callable,
   outer: Scope,
-  printer: Printer,
+  types: TypeReader,
   derivation: Derivation,
 ): Signature | undefined {
   const declared = node.typeParameters?.type === "TSTypeParameterDeclaration" ? node.typeParameters : undefined;
   const scope = within(declared, outer);
-  const print = (type: t.Node | undefined) => type && orUnnameable(() => printer.print(type, scope));
+  const read = (type: t.Node | undefined) => type && orUnnameable(() => types.read(type, scope));
   const typeParameters = declared?.params.map(({ name }) => name) ?? [];
-  const generics = declared ? print(declared) : "";
+  const generics = declared ? read(declared) : "";
   const own = declared
     ? derivation.value && `typeof ${derivation.value}<${typeParameters.join(", ")}>`
     : derivation.type;
@@ -81,7 +68,7 @@ export function readSignature(
     const inferred =
       each.type === "AssignmentPattern" ? literalType(each.right) : hasBody ? undefined : rest ? "any[]" : "any";
     const derived = own && (rest ? at === 0 && `Parameters<${own}>` : `Parameters<${own}>[${at}]`);
-    const type = (annotation ? print(annotation) : inferred) ?? (derived || undefined);
+    const type = (annotation ? read(annotation) : inferred) ?? (derived || undefined);
     const isLast = written.slice(at + 1).every(mayBeLeftOut);
     return {
       name:
@@ -98,7 +85,7 @@ export function readSignature(
 
   const annotation = annotationOf(node);
   const isPredicate = annotation?.type === "TSTypePredicate";
-  const returns = annotation ? print(annotation) : "body" in node ? plainResult(node) : "any";
+  const returns = annotation ? read(annotation) : "body" in node ? plainResult(node) : "any";
   const derivedResult = own && !isPredicate ? `ReturnType<${own}>` : undefined;
   const result =
     returns ??

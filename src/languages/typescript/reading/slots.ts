@@ -2,8 +2,8 @@ import { isBuiltin } from "node:module";
 import type * as t from "@babel/types";
 import { badSource } from "../../../model/errors.js";
 import type { Found } from "./modules.js";
-import type { Binding, Printer, Scope } from "./printer.js";
 import { nameIn } from "./symbols.js";
+import type { Binding, Scope, TypeReader } from "./type-reader.js";
 
 const MAX_DEPTH = 64;
 
@@ -55,13 +55,13 @@ export function slotsFrom(members: t.Node[], scope: Scope): Slot[] {
 
 /** Lists the members of interfaces, classes and object types, through `extends`, aliases and the utility types. */
 export class SlotReader {
-  private readonly printer: Printer;
+  private readonly types: TypeReader;
   private readonly builtIns;
   private depth = 0;
 
-  constructor(printer: Printer) {
-    this.printer = printer;
-    this.builtIns = printer.modules.parse(BUILT_INS, "built-in.d.ts", "");
+  constructor(types: TypeReader) {
+    this.types = types;
+    this.builtIns = types.modules.parse(BUILT_INS, "built-in.d.ts", "");
   }
 
   /** Arguments that are left out take their defaults. */
@@ -158,13 +158,13 @@ export class SlotReader {
   }
 
   private builtIn(name: string, args: Binding[]): Slot[] | undefined {
-    const found = this.printer.modules.find(this.builtIns, name);
+    const found = this.types.modules.find(this.builtIns, name);
     return found && this.ofDeclaration(found, args);
   }
 
   declarationOf(name: t.Node, scope: Scope): Found | undefined {
     const { module } = scope;
-    const { modules } = this.printer;
+    const { modules } = this.types;
     if (name.type === "Identifier") return modules.find(module, name.name);
     const [left, right] =
       name.type === "TSQualifiedName"

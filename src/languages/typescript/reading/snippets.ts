@@ -6,13 +6,14 @@ import { camelCase, kebabCase } from "../../../text/case.js";
 import { own } from "../../../text/marks.js";
 import type { Snippet } from "../../shared/snippets.js";
 import { badSnippet, parseSnippet } from "../../shared/snippets.js";
+import type { Feature, Typed } from "../description.js";
 import type { Alias } from "../project/detect.js";
-import { type Feature, featureOf } from "./features.js";
-import { descendantsOf, orUnnameable, type Printer, type Scope } from "./printer.js";
+import { featureOf } from "./features.js";
+import { descendantsOf } from "./nodes.js";
 import { annotationOf, mayBeLeftOut, parametersOf } from "./signatures.js";
 import { slotsFrom } from "./slots.js";
 import { exportNameOf } from "./symbols.js";
-import { samplesOf } from "./values.js";
+import { orUnnameable, type Scope, type TypeReader } from "./type-reader.js";
 
 const MAX_FOLDERS_SEARCHED = 500;
 const MAX_FILES_READ = 200;
@@ -33,14 +34,14 @@ export interface Destination {
 /** Reads the signatures and types that flags give. These have no imports, so their names are looked up for them. */
 export class Snippets {
   readonly notes = new Set<string>();
-  private readonly printer: Printer;
+  private readonly types: TypeReader;
   private readonly destination: Destination;
   private readonly emitted: string[];
   private readonly cwd: string;
   private readonly disk: Disk;
 
-  constructor(printer: Printer, destination: Destination, emitted: string[], cwd: string, disk: Disk) {
-    this.printer = printer;
+  constructor(types: TypeReader, destination: Destination, emitted: string[], cwd: string, disk: Disk) {
+    this.types = types;
     this.destination = destination;
     this.emitted = emitted;
     this.cwd = cwd;
@@ -65,7 +66,7 @@ export class Snippets {
 
   type(snippet: Snippet): string {
     const { node, scope } = this.typeNode(snippet);
-    return parseSnippet(snippet, 'import("./db.js").Pool', () => orUnnameable(() => this.printer.print(node, scope)));
+    return parseSnippet(snippet, 'import("./db.js").Pool', () => orUnnameable(() => this.types.read(node, scope)));
   }
 
   typeNode(snippet: Snippet): { node: t.TSType; scope: Scope } {
@@ -82,7 +83,7 @@ export class Snippets {
     if (parsed && !annotationOf(parsed.member))
       parsed = this.onlyMember(`${signature}: ${isAsync ? "Promise<void>" : "void"}`);
     const [slot] = parsed ? slotsFrom([parsed.member], parsed.scope) : [];
-    const feature = slot && slot.name !== "()" ? featureOf(slot, { type: "" }, this.printer) : undefined;
+    const feature = slot && slot.name !== "()" ? featureOf(slot, { type: "" }, this.types) : undefined;
     if (feature?.kind !== "method") return undefined;
     const names = feature.signatures[0]?.parameters.map(({ name }) => name) ?? [];
     const written = parsed?.member.type === "TSMethodSignature" ? parametersOf(parsed.member) : [];
@@ -91,7 +92,7 @@ export class Snippets {
   }
 
   private onlyMember(source: string): { member: t.Node; scope: Scope } | undefined {
-    const { modules } = this.printer;
+    const { modules } = this.types;
     const text = `interface Snippet { ${source}\n}`;
     const module = modules.parse(text, join(this.cwd, "snippet.ts"), "");
     const [declaration] = (module.declarations.get("Snippet") ?? []) as t.TSInterfaceDeclaration[];
@@ -108,26 +109,26 @@ export class Snippets {
     return { member, scope: { module: { ...module, path }, bindings: new Map(), lookUp: (name) => this.lookUp(name) } };
   }
 
-  /** Different values of a type that a flag gave, for tests. A project's enum or union of literals has some too. */
-  samples(snippet: Snippet): string[] {
+  /** A type that a flag gave, with what the project declares it to be. */
+  typed(snippet: Snippet): Typed {
+    const type = this.type(snippet);
     const found = /^\w+$/.test(snippet.text) && mayBeInProject(snippet.text) ? this.search(snippet.text) : undefined;
     const [node] = found?.nodes ?? [];
     if (found && node?.type === "TSEnumDeclaration") {
-      const owner = this.printer.fromFile(found.path, found.exported, snippet.text, true);
-      return node.members.flatMap(({ id }) => (id.type === "Identifier" ? `${owner}.${id.name}` : []));
+      const owner = this.types.fromFile(found.path, found.exported, snippet.text, true);
+      const members = node.members.flatMap(({ id }) => (id.type === "Identifier" ? id.name : []));
+      return { type, enumeration: { owner, members } };
     }
-    const aliased =
-      found &&
-      node?.type === "TSTypeAliasDeclaration" &&
-      orUnnameable(() => this.printer.print(node.typeAnnotation, { module: found.module, bindings: new Map() }));
-    return samplesOf(aliased || this.type(snippet));
+    if (!found || node?.type !== "TSTypeAliasDeclaration") return { type };
+    const scope = { module: found.module, bindings: new Map() };
+    return { type, aliased: orUnnameable(() => this.types.read(node.typeAnnotation, scope)) };
   }
 
   private lookUp(name: string): string {
     if (this.emitted.includes(name) && !BUILT_IN.test(name)) return own(name);
     if (!mayBeInProject(name)) return name;
     const found = this.search(name);
-    if (found) return this.printer.fromFile(found.path, found.exported, name);
+    if (found) return this.types.fromFile(found.path, found.exported, name);
     if (!(name in globalThis)) {
       this.notes.add(
         `Found no type ${name}, so assumed it is a global; to import it, write import("./its-file.js").${name}.`,
@@ -154,7 +155,7 @@ export class Snippets {
     for (const path of candidates) {
       // A file that does not parse is not the user's concern in this run.
       const module = declaring.test(this.disk.text(path) ?? "")
-        ? orNothing(() => this.printer.modules.read(path))
+        ? orNothing(() => this.types.modules.read(path))
         : undefined;
       const exported = module && exportNameOf(module, name);
       if (module && exported) return { path, module, exported, nodes: module.declarations.get(name) };

@@ -1,23 +1,10 @@
 import { isAbsolute } from "node:path";
-import type { PlacedFile } from "../../model/language.js";
-import { uniqueNames } from "../../text/case.js";
-import { identifiersIn, reference, unmark } from "../../text/marks.js";
-import { joinSections, refuseClashes, splitImports } from "../shared/finishing.js";
-import { type ImportSuffix, specifierOf } from "./specifier.js";
-
-export interface Imported {
-  /** A package, or the absolute path of a file. */
-  from: string;
-  /** The export's name; `default`; or `*` for the whole module. */
-  exported: string;
-  /** What to call it, if that name is free. */
-  local: string;
-  isValue?: boolean;
-}
-
-export function typescriptReference({ from, exported, local, isValue }: Imported): string {
-  return reference(from, exported, local, isValue ? "value" : "");
-}
+import type { PlacedFile } from "../../../model/language.js";
+import { uniqueNames } from "../../../text/case.js";
+import { identifiersIn, unmark } from "../../../text/marks.js";
+import { joinSections, refuseClashes, splitImports } from "../../shared/finishing.js";
+import { type ImportSuffix, specifierOf } from "../specifier.js";
+import type { Imported } from "../type-text.js";
 
 /** Keeps the imports that the code uses, adds those of its sibling files and references, and sorts them. */
 export function finishTypeScript(

@@ -1,67 +1,59 @@
 import type { Disk } from "../../../model/disk.js";
 import { badSource } from "../../../model/errors.js";
 import { typeName } from "../../../model/names.js";
-import { plainShape, type Shape } from "../../../model/shape.js";
 import type { Spec } from "../../../model/spec.js";
-import { sampleNotes, takenMember } from "../../shared/members.js";
+import { takenMember } from "../../shared/members.js";
 import { badSnippet } from "../../shared/snippets.js";
 import { tooDeep } from "../../shared/source.js";
+import type { Feature, Typed, TypeScriptDescription } from "../description.js";
 import { readContract } from "./contract.js";
-import type { Feature } from "./features.js";
 import { readLegacy } from "./legacy.js";
-import { typescriptMembers } from "./members.js";
 import { Modules } from "./modules.js";
-import { Printer } from "./printer.js";
 import { type Destination, Snippets } from "./snippets.js";
-import { harmlessValue } from "./values.js";
+import { TypeReader } from "./type-reader.js";
 
-/** Stands for a value of a type that we cannot make one of. */
-const PLACEHOLDER = "{} as never";
-
-export async function readTypeScriptShape(spec: Spec, destination: Destination, disk: Disk): Promise<Shape> {
+/** Reads the spec's signatures, types and source file. */
+export async function describeTypeScript(
+  spec: Spec,
+  destination: Destination,
+  disk: Disk,
+): Promise<TypeScriptDescription> {
   const { parse } = await import("@babel/parser");
-  const printer = new Printer(new Modules(parse, disk, spec.cwd, destination.aliases), destination.folder);
+  const types = new TypeReader(new Modules(parse, disk, spec.cwd, destination.aliases), destination.folder);
   try {
-    return readShape(spec, printer, destination, disk);
+    return describe(spec, types, destination, disk);
   } catch (error) {
     throw error instanceof RangeError ? tooDeep(spec.source?.shown ?? "a type") : error;
   }
 }
 
-function readShape(spec: Spec, printer: Printer, destination: Destination, disk: Disk): Shape {
+function describe(spec: Spec, types: TypeReader, destination: Destination, disk: Disk): TypeScriptDescription {
   const { source, variant } = spec;
   if (source && variant.id === "wrap") {
-    const { name, features, notes } = readLegacy(source, printer);
+    const { name, features, notes } = readLegacy(source, types);
     const legacy = { name: typeName(name, { ...spec.language, reservedTypes: new Set() }, "wrap"), runtimeName: name };
     return {
-      ...plainShape(spec),
       legacy,
-      notes: [...notes, ...printer.notes, ...accessorNotes(features)],
-      ...typescriptMembers(features),
+      notes: [...notes, ...types.notes, ...accessorNotes(features)],
+      features,
+      params: [],
     };
   }
 
   const snippets = new Snippets(
-    printer,
+    types,
     destination,
     variant.files(spec).map(({ name }) => name),
     spec.cwd,
     disk,
   );
-  const read = source && readContract(source, printer, snippets);
+  const read = source && readContract(source, types, snippets);
   const params = spec.params.map(({ name, type: text }) => {
     if (/^(permit|PERMIT|constructor)$/.test(name))
       throw badSnippet({ text: name, flag: "--param" }, "has a name that the class uses itself", "Choose another.");
-    const type = snippets.type({ text, flag: "--param" });
-    return {
-      name,
-      type,
-      getter: name,
-      setter: name,
-      sample: snippets.samples({ text, flag: "--param" })[0] ?? harmlessValue(type) ?? PLACEHOLDER,
-    };
+    return { name, ...snippets.typed({ text, flag: "--param" }) };
   });
-  const key = spec.keyType === undefined ? plainShape(spec).key : keyOf(spec.keyType, snippets);
+  const key = spec.keyType === undefined ? { type: "string" } : keyOf(spec.keyType, snippets);
   // A field that the class has anyway implements the interface's property of that name and type.
   const fields = [...params, ...(variant.options.includes("keyType") ? [{ name: "key", type: key.type }] : [])];
   const isField = (feature: Feature) =>
@@ -73,18 +65,11 @@ function readShape(spec: Spec, printer: Printer, destination: Destination, disk:
   refuseTakenNames(features, spec);
 
   return {
-    ...plainShape(spec),
     contract: read?.contract,
-    ...typescriptMembers(features),
+    features,
     params,
-    key,
-    notes: [
-      ...(read?.notes ?? []),
-      ...snippets.notes,
-      ...sampleNotes(params, PLACEHOLDER, spec),
-      ...printer.notes,
-      ...accessorNotes(features),
-    ],
+    key: spec.keyType === undefined ? undefined : key,
+    notes: [...(read?.notes ?? []), ...snippets.notes, ...types.notes, ...accessorNotes(features)],
   };
 }
 
@@ -97,17 +82,16 @@ function accessorNotes(features: Feature[]): string[] {
     );
 }
 
-function keyOf(text: string, snippets: Snippets): Shape["key"] {
-  const type = snippets.type({ text, flag: "--key-type" });
-  if (/^[[{]|\[\]$/.test(type)) {
+function keyOf(text: string, snippets: Snippets): Typed {
+  const key = snippets.typed({ text, flag: "--key-type" });
+  if (/^[[{]|\[\]$/.test(key.type)) {
     throw badSnippet(
       { text, flag: "--key-type" },
       "cannot be a key, because two equal ones are not the same object",
       "Use a string made from its parts.",
     );
   }
-  const [first = '"first" as never', second = '"second" as never'] = snippets.samples({ text, flag: "--key-type" });
-  return { type, first, second };
+  return key;
 }
 
 function refuseTakenNames(features: Feature[], spec: Spec): void {

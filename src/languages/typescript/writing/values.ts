@@ -1,20 +1,4 @@
-import { topLevelOf } from "./printer.js";
-
-/** The members of a printed union. */
-function alternativesOf(type: string): string[] {
-  const shape = topLevelOf(type);
-  if (/=>|\?/.test(shape)) return [type];
-  let start = 0;
-  return shape.split("|").map(({ length }) => {
-    start += length + 1;
-    return type.slice(start - length - 1, start - 1).trim();
-  });
-}
-
-/** `T`, when the printed type is `Promise<T>`. */
-export function promised(type: string): string | undefined {
-  return /^Promise<_*>$/.test(topLevelOf(type)) ? type.slice("Promise<".length, -1) : undefined;
-}
+import { alternativesOf, topLevelOf } from "../type-text.js";
 
 const HARMLESS: [RegExp, string][] = [
   [/^(void|undefined|unknown|any)$/, "undefined"],

@@ -1,8 +1,8 @@
 import type { Member, Probe } from "../../../model/shape.js";
 import { capitalized, uniqueNames } from "../../../text/case.js";
-import { accessOf, type Feature } from "./features.js";
-import type { Signature } from "./signatures.js";
-import { harmlessValue, promised, samplesOf } from "./values.js";
+import type { Feature, Signature } from "../description.js";
+import { promised } from "../type-text.js";
+import { harmlessValue, samplesOf } from "./values.js";
 
 type Of<Kind> = Extract<Feature, { kind: Kind }>;
 
@@ -31,7 +31,7 @@ function stubField(stub: string, name: string, type: string, harmless: string | 
 }
 
 function propertyMembers(feature: Of<"property" | "index">, stub: string): Member[] {
-  const { key, type, receiver } = feature;
+  const { key, type } = feature;
   const name = escaped(feature.name);
   const isPlain = feature.kind === "index" || feature.optional;
   const isReadonly = feature.kind === "property" && feature.readonly;
@@ -51,7 +51,7 @@ function propertyMembers(feature: Of<"property" | "index">, stub: string): Membe
 
   const common = { name, preamble: [], fakePreamble: [], stub };
   const getter = `get ${key}(): ${type}`;
-  const target = `${receiver}${accessOf(key)}`;
+  const target = targetOf(feature);
   const read = {
     ...common,
     declaration,
@@ -91,7 +91,8 @@ function head(key: string, { generics, parameters, returns }: Signature, idle = 
   return `${key}${generics}(${list.join(", ")}): ${result}`;
 }
 
-function methodMember({ name, key, signatures, receiver }: Of<"method">, stub: string): Member {
+function methodMember(feature: Of<"method">, stub: string): Member {
+  const { name, key, signatures } = feature;
   const declaration = signatures.map((signature) => `${head(key, signature)};`);
   const isAsync = signatures.every(({ returns }) => promised(returns) !== undefined);
   const isOverloaded = signatures.length > 1;
@@ -116,7 +117,7 @@ function methodMember({ name, key, signatures, receiver }: Of<"method">, stub: s
   ];
   const args = parameters.map((each) => `${each.rest ? "..." : ""}${each.name}`).join(", ");
   const statement = (expression: string) => `${result === "void" && !isAsync ? "" : "return "}${expression};`;
-  const target = `${receiver}${accessOf(key)}`;
+  const target = targetOf(feature);
   const prefix = isAsync ? "async " : "";
   return {
     name: escaped(name),
@@ -156,4 +157,14 @@ function probesOf({ name, key, signatures }: Of<"method">, stub: string): Probe[
   // With no sample to set, the call must have a harmless result of its own.
   if (args.includes(undefined) || (!result && !harmlessValue(awaited ?? signature.returns))) return [];
   return [{ stub, call: `${name}(${args.join(", ")})`, args: args.join(", "), result, async: awaited !== undefined }];
+}
+
+function targetOf({ key, receiver }: Feature): string {
+  const { root = "this", member, isCall, isAwaited, mayBeAbsent } = receiver ?? {};
+  const access = `${root}${member ? `.${member}` : ""}${isCall ? "()" : ""}`;
+  return `${isAwaited ? `(await ${access})` : access}${mayBeAbsent ? "!" : ""}${accessOf(key)}`;
+}
+
+function accessOf(key: string): string {
+  return key.startsWith("[") ? key : /^["\d]/.test(key) ? `[${key}]` : `.${key}`;
 }

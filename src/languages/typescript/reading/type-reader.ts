@@ -1,16 +1,17 @@
 import { isBuiltin } from "node:module";
 import { dirname, resolve } from "node:path";
 import type * as t from "@babel/types";
-import { typescriptReference } from "../finish.js";
+import { onOneLine, topLevelOf, typescriptReference } from "../type-text.js";
 import type { Modules } from "./modules.js";
+import { childrenOf, descendantsOf } from "./nodes.js";
 import { exportNameOf, type Module } from "./symbols.js";
 
 /** Thrown for a type that cannot be written outside its own file. The caller then derives it from its owner. */
 class Unnameable extends Error {}
 
-export function orUnnameable<T>(print: () => T): T | undefined {
+export function orUnnameable<T>(read: () => T): T | undefined {
   try {
-    return print();
+    return read();
   } catch (error) {
     if (error instanceof Unnameable) return undefined;
     throw error;
@@ -31,16 +32,6 @@ export interface Scope {
 
 const TIGHT_PARENTS = /^TS(Array|IndexedAccess|Intersection|Union|Conditional|Optional|Rest)Type$|^TSTypeOperator$/;
 
-export function childrenOf(node: t.Node): t.Node[] {
-  return Object.values(node)
-    .flat()
-    .filter((value): value is t.Node => typeof value?.type === "string" && typeof value.start === "number");
-}
-
-export function descendantsOf(node: t.Node): t.Node[] {
-  return [node, ...childrenOf(node).flatMap(descendantsOf)];
-}
-
 /** The scope inside `node`, where its own type parameters hide outer names. */
 export function within(node: t.Node | null | undefined, scope: Scope): Scope {
   const own = node ? descendantsOf(node).flatMap((each) => (each.type === "TSTypeParameter" ? [each.name] : [])) : [];
@@ -49,8 +40,8 @@ export function within(node: t.Node | null | undefined, scope: Scope): Scope {
     : { ...scope, bindings: new Map([...scope.bindings, ...own.map((name) => [name, name] as const)]) };
 }
 
-/** Writes types from the user's files for use in `folder`: on one line, with arguments put in and imports marked. */
-export class Printer {
+/** Gives types from the user's files as text that means the same in `folder`: arguments put in, and imports marked. */
+export class TypeReader {
   readonly modules: Modules;
   readonly notes = new Set<string>();
   private readonly folder: string;
@@ -60,7 +51,7 @@ export class Printer {
     this.folder = folder;
   }
 
-  print(root: t.Node, outer: Scope): string {
+  read(root: t.Node, outer: Scope): string {
     const { text, comments } = outer.module;
     const edits: { start: number; end: number; text: string }[] = [];
     const replace = (node: { start?: number | null; end?: number | null }, text: string) =>
@@ -129,7 +120,7 @@ export class Printer {
 
   bound(binding: Binding): string {
     if (binding === undefined) throw new Unnameable();
-    return typeof binding === "string" ? binding : this.print(binding.node, binding.scope);
+    return typeof binding === "string" ? binding : this.read(binding.node, binding.scope);
   }
 
   /** Spells a name that is used at the top of `scope`'s module. */
@@ -195,28 +186,4 @@ function firstIdentifier(node: t.Node): t.Identifier | undefined {
   if (node.type === "TSQualifiedName") return firstIdentifier(node.left);
   if (node.type === "MemberExpression") return firstIdentifier(node.object);
   return node.type === "Identifier" ? node : undefined;
-}
-
-// biome-ignore lint/suspicious/noControlCharactersInRegex: the marks around a reference, whose path may hold anything
-const OPAQUE = /\x02[^\x04]*\x04|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`/g;
-
-function onOneLine(type: string): string {
-  const spacing = new RegExp(String.raw`(${OPAQUE.source})|([(<[])\s*(?:\|\s*)?|,?\s+(?=[)>\]])|(\s+)`, "g");
-  return type
-    .replace(spacing, (_, opaque?: string, opener?: string, space?: string) => opaque ?? opener ?? (space ? " " : ""))
-    .replace(/^\s*[|&]\s*/, "")
-    .trim();
-}
-
-/** A printed type with its strings, references and all that is in brackets blanked out, at the same length. */
-export function topLevelOf(type: string): string {
-  let depth = 0;
-  return type
-    .replace(OPAQUE, (opaque) => "_".repeat(opaque.length))
-    .replace(/=>|./gs, (token) => {
-      if (")]}>".includes(token)) depth--;
-      const shown = depth > 0 ? "_".repeat(token.length) : token;
-      if ("([{<".includes(token)) depth++;
-      return shown;
-    });
 }

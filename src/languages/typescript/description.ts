@@ -1,0 +1,60 @@
+/** What reading found out about the user's types. It holds no statements: `writing/` prints those. */
+export interface TypeScriptDescription {
+  /** What `wrap` found. */
+  legacy?: { name: string; runtimeName: string };
+  /** The interface that `--implements` names, with and without its type arguments. */
+  contract?: { type: string; erased: string };
+  features: Feature[];
+  params: (Typed & { name: string })[];
+  key?: Typed;
+  notes: string[];
+}
+
+export interface Typed {
+  type: string;
+  /** What it stands for, when it is an alias. */
+  aliased?: string | undefined;
+  /** When it is an enum: a reference to that, and its members. */
+  enumeration?: { owner: string; members: string[] };
+}
+
+/** The way from an export to the object that has a member. */
+export interface Receiver {
+  /** A reference to the export. */
+  root: string;
+  /** Its static member, which hands the object out. */
+  member?: string;
+  isCall?: boolean | undefined;
+  isAwaited?: boolean | undefined;
+  mayBeAbsent?: boolean | undefined;
+}
+
+interface Named {
+  /** For messages, and to name the stub after. */
+  name: string;
+  /** As it is declared: `send`, `"content-type"`, `[Symbol.iterator]`. */
+  key: string;
+  /** What the adapter reaches it through. */
+  receiver?: Receiver;
+}
+
+/** A member of the user's type, with every type in it written out. */
+export type Feature =
+  | (Named & { kind: "method"; signatures: Signature[] })
+  | (Named & { kind: "property"; type: string; optional: boolean; readonly: boolean; standsForMethod: boolean })
+  | (Named & { kind: "index"; type: string });
+
+export interface Parameter {
+  name: string;
+  type: string;
+  optional: boolean;
+  rest: boolean;
+}
+
+export interface Signature {
+  /** With the angle brackets. */
+  generics: string;
+  typeParameters: string[];
+  parameters: Parameter[];
+  returns: string;
+}
