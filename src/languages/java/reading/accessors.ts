@@ -1,13 +1,9 @@
 import { capitalized } from "../../../text/case.js";
+import { accessorRank, RANK } from "../../shared/accessor-rank.js";
 import type { AccessorPath } from "../description.js";
 import { type ClassType, type JavaType, qualifiedName } from "../types.js";
 import type { Declaration } from "./declarations.js";
 import { type TypeIndex, typeOf } from "./type-index.js";
-
-const SURE_NAMES = /^(getInstance|instance|getSingleton|INSTANCE)$/;
-const LIKELY_NAMES = /^(get|current|shared)/;
-/** These make or replace an instance, and a call of one from the adapter would lose the shared state. */
-const OTHER_NAMES = /^(init|create|new|make|reset|reload|refresh|configure|start)/;
 
 export interface Accessor extends AccessorPath {
   name: string;
@@ -28,7 +24,7 @@ export function accessorsOf(
     // A class may also just hold the one instance of another of the project's types.
     const isInstance =
       type.kind === "class" &&
-      (selves.includes(qualifiedName(type)) || (SURE_NAMES.test(name) && index.inSources(type)));
+      (selves.includes(qualifiedName(type)) || (accessorRank(name) === RANK.sure && index.inSources(type)));
     return isInstance ? [{ name, path, isCall: throws !== undefined, type, throws: throws ?? [] }] : [];
   };
   const fieldsOf = (owner: Declaration, prefix: string) =>
@@ -61,12 +57,10 @@ export function accessorsOf(
       .filter(({ type }) => selves.includes(qualifiedName(type))),
   ];
 
-  const rank = ({ name }: Accessor) =>
-    SURE_NAMES.test(name) ? 0 : LIKELY_NAMES.test(name) ? 1 : OTHER_NAMES.test(name) ? 3 : 2;
   const all = [
     ...methods,
     ...lombokGetters,
     ...(fields.length === 1 ? fields : fields.filter(({ name }) => name === "INSTANCE")),
   ];
-  return all.sort((a, b) => rank(a) - rank(b));
+  return all.sort((a, b) => accessorRank(a.name) - accessorRank(b.name));
 }

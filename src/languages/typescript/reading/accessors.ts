@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { accessorRank, RANK } from "../../shared/accessor-rank.js";
 import type { Receiver } from "../description.js";
 import type { Owner } from "./features.js";
 import type { Found, Modules } from "./modules.js";
@@ -29,16 +30,6 @@ interface Origin {
 type Holders = (name: string) => t.Node | undefined;
 
 const MAX_STEPS = 8;
-
-/** Sorts the names of accessors, the likeliest first. */
-export function likelihood(name: string): number {
-  if (/^(getInstance|instance|INSTANCE)$/i.test(name)) return 0;
-  return /^(get|shared|current|default)/i.test(name)
-    ? 1
-    : /^(init|create|make|reset|configure|start)/i.test(name)
-      ? 3
-      : 2;
-}
 
 function keyOf(node: t.Node): string | undefined {
   return node.type === "PrivateName" ? node.id.name : nameIn(node);
@@ -85,7 +76,7 @@ function originOf(node: t.Node | null | undefined, holders: Holders, steps = 0):
       return node.callee.type === "MemberExpression"
         ? {
             name:
-              node.arguments.length === 0 && likelihood(nameIn(node.callee.property) ?? "") < 2
+              node.arguments.length === 0 && accessorRank(nameIn(node.callee.property) ?? "") <= RANK.likely
                 ? nameIn(node.callee.object)
                 : undefined,
           }
@@ -188,7 +179,7 @@ export function staticInstance(
     )
     .sort(
       (a, b) =>
-        Number(!!a.origin.mayBeAbsent) - Number(!!b.origin.mayBeAbsent) || likelihood(a.name) - likelihood(b.name),
+        Number(!!a.origin.mayBeAbsent) - Number(!!b.origin.mayBeAbsent) || accessorRank(a.name) - accessorRank(b.name),
     );
   if (!chosen) return undefined;
 

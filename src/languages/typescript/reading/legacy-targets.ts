@@ -1,8 +1,9 @@
 import { basename } from "node:path";
 import type * as t from "@babel/types";
 import { capitalized } from "../../../text/case.js";
+import { accessorRank } from "../../shared/accessor-rank.js";
 import type { Receiver } from "../description.js";
-import { exportedInstance, type Instance, likelihood, staticInstance } from "./accessors.js";
+import { exportedInstance, type Instance, staticInstance } from "./accessors.js";
 import type { Owner } from "./features.js";
 import type { Found } from "./modules.js";
 import { isPrivate, isStatic, membersOfClass } from "./slots.js";
@@ -61,7 +62,7 @@ export function targetsIn(module: Module, types: TypeReader): Target[] {
       const found = each.nodes[0] && exportedInstance(each.nodes[0], module, types.modules);
       return found ? [{ ...each, found }] : [];
     })
-    .sort((a, b) => Number(a.found.isCall) - Number(b.found.isCall) || likelihood(a.name) - likelihood(b.name));
+    .sort((a, b) => Number(a.found.isCall) - Number(b.found.isCall) || accessorRank(a.name) - accessorRank(b.name));
   for (const { name, nodes, reference, found } of instances) {
     // A class's only instance goes by the name of the class. Several go by their own.
     const isOnly =
