@@ -1,4 +1,4 @@
-import { FLAG_OPTIONS, flagOf, oppositeFlagOf } from "../input/options.js";
+import { allowedIn, FLAG_OPTIONS, flagOf, OPTIONS, oppositeFlagOf } from "../input/options.js";
 import type { Values } from "../model/values.js";
 import { shellWord } from "../text/wording.js";
 
@@ -20,4 +20,10 @@ export function commandLine(values: Values): string {
     }
   }
   return words.join(" ");
+}
+
+/** The flags that say what to generate, as against how the run writes and talks. */
+export function specFlags(flags: Values): Values {
+  const options = OPTIONS.filter((option) => option.key === "name" || allowedIn(option, "config"));
+  return Object.fromEntries(options.filter(({ key }) => key in flags).map(({ key }) => [key, flags[key]]));
 }

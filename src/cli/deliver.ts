@@ -1,12 +1,12 @@
 import { flagOf, optionFor } from "../input/options.js";
 import { badInput } from "../model/errors.js";
-import type { PlannedFile } from "../model/plan.js";
+import type { Plan, PlannedFile } from "../model/plan.js";
 import type { OptionKey, Values } from "../model/values.js";
 import { commit } from "../output/commit.js";
 import { compare, conflictPolicy, refuseConflicts, refuseOutOfDate, reportOf } from "../output/compare.js";
 import { shownPath } from "../project/paths.js";
 import { whileWriting } from "./interrupt.js";
-import { diffOf, printFiles, printNotes, tintDiff } from "./report.js";
+import { diffOf, nextSteps, printFiles, printNotes, tintDiff } from "./report.js";
 import { isTerminal, paintFor, write, writeLines } from "./terminal.js";
 
 export interface Delivery {
@@ -73,4 +73,9 @@ export async function deliver({ files, summaries, notes, next }: Delivery, flags
   if (flags.json) write("stdout", `${JSON.stringify({ ok: true, files: reports, notes: [...summaries, ...notes] })}\n`);
   else if (talks && writes) writeLines("stdout", next);
   else if (talks && !flags.check) writeLines("stderr", ["A dry run: nothing was written."]);
+}
+
+export function deliverPlan(plan: Plan, flags: Values, cwd: string): Promise<void> {
+  const dryRun = flags.dryRun || plan.dryRun;
+  return deliver({ ...plan, next: nextSteps(plan, cwd) }, { ...flags, dryRun }, cwd);
 }

@@ -1,26 +1,19 @@
 import { resolve } from "node:path";
-import { type Document, inMemory, LIMITS, parseDocument } from "../input/document.js";
-import { allowedIn, OPTIONS } from "../input/options.js";
+import { type Document, inMemory, LIMITS } from "../input/document.js";
+import { parseDocument } from "../input/parse-document.js";
 import { badInput, ioError, SingletonGenError } from "../model/errors.js";
-import type { Plan } from "../model/plan.js";
 import type { Values } from "../model/values.js";
 import { readInput, tooLarge } from "../project/input-files.js";
 import { planBatch } from "../run/plan-batch.js";
 import { decode } from "../text/decode.js";
 import { quote } from "../text/wording.js";
 import { variantFor } from "../variants/index.js";
+import { specFlags } from "./command-line.js";
 import { COMMANDS } from "./commands.js";
-import { canAsk, deliver, refuseMixedModes } from "./deliver.js";
-import { nextSteps } from "./report.js";
+import { canAsk, deliverPlan, refuseMixedModes } from "./deliver.js";
 import { isTerminal, write } from "./terminal.js";
 
 const PROGRESS_STRIDE = 100;
-
-/** The flags that say what to generate, as against how the run writes and talks. */
-export function specFlags(flags: Values): Values {
-  const options = OPTIONS.filter((option) => option.key === "name" || allowedIn(option, "config"));
-  return Object.fromEntries(options.filter(({ key }) => key in flags).map(({ key }) => [key, flags[key]]));
-}
 
 export async function runGenerate(words: string[], given: Values, cwd: string): Promise<void> {
   refuseMixedModes(given);
@@ -56,11 +49,6 @@ async function generateFrom(document: Document, flags: Values, cwd: string): Pro
     if (showsProgress) write("stderr", "\r\x1b[K");
   });
   return deliverPlan(plan, flags, cwd);
-}
-
-export function deliverPlan(plan: Plan, flags: Values, cwd: string): Promise<void> {
-  const dryRun = flags.dryRun || plan.dryRun;
-  return deliver({ ...plan, next: nextSteps(plan, cwd) }, { ...flags, dryRun }, cwd);
 }
 
 function withPositionals(words: string[], flags: Values): Values {

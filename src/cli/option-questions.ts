@@ -1,8 +1,7 @@
 import { applies } from "../input/fit.js";
 import { choicesIn, type Option, optionFor } from "../input/options.js";
-import type { Language } from "../model/language.js";
+import type { Language, Variant } from "../model/spec.js";
 import type { OptionKey, Values } from "../model/values.js";
-import type { Variant } from "../model/variant.js";
 import { askOne, askSome } from "./ask.js";
 import { askText } from "./ask-text.js";
 

@@ -2,12 +2,10 @@ import { extname } from "node:path";
 import { LANGUAGES, languageFor } from "../languages/index.js";
 import type { Disk } from "../model/disk.js";
 import { badInput } from "../model/errors.js";
-import { CLAIM, type Language } from "../model/language.js";
 import type { LanguageId } from "../model/public-types.js";
-import type { SourceChoice } from "../model/spec.js";
+import type { Language, SourceChoice, Variant } from "../model/spec.js";
+import { CLAIM, supports } from "../model/spec.js";
 import type { Values } from "../model/values.js";
-import type { Variant } from "../model/variant.js";
-import { supports } from "../model/variant.js";
 import { listed, quote } from "../text/wording.js";
 import { fitsLanguage, optionsSet } from "./fit.js";
 

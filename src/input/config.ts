@@ -5,9 +5,10 @@ import { readInput } from "../project/input-files.js";
 import { shownPath } from "../project/paths.js";
 import { isRecord } from "../text/data.js";
 import { readObject, withoutEnvelope } from "./batch.js";
-import { LIMITS, parseDocument } from "./document.js";
+import { LIMITS } from "./document.js";
 import { Faults } from "./faults.js";
 import { OPTIONS } from "./options.js";
+import { parseDocument } from "./parse-document.js";
 
 const PACKAGE_KEY = "singleton-gen";
 

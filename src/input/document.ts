@@ -1,5 +1,4 @@
 import { badInput, type SingletonGenError } from "../model/errors.js";
-import { withUnixLineEnds } from "../text/decode.js";
 
 export const LIMITS = { bytes: 16 * 1024 * 1024, entries: 50_000, depth: 32, keys: 1000, aliases: 100_000 };
 
@@ -32,18 +31,6 @@ export function tooManyKeys(name: string, line: number): SingletonGenError {
 
 export function tooMany(name: string): SingletonGenError {
   return documentFault(name || "the batch", undefined, "more than 50,000 entries", "Split it into several runs.");
-}
-
-/** Reads JSON (with comments and trailing commas) or YAML, going by the name and else by the content. */
-export async function parseDocument(name: string, rawText: string): Promise<Document> {
-  const text = withUnixLineEnds(rawText);
-  if (text.includes("\0")) throw documentFault(name, undefined, "this is not a text file", "Give JSON or YAML.");
-  const asYaml = async () => (await import("./yaml.js")).parseYaml(name, text);
-  if (/\.ya?ml$/i.test(name)) return asYaml();
-  const { parseJson } = await import("./json.js");
-  if (/\.json[c5]?$/i.test(name) || /^\s*(\/[/*]|(\[\s*)?\{\s*["/}]|\[\s*[[/\]])/.test(text))
-    return parseJson(name, text);
-  return asYaml();
 }
 
 /** Data that came from no file. */

@@ -1,8 +1,7 @@
 import { LANGUAGES } from "../languages/index.js";
 import { badInput, type SingletonGenError } from "../model/errors.js";
-import type { Language } from "../model/language.js";
+import type { Language, Variant } from "../model/spec.js";
 import type { OptionKey, Values } from "../model/values.js";
-import type { Variant } from "../model/variant.js";
 import { listed } from "../text/wording.js";
 import { VARIANTS } from "../variants/index.js";
 import { choicesIn, flagOf, OPTIONS, type Option, optionFor } from "./options.js";

@@ -1,11 +1,9 @@
 import { dirname, resolve, sep } from "node:path";
 import type { Disk } from "../model/disk.js";
 import { badInput } from "../model/errors.js";
-import type { Language } from "../model/language.js";
 import { typeName } from "../model/names.js";
-import type { Field, SourceChoice, Spec } from "../model/spec.js";
+import type { Field, Language, SourceChoice, Spec, Variant } from "../model/spec.js";
 import type { OptionKey, Values } from "../model/values.js";
-import type { Variant } from "../model/variant.js";
 import { isInside } from "../project/paths.js";
 import { strayCharacter } from "../text/case.js";
 import { quote } from "../text/wording.js";

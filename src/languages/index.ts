@@ -1,5 +1,5 @@
-import type { Language } from "../model/language.js";
 import type { LanguageId } from "../model/public-types.js";
+import type { Language } from "../model/spec.js";
 import { java } from "./java/index.js";
 import { typescript } from "./typescript/index.js";
 

@@ -1,7 +1,7 @@
 import { capitalized, strayCharacter } from "../text/case.js";
 import { quote } from "../text/wording.js";
 import { badInput } from "./errors.js";
-import type { Language } from "./language.js";
+import type { Language } from "./spec.js";
 
 /** Leaves room, in a file name of 255 bytes, for suffixes and the names of nested classes. */
 const MAX_NAME_BYTES = 200;

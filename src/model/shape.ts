@@ -1,5 +1,3 @@
-import type { Spec } from "./spec.js";
-
 /** What the user's own types add to a variant. Every text is finished code, with references marked. */
 export interface Shape {
   /** The class that `wrap` found. */
@@ -69,22 +67,4 @@ export interface Probe {
   /** A canned result; empty when the method returns nothing or no sample is known. */
   result: string;
   async: boolean;
-}
-
-export function needsReading(spec: Spec): boolean {
-  const { source, keyType, methods, params, state } = spec;
-  return source !== undefined || keyType !== undefined || methods.length + params.length + state.length > 0;
-}
-
-export function plainShape(spec: Spec): Shape {
-  const { language } = spec;
-  const [first, second] = language.stringKeys;
-  return {
-    members: [],
-    params: [],
-    state: [],
-    key: { type: language.stringType, first, second, overrides: Boolean(spec.interface) },
-    inheritedTypes: [],
-    notes: [],
-  };
 }

@@ -1,6 +1,9 @@
-import type { Language } from "./language.js";
-import type { Values } from "./values.js";
-import type { Variant } from "./variant.js";
+import type { Disk } from "./disk.js";
+import type { FileSpec, Layout } from "./layout.js";
+import type { LanguageId, VariantId } from "./public-types.js";
+import type { OptionKey, Values } from "./values.js";
+
+// Spec, Variant and Language name each other, so they share a file.
 
 /** A file of the user's, and the type in it that they chose with `File.java#Type`. */
 export interface SourceChoice {
@@ -55,4 +58,58 @@ export interface Spec
 export interface Field {
   name: string;
   type: string;
+}
+
+/** Each has a file in `variants/`, and its templates in a folder of the same name. */
+export interface Variant {
+  id: VariantId | "wrap";
+  summary: string;
+  /** Ends the sentence "Use it when…", in at most 60 characters. */
+  useWhen: string;
+  api: string[];
+  guarantees: string[];
+  limits: string[];
+  only?: { language: LanguageId; because: string; nearest: VariantId };
+  /** The shape options that apply. */
+  options: OptionKey[];
+  /** Why a shape option that might seem to apply does not. */
+  refuses?: Partial<Record<OptionKey, string>>;
+  /** The class's own members, which the user's cannot share a name with. Java: `name/arity`. */
+  reserved?: Partial<Record<LanguageId, string[]>>;
+  /** The packages that its code imports, by language. */
+  needs?: Partial<Record<LanguageId, string[]>>;
+  /** Its source file is legacy code to put behind an interface, and not an interface to implement. */
+  wraps?: true;
+  /** The first gets the description. */
+  files(spec: Spec): FileSpec[];
+  /** Template values of its own. */
+  values?(spec: Spec): Record<string, unknown>;
+  /** How to call the result. */
+  usage(spec: Spec): string[];
+}
+
+export function supports(variant: Variant, language: Language): boolean {
+  return variant.only === undefined || variant.only.language === language.id;
+}
+
+/** How surely a folder is the root of a project in some language. */
+export const CLAIM = { none: 0, weak: 1, buildFile: 2, buildFileAndSources: 3 };
+
+export interface Language {
+  id: LanguageId;
+  label: string;
+  extensions: readonly string[];
+  keywords: ReadonlySet<string>;
+  /** Types that the compiler or test runner leans on even where the code does not name them. */
+  reservedTypes: ReadonlySet<string>;
+  stringType: string;
+  /** Two sample keys of that type. */
+  stringKeys: readonly [string, string];
+  /** One level of indentation in the templates. */
+  indent: string;
+  claims(folder: string, disk: Disk): number;
+  /** Finds the project, and settles where and how this spec's files are written in it. */
+  layout(spec: Spec, disk: Disk): Promise<Layout>;
+  /** The lines of a user's text, made safe to stand in a block comment. */
+  commentLines(lines: string[], kind: "doc" | "plain"): string[];
 }

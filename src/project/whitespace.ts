@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import type { Cache, ECFile, Props } from "editorconfig";
 import type { Disk } from "../model/disk.js";
-import type { Whitespace } from "../model/language.js";
+import type { Whitespace } from "../model/layout.js";
 import { withUnixLineEnds } from "../text/decode.js";
 
 /** How an existing source file is indented and ends its lines. */

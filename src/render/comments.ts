@@ -1,4 +1,4 @@
-import type { Language } from "../model/language.js";
+import type { Language } from "../model/spec.js";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: colour, control and direction codes are what it finds
 const INVISIBLE = /\x1b\[[\d;]*m|[\0-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u202a-\u202e\u2066-\u2069\ufeff]/g;

@@ -1,8 +1,8 @@
+import { needsReading, plainShape } from "../languages/shared/plain-shape.js";
 import type { Disk } from "../model/disk.js";
 import { badInput } from "../model/errors.js";
-import type { PlacedFile } from "../model/language.js";
+import type { PlacedFile } from "../model/layout.js";
 import type { PlannedFile, SpecPlan } from "../model/plan.js";
-import { needsReading, plainShape } from "../model/shape.js";
 import type { Spec } from "../model/spec.js";
 import { shownPath } from "../project/paths.js";
 import { formatted, prettierHome } from "../project/prettier.js";

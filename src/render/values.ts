@@ -1,4 +1,4 @@
-import type { PlacedFile } from "../model/language.js";
+import type { PlacedFile } from "../model/layout.js";
 import type { Shape } from "../model/shape.js";
 import type { Spec } from "../model/spec.js";
 import { own } from "../text/marks.js";

@@ -1,7 +1,7 @@
 import { LANGUAGES } from "../languages/index.js";
 import type { VariantId, VariantInfo } from "../model/public-types.js";
-import type { Variant } from "../model/variant.js";
-import { supports } from "../model/variant.js";
+import type { Variant } from "../model/spec.js";
+import { supports } from "../model/spec.js";
 import { VARIANTS } from "../variants/index.js";
 
 export function infoOf(variant: Variant): VariantInfo {

@@ -1,4 +1,4 @@
-import type { Variant } from "../model/variant.js";
+import type { Variant } from "../model/spec.js";
 import { CLASS_OPTIONS, classFiles } from "./files.js";
 
 const NEEDS_INIT = "another JVM has no instance to deserialize to until init() is called";

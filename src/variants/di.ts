@@ -1,5 +1,5 @@
-import type { Spec } from "../model/spec.js";
-import type { FileSpec, Variant } from "../model/variant.js";
+import type { FileSpec } from "../model/layout.js";
+import type { Spec, Variant } from "../model/spec.js";
 import { camelCase, constantCase } from "../text/case.js";
 import { ownInterface } from "./files.js";
 

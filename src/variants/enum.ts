@@ -1,4 +1,4 @@
-import type { Variant } from "../model/variant.js";
+import type { Variant } from "../model/spec.js";
 import { CLASS_OPTIONS, classFiles } from "./files.js";
 
 const OF_EVERY_ENUM = "name/0 ordinal/0 values/0 valueOf/1 compareTo/1 getDeclaringClass/0 describeConstable/0";

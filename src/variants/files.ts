@@ -1,6 +1,6 @@
+import type { FileSpec } from "../model/layout.js";
 import type { Spec } from "../model/spec.js";
 import type { OptionKey } from "../model/values.js";
-import type { FileSpec } from "../model/variant.js";
 
 export const CLASS_OPTIONS: OptionKey[] = ["interface", "implements", "methods"];
 

@@ -1,4 +1,4 @@
-import type { Variant } from "../model/variant.js";
+import type { Variant } from "../model/spec.js";
 import { CLASS_OPTIONS, classFiles, getInstanceUsage } from "./files.js";
 
 export const holder: Variant = {

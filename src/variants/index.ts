@@ -1,5 +1,5 @@
 import { badInput } from "../model/errors.js";
-import type { Variant } from "../model/variant.js";
+import type { Variant } from "../model/spec.js";
 import { didYouMean, quote } from "../text/wording.js";
 import { asyncVariant } from "./async.js";
 import { configured } from "./configured.js";

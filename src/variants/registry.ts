@@ -1,4 +1,4 @@
-import type { Variant } from "../model/variant.js";
+import type { Variant } from "../model/spec.js";
 import { CLASS_OPTIONS, classFiles } from "./files.js";
 
 const ARBITRARY = "it holds factories and instances of any type";

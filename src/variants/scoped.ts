@@ -1,4 +1,4 @@
-import type { Variant } from "../model/variant.js";
+import type { Variant } from "../model/spec.js";
 import { CLASS_OPTIONS, classFiles } from "./files.js";
 
 const MANY = "each thread has its own, so there is no one instance to deserialize to";
@@ -19,6 +19,7 @@ export const scoped: Variant = {
   options: [...CLASS_OPTIONS, "guard"],
   refuses: { serializable: MANY, state: MANY },
   reserved: { java: ["getInstance/0", "remove/0", "construct/0"] },
+  needs: { typescript: ["@types/node"] },
   files: classFiles,
   usage: ({ name, language }) => [
     { java: `${name}.getInstance(), then ${name}.remove()`, typescript: `${name}.run(() => ${name}.getInstance())` }[

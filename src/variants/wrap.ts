@@ -1,4 +1,4 @@
-import type { Variant } from "../model/variant.js";
+import type { Variant } from "../model/spec.js";
 import { camelCase } from "../text/case.js";
 import { interfaceName } from "./files.js";
 
@@ -11,6 +11,7 @@ export const wrap: Variant = {
   guarantees: [],
   limits: [],
   options: ["interface"],
+  wraps: true,
   files(spec) {
     const [api, adapter] = [interfaceName(spec), `${spec.name}Adapter`];
     return [

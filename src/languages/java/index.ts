@@ -1,4 +1,4 @@
-import type { Language } from "../../model/language.js";
+import type { Language } from "../../model/spec.js";
 import { claimsJvm } from "../jvm/detect.js";
 import { KEYWORDS } from "../jvm/keywords.js";
 import { javaLayout } from "./layout.js";

@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
 import type { Disk } from "../../model/disk.js";
-import type { Layout } from "../../model/language.js";
+import type { Layout } from "../../model/layout.js";
 import type { Spec } from "../../model/spec.js";
 import { isInside, shownPath } from "../../project/paths.js";
 import { whitespaceOf } from "../../project/whitespace.js";

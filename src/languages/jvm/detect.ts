@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Disk } from "../../model/disk.js";
-import { CLAIM } from "../../model/language.js";
+import { CLAIM } from "../../model/spec.js";
 import { shownPath } from "../../project/paths.js";
 import type { SourceKind } from "./build.js";
 import { type Build, type JUnit, junitIn, otherTestsIn } from "./build.js";

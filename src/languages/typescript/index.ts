@@ -1,4 +1,4 @@
-import type { Language } from "../../model/language.js";
+import type { Language } from "../../model/spec.js";
 import { KEYWORDS } from "./keywords.js";
 import { typescriptLayout } from "./layout.js";
 import { claimsTypeScript } from "./project/detect.js";

@@ -1,8 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import type { Disk } from "../../model/disk.js";
-import type { Layout, PlacedFile } from "../../model/language.js";
+import type { FileSpec, Layout, PlacedFile } from "../../model/layout.js";
 import type { Spec } from "../../model/spec.js";
-import type { FileSpec } from "../../model/variant.js";
 import { isInside, shownPath } from "../../project/paths.js";
 import { camelCase, kebabCase } from "../../text/case.js";
 import { shellWord } from "../../text/wording.js";
@@ -92,7 +91,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
 
 /** Beside what is wrapped; else the current folder, when that is among the sources; else the source root. */
 function sourceFolder({ cwd, anchor, source, variant }: Spec, { sourceRoot, tests }: TypeScriptProject): string {
-  const here = variant.id === "wrap" && source && anchor === dirname(source.path) ? anchor : cwd;
+  const here = variant.wraps && source && anchor === dirname(source.path) ? anchor : cwd;
   if (tests.folder && tests.folder !== sourceRoot && isInside(tests.folder, here)) return sourceRoot;
   if (!isInside(sourceRoot, here)) return sourceRoot;
   return basename(here) === "__tests__" ? dirname(here) : here;
@@ -114,7 +113,7 @@ function testNotes(spec: Spec, { root, tests, has }: TypeScriptProject, runner: 
 
 function dependencyNotes({ framework, tests, variant }: Spec, { has, root }: TypeScriptProject): string[] {
   const { always = [], forTests = [] } = CONTAINER_PACKAGES[framework ?? ""] ?? {};
-  const forNode = variant.id === "scoped" && root ? ["@types/node"] : [];
-  const missing = [...always, ...(tests ? forTests : []), ...forNode].filter((name) => !has(name));
+  const own = (root && variant.needs?.typescript) || [];
+  const missing = [...always, ...(tests ? forTests : []), ...own].filter((name) => !has(name));
   return missing.length > 0 ? [`Add what the emitted code needs: npm install ${missing.join(" ")}`] : [];
 }

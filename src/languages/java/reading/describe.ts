@@ -37,7 +37,7 @@ export async function describeJava(spec: Spec, destination: Destination, disk: D
   const { source, variant } = spec;
   const { pkg } = destination;
   const index = new TypeIndex(await loadJavaParser(), disk, spec.cwd, destination.sourceRoots);
-  if (source && variant.id === "wrap") {
+  if (source && variant.wraps) {
     const { methods, notes, ...legacy } = readLegacy(source, pkg, index);
     const members = methods.map((each) => ({ ...each, overrides: true }));
     return { legacy, members, params: [], state: [], inheritedTypes: [], notes };

@@ -1,7 +1,7 @@
 import type { Shape, TypedField } from "../../../model/shape.js";
-import { plainShape } from "../../../model/shape.js";
 import type { Spec } from "../../../model/spec.js";
 import { sampleNotes } from "../../shared/members.js";
+import { plainShape } from "../../shared/plain-shape.js";
 import type { JavaDescription, JavaField, Typed } from "../description.js";
 import { erased, identity } from "../types.js";
 import { code } from "./code.js";

@@ -1,7 +1,7 @@
 import { basename, join, resolve } from "node:path";
 import type { Disk } from "../../../model/disk.js";
-import type { Whitespace } from "../../../model/language.js";
-import { CLAIM } from "../../../model/language.js";
+import type { Whitespace } from "../../../model/layout.js";
+import { CLAIM } from "../../../model/spec.js";
 import { isInside, shownPath } from "../../../project/paths.js";
 import { whitespaceOf } from "../../../project/whitespace.js";
 import { commonest, isRecord, strings } from "../../../text/data.js";

@@ -29,7 +29,7 @@ export async function describeTypeScript(
 
 function describe(spec: Spec, types: TypeReader, destination: Destination, disk: Disk): TypeScriptDescription {
   const { source, variant } = spec;
-  if (source && variant.id === "wrap") {
+  if (source && variant.wraps) {
     const { name, features, notes } = readLegacy(source, types);
     const legacy = { name: typeName(name, { ...spec.language, reservedTypes: new Set() }, "wrap"), runtimeName: name };
     return {
@@ -107,7 +107,7 @@ function refuseTakenNames(features: Feature[], spec: Spec): void {
   );
   const hasStubs =
     spec.tests &&
-    spec.variant.id === "di" &&
+    spec.variant.files(spec).some(({ role }) => role === "fake") &&
     features.some((feature) => feature.kind === "method" || (feature.kind === "property" && !feature.optional));
   if (index && (own.length > 0 || hasStubs)) {
     throw badSource(

@@ -1,5 +1,5 @@
 import { isAbsolute } from "node:path";
-import type { PlacedFile } from "../../../model/language.js";
+import type { PlacedFile } from "../../../model/layout.js";
 import { uniqueNames } from "../../../text/case.js";
 import { identifiersIn, unmark } from "../../../text/marks.js";
 import { joinSections, refuseClashes, splitImports } from "../../shared/finishing.js";

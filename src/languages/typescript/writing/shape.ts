@@ -1,7 +1,7 @@
 import type { Shape } from "../../../model/shape.js";
-import { plainShape } from "../../../model/shape.js";
 import type { Spec } from "../../../model/spec.js";
 import { sampleNotes } from "../../shared/members.js";
+import { plainShape } from "../../shared/plain-shape.js";
 import type { Typed, TypeScriptDescription } from "../description.js";
 import { typescriptMembers } from "./members.js";
 import { harmlessValue, samplesOf } from "./values.js";
