@@ -5,6 +5,7 @@ import type { PlannedFile } from "../model/plan.js";
 import type { Values } from "../model/values.js";
 import { installedPath } from "../project/installation.js";
 import { shownPath } from "../project/paths.js";
+import { MARKER } from "../render/formats.js";
 import { currentNames } from "../render/templates.js";
 import { shellWord } from "../text/wording.js";
 import { deliver, refuseMixedModes } from "./deliver.js";
@@ -20,7 +21,7 @@ export function runEject(folder: string | undefined, flags: Values, cwd: string)
         path: join(root, `${name}.hbs`),
         root,
         role: "source",
-        content: readFileSync(installedPath("templates", `${name}.hbs`)),
+        content: Buffer.from(MARKER + readFileSync(installedPath("templates", `${name}.hbs`), "utf8")),
       }),
     );
   const next = [

@@ -10,8 +10,8 @@ import { quote } from "../text/wording.js";
 import { variantFor } from "../variants/index.js";
 import { wrap } from "../variants/wrap.js";
 import { chooseLanguage, languageOfSource } from "./choose-language.js";
-import { misfit } from "./fit.js";
-import { OPTIONS } from "./options.js";
+import { misfit, optionsSet } from "./fit.js";
+import { flagOf, OPTIONS } from "./options.js";
 
 /** What was `given` must all apply. Each of the `defaults` is taken only where it fits. */
 export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: Disk): Spec {
@@ -61,6 +61,9 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     guard: values.guard ?? false,
     serializable: values.serializable ?? false,
     reflective: values.reflective ?? false,
+    asked: optionsSet(values)
+      .filter(({ group }) => group === "Shape")
+      .map((option) => ({ key: option.key, flag: flagOf(option) })),
     tests: values.tests ?? true,
     format: values.format ?? true,
     out: folder(values.out),

@@ -51,6 +51,8 @@ export interface Spec
   readonly guard: boolean;
   readonly serializable: boolean;
   readonly reflective: boolean;
+  /** The shape options that are set. */
+  readonly asked: readonly { key: OptionKey; flag: string }[];
   readonly tests: boolean;
   readonly format: boolean;
 }

@@ -1,64 +1,78 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import type { TemplateDelegate } from "handlebars";
-import { LANGUAGES } from "../languages/index.js";
-import { badInput, firstLine, ioError, SingletonGenError } from "../model/errors.js";
-import { readInput } from "../project/input-files.js";
-import { installedPath } from "../project/installation.js";
-import { shownPath } from "../project/paths.js";
-import { withUnixLineEnds } from "../text/decode.js";
-import { didYouMean } from "../text/wording.js";
-import { templateMistakes } from "./check-template.js";
-import { COMPILE_OPTIONS, currentNames, type Render, templateNames } from "./templates.js";
+import type Handlebars from "handlebars";
+import { firstLine, SingletonGenError } from "../model/errors.js";
+import type { Spec } from "../model/spec.js";
+import { CURRENT_FORMAT, MARKER, unknownToFormat1 } from "./formats.js";
+import type { Sources } from "./team-templates.js";
+import { badTemplate, partialsFor, readTeamSources } from "./team-templates.js";
+import type { TemplateSet } from "./templates.js";
+import { COMPILE_OPTIONS } from "./templates.js";
 
-const MAX_TEMPLATE_BYTES = 16 * 1024 * 1024;
+const EJECT_AGAIN = 'Run "singleton-gen eject" into a new folder, and carry your changes over';
+
+/** Picks the templates for one spec, given the names of those that its files need. */
+export type ChooseTemplates = (spec: Spec, names: string[]) => TemplateSet;
 
 /**
- * Reads and checks every template in a team's folder, and renders with those in place of the built-in ones.
- * The precompiled templates have their partials baked in, so here the built-in ones are compiled from source too.
+ * Renders with a team's templates in place of the built-in ones. The precompiled templates have their partials
+ * baked in, so here the built-in ones are compiled from source too.
  */
-export async function loadOverrides(folder: string, cwd: string): Promise<Render> {
-  const { default: Handlebars } = await import("handlebars");
-  const shownFolder = shownPath(cwd, folder);
-  const builtIn = currentNames(installedPath("templates"));
-  const own = ownNames(folder, shownFolder);
-  const templates = new Map<string, TemplateDelegate>(
-    builtIn.map((name) => [
-      name,
-      Handlebars.compile(readFileSync(installedPath("templates", `${name}.hbs`), "utf8"), COMPILE_OPTIONS),
-    ]),
-  );
+export async function loadOverrides(folder: string, cwd: string): Promise<ChooseTemplates> {
+  const { default: handlebars } = await import("handlebars");
+  const { current, format1, onlyCurrent, onlyFormat1 } = readTeamSources(folder, cwd, handlebars.parse);
+  const [todays, older] = [compiled(current, CURRENT_FORMAT, handlebars), compiled(format1, 1, handlebars)];
 
-  const mistakes: string[] = [];
-  for (const name of own) {
-    const shown = `${shownFolder}/${name}.hbs`;
-    if (!builtIn.includes(name) && partialsFor(name, [name]).length === 0) {
-      mistakes.push(`${shown}: no built-in template has this name.${didYouMean(name, builtIn)}`);
-      continue;
+  return (spec, names) => {
+    const old = reached(names, format1).find((name) => onlyFormat1.has(name));
+    if (old === undefined) return todays;
+    const shown = format1.get(old)?.shown;
+    const newer = reached(names, current).find((name) => onlyCurrent.has(name));
+    if (newer !== undefined) {
+      throw badTemplate(
+        [
+          `${shown} is of template format 1, and cannot work with ${current.get(newer)?.shown}, of format ${CURRENT_FORMAT}.`,
+        ],
+        `${EJECT_AGAIN}. If it was written for format ${CURRENT_FORMAT}, start it with ${MARKER.trim()}`,
+      );
     }
-    const source = withUnixLineEnds(readInput(join(folder, `${name}.hbs`), shown, MAX_TEMPLATE_BYTES));
-    const partials = partialsFor(name, [...builtIn, ...own]).map(([partial]) => partial);
-    mistakes.push(
-      ...templateMistakes(Handlebars.parse, source, partials).map(({ line, cause }) => `${shown}:${line}: ${cause}`),
-    );
-    templates.set(name, namingFaults(Handlebars.compile(source, COMPILE_OPTIONS), shown));
-  }
-  if (mistakes.length > 0) throw badTemplate(mistakes);
-
-  const template = (name: string) => templates.get(name) as TemplateDelegate;
-  return (name, values) => {
-    const partials = partialsFor(name, [...templates.keys()]).map(([partial, full]) => [partial, template(full)]);
-    return template(name)(values, { partials: Object.fromEntries(partials) });
+    const unknown = unknownToFormat1(spec);
+    if (unknown) {
+      throw badTemplate(
+        [`${shown} is of template format 1, where ${spec.variant.id} has no ${unknown.flag}.`],
+        `${EJECT_AGAIN}; or leave ${unknown.flag} out.`,
+      );
+    }
+    return older;
   };
 }
 
-/** The partials of a template's language: what it calls each, and its full name. */
-function partialsFor(template: string, names: string[]): [string, string][] {
-  const folder = `${template.split("/")[0]}/partials/`;
-  return names.filter((name) => name.startsWith(folder)).map((name) => [name.slice(folder.length), name]);
+/** The templates, and the partials that they include at any depth. */
+function reached(names: string[], sources: Sources): string[] {
+  const found = new Set(names);
+  for (const name of found) {
+    const included = sources.get(name)?.source.matchAll(/\{\{~?>\s*["']?([^\s"'~}]+)/g) ?? [];
+    for (const [, partial] of included) found.add(`${name.split("/")[0]}/partials/${partial}`);
+  }
+  return [...found];
 }
 
-function namingFaults(template: TemplateDelegate, shown: string): TemplateDelegate {
+function compiled(sources: Sources, format: number, handlebars: typeof Handlebars): TemplateSet {
+  const templates = new Map(
+    Array.from(sources, ([name, { source, shown }]) => {
+      const template = handlebars.compile(source, COMPILE_OPTIONS);
+      return [name, shown === undefined ? template : namingFaults(template, shown)];
+    }),
+  );
+  const template = (name: string) => templates.get(name) as Handlebars.TemplateDelegate;
+  return {
+    format,
+    render(name, values) {
+      const partials = partialsFor(name, [...templates.keys()]).map(([partial, full]) => [partial, template(full)]);
+      return template(name)(values, { partials: Object.fromEntries(partials) });
+    },
+  };
+}
+
+function namingFaults(template: Handlebars.TemplateDelegate, shown: string): Handlebars.TemplateDelegate {
   return (values, options) => {
     try {
       return template(values, options);
@@ -69,23 +83,4 @@ function namingFaults(template: TemplateDelegate, shown: string): TemplateDelega
       ]);
     }
   };
-}
-
-function badTemplate(mistakes: string[]): SingletonGenError {
-  const wayOut = "Correct the template, or delete it to use the built-in one.";
-  return new SingletonGenError("bad-template", [...mistakes, wayOut].join("\n"));
-}
-
-function ownNames(folder: string, shown: string): string[] {
-  let names: string[];
-  try {
-    names = templateNames(folder);
-  } catch (error) {
-    throw ioError("read", shown, error);
-  }
-  if (names.some((name) => LANGUAGES.some(({ id }) => name.startsWith(`${id}/`)))) return names;
-  throw badInput(
-    `${shown} has no templates in a java or typescript folder.`,
-    'Give the folder that "singleton-gen eject" made, which holds those two.',
-  );
 }

@@ -1,14 +1,15 @@
 import { needsReading, plainShape } from "../languages/shared/plain-shape.js";
 import type { Disk } from "../model/disk.js";
 import { badInput } from "../model/errors.js";
-import type { PlacedFile } from "../model/layout.js";
+import type { FileSpec, PlacedFile } from "../model/layout.js";
 import type { PlannedFile, SpecPlan } from "../model/plan.js";
 import type { Spec } from "../model/spec.js";
 import { shownPath } from "../project/paths.js";
 import { formatted, prettierHome } from "../project/prettier.js";
 import { applyWhitespace, whitespaceFor } from "../project/whitespace.js";
 import { headerComment } from "./comments.js";
-import { renderBuiltIn } from "./templates.js";
+import type { TemplateSet } from "./templates.js";
+import { BUILT_IN } from "./templates.js";
 import { fileValues, sharedValues } from "./values.js";
 
 /** Leaves room for the name of a compiled class that is nested in the file's. */
@@ -16,7 +17,7 @@ const MAX_FILE_NAME_BYTES = 240;
 
 /** Spec in, files out. It reads the project and writes nothing. */
 export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
-  const { language, variant, templates } = given;
+  const { language, variant } = given;
   const layout = await language.layout(given, disk);
   const shape = needsReading(given) ? await layout.readShape() : plainShape(given);
   const spec: Spec = { ...given, name: shape.legacy?.name ?? given.name };
@@ -26,12 +27,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
     .map(layout.place);
   checkPaths(placed, spec);
 
-  const render =
-    templates === undefined
-      ? renderBuiltIn
-      : await disk.remember(`templates:${templates}`, async () =>
-          (await import("./overrides.js")).loadOverrides(templates, spec.cwd),
-        );
+  const { render } = await templatesFor(spec, placed, disk);
   const shared = sharedValues(spec, shape, placed);
   const header = headerComment(spec.header, language);
   const notes = new Set([...layout.notes, ...shape.notes]);
@@ -60,6 +56,18 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
     usage: variant.usage(spec),
     test: test && layout.testCommand(test),
   };
+}
+
+async function templatesFor(spec: Spec, files: FileSpec[], disk: Disk): Promise<TemplateSet> {
+  const { templates, language, cwd } = spec;
+  if (templates === undefined) return BUILT_IN;
+  const choose = await disk.remember(`templates:${templates}`, async () =>
+    (await import("./overrides.js")).loadOverrides(templates, cwd),
+  );
+  return choose(
+    spec,
+    files.map(({ template }) => `${language.id}/${template}`),
+  );
 }
 
 function checkPaths(files: PlacedFile[], { cwd, source }: Spec): void {

@@ -4,9 +4,14 @@ import { compileFunction } from "node:vm";
 import type Handlebars from "handlebars";
 import runtime from "handlebars/runtime.js";
 import { installedPath } from "../project/installation.js";
+import { CURRENT_FORMAT } from "./formats.js";
 
-/** Renders the template of a name such as `java/lazy/class`. */
-export type Render = (name: string, values: object) => string;
+/** The templates that one spec is rendered with. */
+export interface TemplateSet {
+  format: number;
+  /** Renders the template of a name such as `java/lazy/class`. */
+  render(name: string, values: object): string;
+}
 
 /** Generics must not be escaped as HTML, and a value is never taken for a helper. */
 export const COMPILE_OPTIONS = { noEscape: true, knownHelpersOnly: true, preventIndent: true };
@@ -16,12 +21,14 @@ const Runtime = runtime as typeof Handlebars;
 const loaded = new Map<string, Handlebars.TemplateDelegate>();
 
 /** The build precompiles the templates. They are read as text, which is quicker than `require`. */
-export const renderBuiltIn: Render = (name, values) => {
+function renderBuiltIn(name: string, values: object): string {
   const read = () => readFileSync(installedPath("dist", "templates", `${name}.txt`), "utf8");
   const template = loaded.get(name) ?? Runtime.template(compileFunction(read())());
   loaded.set(name, template);
   return template(values);
-};
+}
+
+export const BUILT_IN: TemplateSet = { format: CURRENT_FORMAT, render: renderBuiltIn };
 
 /** The names of today's built-in templates and partials, without the sets that are kept for older formats. */
 export function currentNames(folder: string): string[] {

@@ -1,8 +1,9 @@
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { everyCombination, pairwise } from "../conformance/combinations.js";
 import { filesOf, refusal } from "../support/library.js";
 import { cli } from "../support/process.js";
-import { readTree, scratch, writeTree } from "../support/scratch.js";
+import { ROOT, readTree, scratch, writeTree } from "../support/scratch.js";
 
 const LAZY = { variant: "lazy", name: "A", lang: "java", templates: "team" };
 
@@ -39,7 +40,7 @@ describe("--templates", () => {
   it("replaces one template and keeps the rest, with imports sorted and pruned", async () => {
     const cwd = scratch({
       "team/java/lazy/class.hbs":
-        "import org.slf4j.Logger;\nimport java.util.Set;\n{{> class-line}}\n    Logger log;\n{{> ours}}\n}\n",
+        "{{!-- singleton-gen template format 2 --}}\nimport org.slf4j.Logger;\nimport java.util.Set;\n{{> class-line}}\n    Logger log;\n{{> ours}}\n}\n",
       "team/java/partials/ours.hbs":
         "{{#each members as |member|}}\n    // {{member.name}} of {{@root.name}}\n{{/each}}\n",
     });
@@ -86,5 +87,30 @@ describe("--templates", () => {
     [{ "team/lazy/class.hbs": "" }, "no templates in a java or typescript folder"],
   ])("refuses %j", async (files, message) => {
     expect((await refusal(LAZY, scratch(files))).message).toContain(message);
+  });
+});
+
+describe("template formats", () => {
+  const marked = (format, text) => `{{!-- singleton-gen template format ${format} --}}\n${text}`;
+
+  it("completes a template that has no marker from format 1, and leaves other variants to today's", async () => {
+    const cwd = scratch({ "team/java/lazy/class.hbs": "{{> class-line}}\n}\n" });
+    const asReleased = { ...LAZY, templates: join(ROOT, "templates/format-1") };
+    const eager = { ...LAZY, variant: "eager" };
+
+    expect((await filesOf(LAZY, cwd))["src/test/java/ATest.java"]).toBe(
+      (await filesOf(asReleased))["src/test/java/ATest.java"],
+    );
+    expect(await filesOf(eager, cwd)).toEqual(await filesOf({ ...eager, templates: undefined }));
+  });
+
+  it.each([
+    [{ "team/java/lazy/class.hbs": "", "team/java/lazy/test.hbs": marked(2, "") }, "class.hbs is of template format 1"],
+    [{ "team/java/eager/class.hbs": marked(3, "") }, "format 3, which this release"],
+  ])("refuses %j", async (files, message) => {
+    expect(await refusal(LAZY, scratch(files))).toMatchObject({
+      code: "bad-template",
+      message: expect.stringContaining(message),
+    });
   });
 });

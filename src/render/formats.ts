@@ -1,0 +1,42 @@
+import type { Spec } from "../model/spec.js";
+
+// Templates lean on each other: a test on its class, both on their partials. So each older format keeps its whole
+// set, in templates/format-<n>/, and a team's templates of that format are completed from it.
+
+export const CURRENT_FORMAT = 2;
+
+/** The line that `eject` puts above a template. A template without one is of format 1. */
+export const MARKER = `{{!-- singleton-gen template format ${CURRENT_FORMAT} --}}\n`;
+
+export function markedFormat(source: string): number | undefined {
+  const [, format] = /\{\{!(?:--)?\s*singleton-gen template format (\d+)/.exec(source) ?? [];
+  return format === undefined ? undefined : Number(format);
+}
+
+/** These mean the same in every format, so replacing them holds nothing back. */
+export const IN_EVERY_FORMAT = /\/partials\/description$/;
+
+const CLASS = "interface implements methods";
+const ONE_INSTANCE = `${CLASS} guard serializable state`;
+
+/** The shape options that each variant's templates of format 1 know. Whatever is not here is refused. */
+const FORMAT_1_OPTIONS: Record<string, string> = {
+  eager: ONE_INSTANCE,
+  lazy: `${ONE_INSTANCE} locking`,
+  holder: ONE_INSTANCE,
+  enum: CLASS,
+  async: `${CLASS} guard`,
+  configured: `${CLASS} params guard`,
+  multiton: `${CLASS} keyType guard`,
+  scoped: `${CLASS} guard`,
+  registry: CLASS,
+  factory: "implements methods products reflective",
+  di: "implements methods framework",
+  wrap: "interface",
+};
+
+/** The first option asked for that format 1 would drop. */
+export function unknownToFormat1({ asked, variant }: Spec): Spec["asked"][number] | undefined {
+  const known = FORMAT_1_OPTIONS[variant.id]?.split(" ") ?? [];
+  return asked.find(({ key }) => !known.includes(key));
+}

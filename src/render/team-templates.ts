@@ -1,0 +1,99 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type Handlebars from "handlebars";
+import { LANGUAGES } from "../languages/index.js";
+import { badInput, ioError, SingletonGenError } from "../model/errors.js";
+import { readInput } from "../project/input-files.js";
+import { installedPath } from "../project/installation.js";
+import { shownPath } from "../project/paths.js";
+import { withUnixLineEnds } from "../text/decode.js";
+import { didYouMean } from "../text/wording.js";
+import { templateMistakes } from "./check-template.js";
+import { CURRENT_FORMAT, IN_EVERY_FORMAT, markedFormat } from "./formats.js";
+import { currentNames, templateNames } from "./templates.js";
+
+const MAX_TEMPLATE_BYTES = 16 * 1024 * 1024;
+
+export interface TemplateSource {
+  source: string;
+  /** Where it is, when it is the team's. */
+  shown?: string;
+}
+
+/** Templates and partials, by names such as `java/lazy/class`. */
+export type Sources = Map<string, TemplateSource>;
+
+export interface TeamSources {
+  current: Sources;
+  format1: Sources;
+  /** The team's templates that fit only today's format, and those that fit only format 1. */
+  onlyCurrent: Set<string>;
+  onlyFormat1: Set<string>;
+}
+
+/** Reads and checks every template in a team's folder, and lays each over the built-in ones of its format. */
+export function readTeamSources(folder: string, cwd: string, parse: typeof Handlebars.parse): TeamSources {
+  const shownFolder = shownPath(cwd, folder);
+  const names = ownNames(folder, shownFolder);
+  const current = builtIn(installedPath("templates"), currentNames);
+  const format1 = builtIn(installedPath("templates", "format-1"), templateNames);
+  const team: TeamSources = { current, format1, onlyCurrent: new Set(), onlyFormat1: new Set() };
+  const builtInNames = [...new Set([...current.keys(), ...format1.keys()])];
+  const mistakes: string[] = [];
+
+  const own = names.map((name) => {
+    const shown = `${shownFolder}/${name}.hbs`;
+    const source = withUnixLineEnds(readInput(join(folder, `${name}.hbs`), shown, MAX_TEMPLATE_BYTES));
+    const isPartial = partialsFor(name, [name]).length > 0;
+    const marked = markedFormat(source);
+    const format = marked ?? (format1.has(name) || isPartial ? 1 : CURRENT_FORMAT);
+    const home = format === 1 ? format1 : current;
+    if (format < 1 || format > CURRENT_FORMAT) {
+      mistakes.push(`${shown}: it is of template format ${format}, which this release of singleton-gen does not know.`);
+    } else if (!home.has(name) && !isPartial) {
+      mistakes.push(`${shown}: no built-in template has this name.${didYouMean(name, builtInNames)}`);
+    }
+    const fitsBoth = IN_EVERY_FORMAT.test(name) || !builtInNames.includes(name);
+    if (!fitsBoth) (format === 1 ? team.onlyFormat1 : team.onlyCurrent).add(name);
+    for (const sources of fitsBoth ? [current, format1] : [home]) sources.set(name, { source, shown });
+    return { name, source, shown, home };
+  });
+  for (const { name, source, shown, home } of own) {
+    const sets = team.onlyCurrent.has(name) || team.onlyFormat1.has(name) ? [home] : [current, format1];
+    const partials = sets.flatMap((sources) => partialsFor(name, [...sources.keys()])).map(([partial]) => partial);
+    mistakes.push(...templateMistakes(parse, source, partials).map(({ line, cause }) => `${shown}:${line}: ${cause}`));
+  }
+  if (mistakes.length > 0) throw badTemplate(mistakes);
+  return team;
+}
+
+function builtIn(folder: string, namesIn: (folder: string) => string[]): Sources {
+  return new Map(namesIn(folder).map((name) => [name, { source: readFileSync(join(folder, `${name}.hbs`), "utf8") }]));
+}
+
+export function badTemplate(
+  mistakes: string[],
+  wayOut = "Correct the template, or delete it to use the built-in one.",
+) {
+  return new SingletonGenError("bad-template", [...mistakes, wayOut].join("\n"));
+}
+
+/** The partials of a template's language: what it calls each, and its full name. */
+export function partialsFor(template: string, names: string[]): [string, string][] {
+  const folder = `${template.split("/")[0]}/partials/`;
+  return names.filter((name) => name.startsWith(folder)).map((name) => [name.slice(folder.length), name]);
+}
+
+function ownNames(folder: string, shown: string): string[] {
+  let names: string[];
+  try {
+    names = templateNames(folder);
+  } catch (error) {
+    throw ioError("read", shown, error);
+  }
+  if (names.some((name) => LANGUAGES.some(({ id }) => name.startsWith(`${id}/`)))) return names;
+  throw badInput(
+    `${shown} has no templates in a java or typescript folder.`,
+    'Give the folder that "singleton-gen eject" made, which holds those two.',
+  );
+}
