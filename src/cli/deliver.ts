@@ -1,25 +1,24 @@
 import { flagOf, optionFor } from "../input/options.js";
 import { badInput } from "../model/errors.js";
-import type { Plan, PlannedFile } from "../model/plan.js";
+import type { Plan } from "../model/plan.js";
 import type { OptionKey, Values } from "../model/values.js";
 import { commit } from "../output/commit.js";
 import { compare, conflictPolicy, refuseConflicts, refuseOutOfDate, reportOf } from "../output/compare.js";
 import { shownPath } from "../project/paths.js";
+import { nextSteps } from "../run/next-steps.js";
 import { whileWriting } from "./interrupt.js";
-import { diffOf, nextSteps, printFiles, printNotes, tintDiff } from "./report.js";
+import { diffOf, printFiles, printNotes, stepLine, tintDiff, usageLines } from "./report.js";
 import { isTerminal, paintFor, write, writeLines } from "./terminal.js";
 
-export interface Delivery {
-  files: PlannedFile[];
-  summaries: string[];
-  notes: string[];
-  /** What to do once the files are there. */
-  next: string[];
+export interface Delivery extends Omit<Plan, "dryRun"> {
+  /** How to use the files once they are there. */
+  usage: string[];
 }
 
 const EXCLUSIVE: [OptionKey, OptionKey[], string][] = [
   ["stdout", ["json", "diff", "check", "force", "skipExisting"], "prints the files and never looks at the disk"],
   ["check", ["force"], "writes nothing"],
+  ["verify", ["dryRun", "diff", "check", "stdout"], "runs commands on files that have been written"],
 ];
 
 export function refuseMixedModes(flags: Values): void {
@@ -38,7 +37,8 @@ export function canAsk(flags: Values): boolean {
 }
 
 /** Compares with the disk, settles conflicts, writes and reports. A dry run is the same without the writing. */
-export async function deliver({ files, summaries, notes, next }: Delivery, flags: Values, cwd: string): Promise<void> {
+export async function deliver(delivery: Delivery, flags: Values, cwd: string): Promise<void> {
+  const { files, summaries, notes, usage } = delivery;
   const talks = !flags.json && !flags.quiet;
   if (talks) await printNotes(summaries, notes);
   if (flags.stdout) {
@@ -70,12 +70,16 @@ export async function deliver({ files, summaries, notes, next }: Delivery, flags
 
   if (flags.check) refuseOutOfDate(reports);
   refuseConflicts(reports);
-  if (flags.json) write("stdout", `${JSON.stringify({ ok: true, files: reports, notes: [...summaries, ...notes] })}\n`);
-  else if (talks && writes) writeLines("stdout", next);
+  const next = nextSteps(delivery, changes, cwd);
+  const result = { files: reports, notes: [...summaries, ...notes], next };
+  if (talks && writes) writeLines("stdout", [...usage, ...next.map(stepLine)]);
   else if (talks && !flags.check) writeLines("stderr", ["A dry run: nothing was written."]);
+  if (flags.verify) await (await import("./verify.js")).verify(result, flags, cwd);
+  if (flags.json) write("stdout", `${JSON.stringify({ ok: true, ...result })}\n`);
 }
 
 export function deliverPlan(plan: Plan, flags: Values, cwd: string): Promise<void> {
   const dryRun = flags.dryRun || plan.dryRun;
-  return deliver({ ...plan, next: nextSteps(plan, cwd) }, { ...flags, dryRun }, cwd);
+  refuseMixedModes({ ...flags, dryRun });
+  return deliver({ ...plan, usage: usageLines(plan) }, { ...flags, dryRun }, cwd);
 }

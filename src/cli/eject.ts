@@ -24,9 +24,9 @@ export function runEject(folder: string | undefined, flags: Values, cwd: string)
         content: Buffer.from(MARKER + readFileSync(installedPath("templates", `${name}.hbs`), "utf8")),
       }),
     );
-  const next = [
+  const usage = [
     "Keep the templates you change and delete the rest, which stay built in.",
     `Use them: singleton-gen lazy AppConfig --templates ${shellWord(shownPath(cwd, root))}`,
   ];
-  return deliver({ files, summaries: [], notes: [], next }, flags, cwd);
+  return deliver({ files, summaries: [], notes: [], specs: [], usage }, flags, cwd);
 }

@@ -1,7 +1,8 @@
-import { cancelled, type SingletonGenError } from "../model/errors.js";
+import { cancelled, SingletonGenError } from "../model/errors.js";
 
 let writingHasBegun = false;
 let interrupted = false;
+let running: AbortController | undefined;
 
 /** A signal ends the run at once, unless files are being written: then the writing has to roll back first. */
 export function listenForInterrupts(stop: (error: SingletonGenError) => void): void {
@@ -9,6 +10,7 @@ export function listenForInterrupts(stop: (error: SingletonGenError) => void): v
     process.on(signal, () => {
       if (!writingHasBegun && !interrupted) stop(cancelled());
       interrupted = true;
+      running?.abort();
     });
   }
 }
@@ -17,4 +19,13 @@ export function whileWriting(action: (isCancelled: () => boolean) => Promise<voi
   if (interrupted) throw cancelled();
   writingHasBegun = true;
   return action(() => interrupted);
+}
+
+/** For a command that runs after the writing. A signal stops it, and the files stay. */
+export async function whileRunning<T>(action: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  running = new AbortController();
+  if (interrupted) running.abort();
+  const result = await action(running.signal);
+  if (interrupted) throw new SingletonGenError("cancelled", "cancelled. The files were written, and stay.");
+  return result;
 }

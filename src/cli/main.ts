@@ -13,6 +13,7 @@ const EXIT_CODES: Record<ErrorCode, number> = {
   "bad-template": 2,
   conflict: 3,
   "out-of-date": 3,
+  verify: 5,
   cancelled: 130,
 };
 

@@ -27,7 +27,7 @@ const EXAMPLES = `Examples:
   singleton-gen holder Cache --lang java --package com.acme --dry-run
 
 Exit codes: 0 done; 1 could not read or write; 2 bad input; 3 files differ;
-130 cancelled.`;
+5 a command of --verify failed; 130 cancelled.`;
 
 /** Reads the command line. Nothing comes back when it only asked for help or the version. */
 export function parseCommandLine(argv: string[]): Invocation | undefined {

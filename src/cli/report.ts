@@ -1,7 +1,7 @@
 import type { Plan } from "../model/plan.js";
-import type { FileReport, Status } from "../model/public-types.js";
+import type { FileReport, NextStep, Status } from "../model/public-types.js";
 import type { Change } from "../output/compare.js";
-import { shownPath } from "../project/paths.js";
+import { capitalized } from "../text/case.js";
 import { decode } from "../text/decode.js";
 import { shellWord } from "../text/wording.js";
 import { fitted, type Paint, paintFor, type Tint, writeLines } from "./terminal.js";
@@ -13,6 +13,8 @@ const TINTS: Record<Status, Tint> = {
   skipped: "dim",
   conflict: "red",
 };
+
+const LABEL_WIDTH = 10;
 
 const CHECK_LABELS: Partial<Record<Status, string>> = {
   created: "missing",
@@ -38,14 +40,15 @@ export async function printFiles(files: FileReport[], checking = false): Promise
   );
 }
 
-/** How to use and test the result of a single generation. */
-export function nextSteps({ specs }: Plan, cwd: string): string[] {
-  const [only] = specs;
-  if (!only || specs.length > 1) return [];
-  const lines = only.usage.map((line, index) => `${index === 0 ? "Use it:" : ""}`.padEnd(10) + line);
-  if (!only.test) return lines;
-  const folder = shownPath(cwd, only.test.folder);
-  return [...lines, `Test it:  ${folder === "." ? "" : `cd ${shellWord(folder)} && `}${only.test.command}`];
+/** How to use the result of a single generation. */
+export function usageLines({ specs }: Plan): string[] {
+  const usage = specs.length === 1 ? (specs[0]?.usage ?? []) : [];
+  return usage.map((line, index) => (index === 0 ? "Use it:" : "").padEnd(LABEL_WIDTH) + line);
+}
+
+export function stepLine({ kind, command, cwd }: NextStep): string {
+  const label = `${capitalized(kind)} it: `.padEnd(LABEL_WIDTH);
+  return `${label}${cwd === "." ? "" : `cd ${shellWord(cwd)} && `}${command}`;
 }
 
 /** A unified diff from what is there to what would be written. */

@@ -208,6 +208,8 @@ export const OPTIONS: readonly Option[] = [
       { value: "vitest", language: "typescript", hint: "Vitest" },
       { value: "jest", language: "typescript", hint: "Jest" },
       { value: "node", language: "typescript", hint: "node:test", aliases: ["nodetest"] },
+      { value: "mocha", language: "typescript", hint: "Mocha" },
+      { value: "jasmine", language: "typescript", hint: "Jasmine" },
     ],
   },
   { key: "tests", group: "Tests", kind: "switch", help: "emit no tests or fakes", onByDefault: true },
@@ -217,7 +219,8 @@ export const OPTIONS: readonly Option[] = [
   { key: "force", group: "Writing", kind: "switch", help: "overwrite files that differ", only: "flag-or-spec" },
   { key: "skipExisting", group: "Writing", kind: "switch", help: "keep files that differ", only: "flag-or-spec" },
   { key: "stdout", group: "Writing", kind: "switch", help: "print the files and write none", only: "flag" },
-  { key: "format", group: "Writing", kind: "switch", help: "do not run the project's Prettier", onByDefault: true },
+  { key: "verify", group: "Writing", kind: "switch", help: "then run the format and test commands", only: "flag" },
+  { key: "format", group: "Writing", kind: "switch", help: "leave out the project's formatter", onByDefault: true },
   {
     key: "templates",
     group: "Writing",

@@ -4,7 +4,7 @@ import type { ErrorCode, FileReport } from "./public-types.js";
 export class SingletonGenError extends Error {
   override readonly name = "SingletonGenError";
   readonly code: ErrorCode;
-  /** What became of each file, when the code is `conflict` or `out-of-date`. */
+  /** What became of each file, when the code is `conflict`, `out-of-date` or `verify`. */
   readonly files: FileReport[] | undefined;
   /** The spec key at fault, when there is just one. */
   readonly key: string | undefined;

@@ -14,6 +14,8 @@ export interface FileSpec {
   exports?: Record<string, string>;
   /** The last word of `name`, where a framework's custom sets it off with a dot: `clock.module.ts`. */
   dottedSuffix?: string;
+  /** It serves the whole module: it is written once, and later runs find it and leave it as it is. */
+  shared?: true;
 }
 
 export interface PlacedFile extends FileSpec {
@@ -37,6 +39,12 @@ export interface Layout {
   /** What was assumed or is missing. */
   notes: string[];
   whitespace: Whitespace;
+  /** The encoding that the build reads sources in, where it names one. */
+  encoding?: string | undefined;
+  /** Some of the project's source files, the nearest to the new ones first, to take habits from. */
+  neighbours: readonly string[];
+  /** False where the project certainly has no runner, so that a test would break its build. */
+  runsTests: boolean;
   /** The settled values of the options that the project decides. */
   settled: Pick<Values, "package" | "testFramework">;
   place(file: FileSpec): PlacedFile;
@@ -45,7 +53,18 @@ export interface Layout {
   /** The template values that are the language's own. */
   values(file: PlacedFile, all: readonly PlacedFile[], shape: Shape): Record<string, unknown>;
   /** Turns rendered text into a source file: imports gathered, references named, clashes refused. */
-  finish(body: string, file: PlacedFile, all: readonly PlacedFile[], shape: Shape): string;
-  /** The command that runs one test file, and the folder to run it in. */
-  testCommand(file: PlacedFile): { command: string; folder: string } | undefined;
+  finish(body: string, file: PlacedFile, all: readonly PlacedFile[], shape: Shape): string | Promise<string>;
+  /** What to run once the files are there, in order. */
+  steps: Step[];
+}
+
+/** A command of the project's own, for the new files. */
+export interface Step {
+  kind: "format" | "test";
+  /** Where to run it. Absolute. */
+  folder: string;
+  /** Steps of one id, kind and folder are one command for all the files of a batch. */
+  id: string;
+  /** For a POSIX shell. A test step gets the tests alone; a format step gets every new file. Paths are absolute. */
+  command(paths: readonly string[]): string | undefined;
 }

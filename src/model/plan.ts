@@ -1,3 +1,4 @@
+import type { Step } from "./layout.js";
 import type { Role } from "./public-types.js";
 import type { Spec } from "./spec.js";
 
@@ -7,6 +8,8 @@ export interface PlannedFile {
   /** The output folder that the file must stay inside. */
   root: string;
   role: Role;
+  /** It serves the whole module, and is never a conflict. */
+  shared?: true | undefined;
   /** As bytes, which keeps a large batch out of the JavaScript heap, where it would cost several times its size. */
   content: Buffer;
   /** What its own spec says to do when the file exists and differs. */
@@ -19,7 +22,7 @@ export interface SpecPlan {
   summary: string;
   notes: string[];
   usage: string[];
-  test: { command: string; folder: string } | undefined;
+  steps: Step[];
 }
 
 export interface Plan {

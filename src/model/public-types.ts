@@ -31,7 +31,7 @@ export interface SpecInput {
   testOut?: string;
   package?: string;
   fileCase?: "kebab" | "pascal" | "camel";
-  testFramework?: "junit5" | "junit4" | "vitest" | "jest" | "node";
+  testFramework?: "junit5" | "junit4" | "vitest" | "jest" | "node" | "mocha" | "jasmine";
   tests?: boolean;
   dryRun?: boolean;
   force?: boolean;
@@ -82,10 +82,20 @@ export interface FileReport {
   content?: string;
 }
 
+/** A command to run once the files are there. */
+export interface NextStep {
+  kind: "format" | "test";
+  /** For a POSIX shell. */
+  command: string;
+  /** Relative to `cwd`, with forward slashes. */
+  cwd: string;
+}
+
 export interface GenerateResult {
   ok: true;
   files: FileReport[];
   notes: string[];
+  next: NextStep[];
 }
 
 export interface VariantInfo {
@@ -100,4 +110,5 @@ export interface VariantInfo {
   readonly options: readonly string[];
 }
 
-export type ErrorCode = "bad-input" | "bad-source" | "bad-template" | "io" | "conflict" | "out-of-date" | "cancelled";
+export type ErrorCode =
+  "bad-input" | "bad-source" | "bad-template" | "io" | "conflict" | "out-of-date" | "verify" | "cancelled";

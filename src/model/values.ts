@@ -5,6 +5,7 @@ interface CommandSettings {
   diff?: boolean;
   check?: boolean;
   stdout?: boolean;
+  verify?: boolean;
   yes?: boolean;
   json?: boolean;
   quiet?: boolean;

@@ -4,8 +4,9 @@ import { badInput } from "../model/errors.js";
 import type { FileSpec, PlacedFile } from "../model/layout.js";
 import type { PlannedFile, SpecPlan } from "../model/plan.js";
 import type { Spec } from "../model/spec.js";
+import type { Text } from "../project/formatters.js";
+import { formatAll } from "../project/formatters.js";
 import { shownPath } from "../project/paths.js";
-import { formatted, prettierHome } from "../project/prettier.js";
 import { applyWhitespace, whitespaceFor } from "../project/whitespace.js";
 import { headerComment } from "./comments.js";
 import type { TemplateSet } from "./templates.js";
@@ -24,6 +25,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   const placed = variant
     .files(spec)
     .filter(({ role }) => spec.tests || role === "source" || role === "interface")
+    .filter(({ role }) => layout.runsTests || role !== "test")
     .map(layout.place);
   checkPaths(placed, spec);
 
@@ -31,30 +33,32 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   const shared = sharedValues(spec, shape, placed);
   const header = headerComment(spec.header, language);
   const notes = new Set([...layout.notes, ...shape.notes]);
-  const prettier = spec.format && prettierHome(layout.root, disk);
-  const files: PlannedFile[] = [];
+  const texts: Text[] = [];
   for (const file of placed) {
     const values = { ...shared, ...fileValues(spec, file, placed), ...layout.values(file, placed, shape) };
-    const code = header + layout.finish(render(`${language.id}/${file.template}`, values), file, placed, shape);
+    const code = header + (await layout.finish(render(`${language.id}/${file.template}`, values), file, placed, shape));
     const whitespace = await whitespaceFor(file.path, layout.whitespace, language.indent, disk);
-    const content = applyWhitespace(code, whitespace, language.indent);
-    files.push({
-      path: file.path,
-      root: file.root,
-      role: file.role,
-      content: Buffer.from(prettier ? await formatted(file.path, content, prettier, disk, notes) : content),
-      onConflict: spec.force ? "overwrite" : spec.skipExisting ? "skip" : undefined,
-    });
+    texts.push({ path: file.path, content: applyWhitespace(code, whitespace, language.indent) });
   }
+  const contents = spec.format ? await formatAll(texts, layout.root, disk, notes) : texts.map(({ content }) => content);
+  const files = placed.map(
+    ({ path, root, role, shared }, at): PlannedFile => ({
+      path,
+      root,
+      role,
+      shared,
+      content: Buffer.from(contents[at] ?? ""),
+      onConflict: spec.force ? "overwrite" : spec.skipExisting ? "skip" : undefined,
+    }),
+  );
 
-  const test = placed.find(({ role }) => role === "test");
   return {
     spec,
     files,
     summary: layout.summary,
     notes: [...notes],
     usage: variant.usage(spec),
-    test: test && layout.testCommand(test),
+    steps: layout.steps.filter(({ kind }) => spec.format || kind !== "format"),
   };
 }
 

@@ -1,8 +1,9 @@
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Disk } from "../../model/disk.js";
-import type { Layout } from "../../model/layout.js";
+import type { Layout, PlacedFile } from "../../model/layout.js";
 import type { Spec } from "../../model/spec.js";
 import { isInside, shownPath } from "../../project/paths.js";
+import { sharedPath } from "../../project/shared-files.js";
 import { whitespaceOf } from "../../project/whitespace.js";
 import { own } from "../../text/marks.js";
 import { shellWord } from "../../text/wording.js";
@@ -21,6 +22,11 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const junit4 = testFramework === "junit4";
   const junit = `JUnit ${junit4 ? 4 : Math.max(5, project.junit?.major ?? 5)}`;
 
+  const { testCommand } = project;
+  const folderOf = (root: string, name: string) => join(root, ...name.split("."));
+  const packageOf = ({ path, shared }: PlacedFile) =>
+    shared ? shownPath(testRoot, dirname(path)).replace(/^\.$/, "").replaceAll("/", ".") : pkg;
+
   const notes = [...project.notes];
   if (spec.package === undefined && (pkg === "" || (pkg === project.basePackage && project.basePackageIsGuess))) {
     notes.push(`Assumed the ${pkg ? `package ${pkg}` : "default package"}; --package changes it.`);
@@ -38,11 +44,19 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
     whitespace: disk.remember(`java-whitespace:${project.example}`, () =>
       whitespaceOf(project.example && disk.text(project.example)),
     ),
+    neighbours: disk.sample(folderOf(sourceRoot, project.basePackage), JAVA_SOURCES.file, { enough: 8 }),
+    runsTests: true,
     settled: { package: pkg, testFramework },
     place(file) {
+      if (file.shared) {
+        const usual = join(folderOf(testRoot, project.basePackage || pkg), `${file.name}.java`);
+        // Nothing can be imported from the default package.
+        const path = sharedPath(testRoot, usual, disk, (copy) => pkg === "" || dirname(copy) !== testRoot);
+        return { ...file, root: testRoot, path };
+      }
       const name = file.role === "test" ? `${file.name}Test` : file.name;
       const root = file.role === "test" || file.role === "fake" ? testRoot : sourceRoot;
-      return { ...file, name, root, path: join(root, pkg.replaceAll(".", "/"), `${name}.java`) };
+      return { ...file, name, root, path: join(folderOf(root, pkg), `${name}.java`) };
     },
     async readShape() {
       const { readJavaShape } = await import("./shape.js");
@@ -55,6 +69,11 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
         Boolean,
       );
       return {
+        ...Object.fromEntries(
+          all
+            .filter(({ shared }) => shared)
+            .map((file) => [`${file.id}Class`, [packageOf(file), file.name].filter(Boolean).join(".")]),
+        ),
         implementsList: supertypes.join(", "),
         inheritsSerializable: shape.contract?.serializable,
         inheritsCloneable: shape.contract?.cloneable,
@@ -67,14 +86,21 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
     finish: (body, file, all, shape) =>
       finishJava(
         body,
-        pkg,
-        all.map(({ name }) => name),
-        file.role === "test" ? [] : shape.inheritedTypes,
+        packageOf(file),
+        file.shared ? [] : all.filter(({ shared }) => !shared).map(({ name }) => name),
+        file.role === "test" || file.shared ? [] : shape.inheritedTypes,
       ),
-    testCommand: ({ name }) =>
-      project.testCommand && isInside(project.testRoot, testRoot)
-        ? { command: project.testCommand(shellWord(name)), folder: project.commandFolder }
-        : undefined,
+    steps:
+      testCommand && isInside(project.testRoot, testRoot)
+        ? [
+            {
+              kind: "test",
+              id: project.root,
+              folder: project.commandFolder,
+              command: (paths) => testCommand(shellWord(paths.map((path) => basename(path, ".java")).join(","))),
+            },
+          ]
+        : [],
   };
 }
 

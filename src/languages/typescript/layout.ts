@@ -3,6 +3,7 @@ import type { Disk } from "../../model/disk.js";
 import type { FileSpec, Layout, PlacedFile } from "../../model/layout.js";
 import type { Spec } from "../../model/spec.js";
 import { isInside, shownPath } from "../../project/paths.js";
+import { sharedPath } from "../../project/shared-files.js";
 import { camelCase, kebabCase } from "../../text/case.js";
 import { shellWord } from "../../text/wording.js";
 import { detectTypeScript, type TypeScriptProject } from "./project/detect.js";
@@ -48,8 +49,15 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       .join(", "),
     notes: [...project.notes, ...testNotes(spec, project, runner), ...dependencyNotes(spec, project)],
     whitespace: project.whitespace,
+    neighbours: disk.sample(project.sourceRoot, /\.[cm]?tsx?$/, { enough: 8 }),
+    runsTests: true,
     settled: { testFramework: runner },
     place(file) {
+      // Like a fake, a support file must match none of the runner's patterns.
+      if (file.shared) {
+        const path = sharedPath(root, join(fakeFolder, `${stemOf(file)}.ts`), disk);
+        return { ...file, root: dirname(path), path };
+      }
       const output = file.role === "test" ? testFolder : file.role === "fake" ? fakeFolder : folder;
       const infix = file.role === "test" ? `.${project.tests.infix}` : "";
       return { ...file, root: output, path: join(output, `${stemOf(file)}${infix}.ts`) };
@@ -64,6 +72,9 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
         ? shownPath(project.sourceRoot, folder)
         : shownPath(root, folder);
       return {
+        ...Object.fromEntries(
+          all.filter(({ shared }) => shared).map(({ id, path }) => [`${id}Path`, specifierOf(file.path, path, suffix)]),
+        ),
         [runner]: true,
         jestGlobals: runner === "jest" && commonJs && project.hasJestGlobals,
         commonJs,
@@ -78,14 +89,24 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     },
     finish: (body, file, all) =>
       finishTypeScript(runner === "node" && file.role === "test" ? withNodeAssertions(body) : body, file, all, suffix),
-    testCommand({ path }) {
-      const file = shellWord(shownPath(root, path));
-      const byRunner = { vitest: `npx vitest run ${file}`, jest: `npx jest ${file}`, node: `npx tsx --test ${file}` };
-      // These two need flags or a loader that only the project's own script knows.
-      const needsScript = runner === "node" || (runner === "jest" && !commonJs);
-      const scripted = needsScript && project.tests.scriptRunner === runner;
-      return { command: scripted ? "npm test" : byRunner[runner], folder: root };
-    },
+    steps: [
+      {
+        kind: "test",
+        id: runner,
+        folder: root,
+        command(paths) {
+          const files = paths.map((path) => shellWord(shownPath(root, path))).join(" ");
+          const byRunner = {
+            vitest: `npx vitest run ${files}`,
+            jest: `npx jest ${files}`,
+            node: `npx tsx --test ${files}`,
+          };
+          // These two need flags or a loader that only the project's own script knows.
+          const needsScript = runner === "node" || (runner === "jest" && !commonJs);
+          return needsScript && project.tests.scriptRunner === runner ? "npm test" : byRunner[runner];
+        },
+      },
+    ],
   };
 }
 

@@ -7,7 +7,7 @@ import { joinSections, refuseClashes, splitImports } from "../../shared/finishin
  * free. `chosen` are the emitted types; `inherited` are nested types that the file's class inherits.
  */
 export function finishJava(body: string, pkg: string, chosen: readonly string[], inherited: readonly string[]): string {
-  const { imports: offered, code } = splitImports(body);
+  const { imports: offered, code } = withoutDefaultPackageImports(splitImports(body));
   const { others: used } = identifiersIn(code);
   refuseClashes(chosen, new Set([...used, ...inherited]));
 
@@ -24,7 +24,7 @@ export function finishJava(body: string, pkg: string, chosen: readonly string[],
         "Rename it, or give the methods with --method.",
       );
     }
-    imports.add(declaration);
+    if (declaration !== qualified(pkg, simple)) imports.add(declaration);
     meanings.set(simple, declaration);
   }
 
@@ -53,4 +53,18 @@ export function finishJava(body: string, pkg: string, chosen: readonly string[],
   // Before a qualified name, a nullness annotation of the type-use kind does not compile.
   const legal = text.replace(/@[\w.]*Nullable\s+(?=(?:public )?[a-z]\w*\.)/g, "");
   return joinSections([pkg && `package ${pkg};`, lines(true), lines(false), legal]);
+}
+
+/** Nothing can be imported from the default package, so a static method from there is called through its class. */
+function withoutDefaultPackageImports({ imports, code }: { imports: string[]; code: string }) {
+  const owners = new Map(
+    imports.flatMap((each) => Array.from(each.matchAll(/^static (\w+)\.(\w+)$/g), ([, owner, name]) => [name, owner])),
+  );
+  return {
+    imports: imports.filter((each) => !/^static \w+\.\w+$/.test(each)),
+    code:
+      owners.size === 0
+        ? code
+        : code.replace(/(?<![\w.])\w+(?=\()/g, (name) => (owners.has(name) ? `${owners.get(name)}.${name}` : name)),
+  };
 }

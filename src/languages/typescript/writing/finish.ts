@@ -16,7 +16,8 @@ export function finishTypeScript(
   const { imports: offered, code } = splitImports(body);
   const { owned, others: used } = identifiersIn(code);
   const exportsOf = ({ name, exports = {} }: PlacedFile) => [name, ...Object.values(exports)];
-  const chosen = all.filter(({ role }) => role !== "test").flatMap(exportsOf);
+  const siblings = file.shared ? [] : all.filter(({ role, shared }) => role !== "test" && !shared);
+  const chosen = siblings.flatMap(exportsOf);
   refuseClashes(chosen, used);
 
   const imports: Imported[] = [];
@@ -26,8 +27,8 @@ export function finishTypeScript(
     if (parsed) imports.push(...parsed.filter(({ local }) => used.has(local)));
     else verbatim.push(`import ${declaration};`);
   }
-  for (const sibling of all) {
-    if (sibling === file || sibling.role === "test") continue;
+  for (const sibling of siblings) {
+    if (sibling === file) continue;
     for (const name of exportsOf(sibling)) {
       const isValue = name === sibling.name ? sibling.role !== "interface" : name !== sibling.exports?.keyType;
       if (owned.has(name)) imports.push({ from: sibling.path, exported: name, local: name, isValue });
