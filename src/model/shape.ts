@@ -16,7 +16,7 @@ export interface Shape {
   notes: string[];
 }
 
-export interface Contract {
+interface Contract {
   /** With its type arguments. */
   type: string;
   /** Without them. */

@@ -14,7 +14,7 @@ import { currentNames, templateNames } from "./templates.js";
 
 const MAX_TEMPLATE_BYTES = 16 * 1024 * 1024;
 
-export interface TemplateSource {
+interface TemplateSource {
   source: string;
   /** Where it is, when it is the team's. */
   shown?: string;
