@@ -54,6 +54,8 @@ export interface Layout {
   values(file: PlacedFile, all: readonly PlacedFile[], shape: Shape): Record<string, unknown>;
   /** Turns rendered text into a source file: imports gathered, references named, clashes refused. */
   finish(body: string, file: PlacedFile, all: readonly PlacedFile[], shape: Shape): string | Promise<string>;
+  /** Notes on what the finished files need and the project lacks. */
+  review?(files: readonly { path: string; content: string }[]): string[];
   /** What to run once the files are there, in order. */
   steps: Step[];
 }

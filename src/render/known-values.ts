@@ -11,6 +11,7 @@ export const KNOWN_VALUES: KnownValues = {
   ...names("name self description interface hasNewInterface api apiClass apiIsGeneric"),
   ...names("guard serializable reflective explicitLock doubleChecked variable legacy legacyClass"),
   ...names("implementsList inheritsSerializable inheritsCloneable hasObjectState junit4 junit412 testPublic"),
+  ...names("oldSpring"),
   ...names("vitest jest jestGlobals node commonJs subjectPath subjectStem fakePath globalKey"),
   types: names("class interface fake test provider factory adapter wiring token register keyType"),
   members: names("name declaration preamble signature idleSignature fakePreamble stub stubField record delegate"),

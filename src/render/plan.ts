@@ -40,6 +40,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
     const whitespace = await whitespaceFor(file.path, layout.whitespace, language.indent, disk);
     texts.push({ path: file.path, content: applyWhitespace(code, whitespace, language.indent) });
   }
+  for (const note of layout.review?.(texts) ?? []) notes.add(note);
   const contents = spec.format ? await formatAll(texts, layout.root, disk, notes) : texts.map(({ content }) => content);
   const files = placed.map(
     ({ path, root, role, shared }, at): PlannedFile => ({

@@ -7,8 +7,12 @@ import { sharedPath } from "../../project/shared-files.js";
 import { whitespaceOf } from "../../project/whitespace.js";
 import { own } from "../../text/marks.js";
 import { shellWord } from "../../text/wording.js";
+import { hasOldSpring } from "../jvm/build.js";
 import { detectJvm, type JvmProject } from "../jvm/detect.js";
+import { requiredModules } from "../jvm/module-info.js";
+import { neighboursIn, packageFolders } from "../jvm/neighbours.js";
 import { checkPackage, packageFault, packagePartFault } from "../jvm/packages.js";
+import { nullableOf } from "./project/nullness.js";
 import { JAVA_SOURCES } from "./project/sources.js";
 import { finishJava } from "./writing/finish.js";
 
@@ -27,6 +31,19 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const packageOf = ({ path, shared }: PlacedFile) =>
     shared ? shownPath(testRoot, dirname(path)).replace(/^\.$/, "").replaceAll("/", ".") : pkg;
 
+  const { neighbours, nullable } = disk.remember(`java-habits:${project.root}:${sourceRoot}:${pkg}`, () => {
+    const folders = packageFolders(sourceRoot, pkg);
+    const neighbours = neighboursIn(
+      [...folders, folderOf(project.sourceRoot, project.basePackage)],
+      JAVA_SOURCES,
+      disk,
+    );
+    const sources = [...neighbours, ...folders.map((folder) => join(folder, "package-info.java"))].map(
+      (file) => disk.text(file) ?? "",
+    );
+    return { neighbours, nullable: nullableOf(sources, project.mainDependencies, requiredModules(sourceRoot, disk)) };
+  });
+
   const notes = [...project.notes];
   if (spec.package === undefined && (pkg === "" || (pkg === project.basePackage && project.basePackageIsGuess))) {
     notes.push(`Assumed the ${pkg ? `package ${pkg}` : "default package"}; --package changes it.`);
@@ -44,7 +61,7 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
     whitespace: disk.remember(`java-whitespace:${project.example}`, () =>
       whitespaceOf(project.example && disk.text(project.example)),
     ),
-    neighbours: disk.sample(folderOf(sourceRoot, project.basePackage), JAVA_SOURCES.file, { enough: 8 }),
+    neighbours,
     runsTests: true,
     settled: { package: pkg, testFramework },
     place(file) {
@@ -60,7 +77,11 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
     },
     async readShape() {
       const { readJavaShape } = await import("./shape.js");
-      return readJavaShape(spec, { pkg, sourceRoots: [sourceRoot, project.sourceRoot, ...project.otherRoots] }, disk);
+      return readJavaShape(
+        spec,
+        { pkg, isAndroid: project.isAndroid, sourceRoots: [sourceRoot, project.sourceRoot, ...project.otherRoots] },
+        disk,
+      );
     },
     values(_file, all, shape) {
       const emitted = all.find(({ id }) => id === "interface");
@@ -78,6 +99,7 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
         inheritsSerializable: shape.contract?.serializable,
         inheritsCloneable: shape.contract?.cloneable,
         hasObjectState: shape.state.some(({ type }) => !/^[a-z]+$/.test(type)),
+        oldSpring: hasOldSpring(project.dependencies),
         junit4,
         junit412: junit4 && project.junit?.lacksAssertThrows,
         testPublic: junit4 ? "public " : "",
@@ -89,6 +111,7 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
         packageOf(file),
         file.shared ? [] : all.filter(({ shared }) => !shared).map(({ name }) => name),
         file.role === "test" || file.shared ? [] : shape.inheritedTypes,
+        nullable,
       ),
     steps:
       testCommand && isInside(project.testRoot, testRoot)

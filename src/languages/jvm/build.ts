@@ -24,6 +24,9 @@ export interface Build {
   group?: string | undefined;
   /** One `group:artifact:version` a line; any part may be empty. */
   dependencies: string;
+  /** Those of them that the main code compiles against. */
+  mainDependencies: string;
+  isAndroid?: boolean;
   /** The folders of the modules that it lists. */
   modules: string[];
   /** It compiles nothing itself. */
@@ -52,6 +55,11 @@ export function otherTestsIn(dependencies: string): string | undefined {
   if (/testng/i.test(dependencies)) return "TestNG";
   if (/spock-core/.test(dependencies)) return "Spock";
   return /^junit:junit:3/m.test(dependencies) ? "JUnit 3" : undefined;
+}
+
+/** Spring before 5.2, which is Spring Boot before 2.2. */
+export function hasOldSpring(dependencies: string): boolean {
+  return /^org\.springframework(:[^:]*:([1-4]\.|5\.[01]\.)|\.boot:[^:]*:(1\.|2\.[01]\.))/m.test(dependencies);
 }
 
 /** `1.8` is Java 8. */

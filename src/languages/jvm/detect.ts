@@ -23,6 +23,8 @@ export interface JvmProject {
   /** A test framework that we cannot write for. */
   otherTests: string | undefined;
   dependencies: string;
+  mainDependencies: string;
+  isAndroid: boolean;
   /** One of its source files, to take the habits from. */
   example: string | undefined;
   notes: string[];
@@ -81,6 +83,8 @@ export async function detectJvm(cwd: string, anchor: string, kind: SourceKind, d
     junit,
     otherTests: junit ? undefined : otherTestsIn(`${dependencies}\n${imported()}`),
     dependencies,
+    mainDependencies: build?.mainDependencies ?? "",
+    isAndroid: build?.isAndroid ?? false,
     example: disk.sample(join(sourceRoot, ...base), kind.file, { enough: 1 })[0],
     notes,
     testCommand: build?.testCommand,

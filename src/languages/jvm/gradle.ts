@@ -166,6 +166,11 @@ export async function readGradle(nearest: string, anchor: string, kind: SourceKi
   const sourceRoot = sourceFolder(code, "main", kind, root, disk);
   const release =
     /(?:JavaLanguageVersion\.of\(|jvmToolchain\(|release(?:\.set\(|\s*=)|sourceCompatibility\s*=?)\s*(?:JavaVersion\.VERSION_|["'])?([\d._]+)/;
+  const dependenciesIn = async (script: string) =>
+    [
+      ...declaredDependencies(`${script}\n${properties}`),
+      ...(await catalogDependencies(script, top, disk, broken)),
+    ].join("\n");
 
   return {
     tool: "Gradle",
@@ -176,10 +181,9 @@ export async function readGradle(nearest: string, anchor: string, kind: SourceKi
     group: /(?:^|[{;])\s*(?:group|namespace)\s*=?\s*["']?([\w.-]+)["']?\s*(?:$|[;}])/m.exec(
       `${code}\n${shared}\n${properties}`,
     )?.[1],
-    dependencies: [
-      ...declaredDependencies(`${code}\n${properties}`),
-      ...(await catalogDependencies(code, top, disk, broken)),
-    ].join("\n"),
+    dependencies: await dependenciesIn(code),
+    mainDependencies: await dependenciesIn(code.replace(/\b(?:test|androidTest|runtimeOnly)\w*[ (].*/g, "")),
+    isAndroid: /\bandroid\s*\{/.test(code),
     modules: root === top ? projects.map((project) => project.folder) : [],
     onlyAggregates: root === top && projects.length > 0 && !disk.isFolder(sourceRoot ?? join(root, "src")),
     broken,

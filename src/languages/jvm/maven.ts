@@ -100,7 +100,7 @@ export function readMaven(root: string, disk: Disk): Build {
     return [textOf(dependency, "groupId"), artifact, version].map((part) => expand(part) ?? "").join(":");
   };
   const boms = managed.filter((entry) =>
-    /^(junit-bom|spring-boot-dependencies)$/.test(textOf(entry, "artifactId") ?? ""),
+    /^(junit-bom|spring-framework-bom|spring-boot-dependencies)$/.test(textOf(entry, "artifactId") ?? ""),
   );
   const compiler = [
     ...all("build", "plugins", "plugin"),
@@ -123,6 +123,10 @@ export function readMaven(root: string, disk: Disk): Build {
     release: releases.map((release) => releaseNumber(expand(release))).find(Boolean),
     group: expand(textOf(own, "groupId") ?? textOf(own, "parent", "groupId")),
     dependencies: [...all("dependencies", "dependency"), ...boms, ...all("parent")].map(coordinates).join("\n"),
+    mainDependencies: all("dependencies", "dependency")
+      .filter((entry) => !/test|runtime/.test(textOf(entry, "scope") ?? ""))
+      .map(coordinates)
+      .join("\n"),
     modules: elements(own, "modules", "module").map((module) => resolve(root, textOf(module) ?? "")),
     onlyAggregates: textOf(own, "packaging") === "pom",
     broken,

@@ -21,6 +21,7 @@ const MAX_FOLDERS_SEARCHED = 500;
 /** Where the code is going. */
 export interface Destination {
   pkg: string;
+  isAndroid: boolean;
   sourceRoots: string[];
 }
 

@@ -1,13 +1,23 @@
 import { badInput, badSource } from "../../../model/errors.js";
 import { identifiersIn, unmark } from "../../../text/marks.js";
 import { joinSections, refuseClashes, splitImports } from "../../shared/finishing.js";
+import type { Nullable } from "../project/nullness.js";
+import { placeNullable, withNullablePending } from "./nullable.js";
 
 /**
  * Adds the package, keeps the imports that the code uses, and gives each reference its simple name where that is
  * free. `chosen` are the emitted types; `inherited` are nested types that the file's class inherits.
  */
-export function finishJava(body: string, pkg: string, chosen: readonly string[], inherited: readonly string[]): string {
-  const { imports: offered, code } = withoutDefaultPackageImports(splitImports(body));
+export function finishJava(
+  body: string,
+  pkg: string,
+  chosen: readonly string[],
+  inherited: readonly string[],
+  nullable: Nullable | undefined,
+): string {
+  const { imports: offered, code: written } = withoutDefaultPackageImports(splitImports(body));
+  const hasOwnNullable = offered.some((declaration) => /\.Nullable$|(?:annotations?|qual|lang)\.\*$/.test(declaration));
+  const code = hasOwnNullable ? written : withNullablePending(written);
   const { others: used } = identifiersIn(code);
   refuseClashes(chosen, new Set([...used, ...inherited]));
 
@@ -28,7 +38,7 @@ export function finishJava(body: string, pkg: string, chosen: readonly string[],
     meanings.set(simple, declaration);
   }
 
-  const text = unmark(code, ([from = "", name = "", ...onDemand]) => {
+  const spell = ([from = "", name = "", ...onDemand]: string[]) => {
     for (const wildcard of onDemand) if (wildcard !== pkg) imports.add(`${wildcard}.*`);
     if (onDemand.length > 0) return name;
     const [simple = name] = name.split(".");
@@ -42,7 +52,10 @@ export function finishJava(body: string, pkg: string, chosen: readonly string[],
     meanings.set(simple, full);
     if (from && from !== pkg && from !== "java.lang") imports.add(full);
     return name;
-  });
+  };
+  // Before a qualified name, a nullness annotation of the type-use kind does not compile.
+  const spelled = unmark(code, spell).replace(/@[\w.]*Nullable\s+(?=(?:public )?[a-z]\w*\.)/g, "");
+  const text = placeNullable(spelled, nullable, (kind) => spell([kind.pkg, "Nullable"]));
 
   const lines = (isStatic: boolean) =>
     [...imports]
@@ -50,9 +63,7 @@ export function finishJava(body: string, pkg: string, chosen: readonly string[],
       .sort()
       .map((declaration) => `import ${declaration};`)
       .join("\n");
-  // Before a qualified name, a nullness annotation of the type-use kind does not compile.
-  const legal = text.replace(/@[\w.]*Nullable\s+(?=(?:public )?[a-z]\w*\.)/g, "");
-  return joinSections([pkg && `package ${pkg};`, lines(true), lines(false), legal]);
+  return joinSections([pkg && `package ${pkg};`, lines(true), lines(false), text]);
 }
 
 /** Nothing can be imported from the default package, so a static method from there is called through its class. */
