@@ -2,7 +2,7 @@ import { badInput, badSource } from "../../../model/errors.js";
 import { identifiersIn, unmark } from "../../../text/marks.js";
 import { joinSections, refuseClashes, splitImports } from "../../shared/finishing.js";
 import type { Nullable } from "../project/nullness.js";
-import { placeNullable, withNullablePending } from "./nullable.js";
+import { placeNullable, withNullablePending, withoutMisplaced } from "./nullable.js";
 
 /**
  * Adds the package, keeps the imports that the code uses, and gives each reference its simple name where that is
@@ -53,9 +53,7 @@ export function finishJava(
     if (from && from !== pkg && from !== "java.lang") imports.add(full);
     return name;
   };
-  // Before a qualified name, a nullness annotation of the type-use kind does not compile.
-  const spelled = unmark(code, spell).replace(/@[\w.]*Nullable\s+(?=(?:public )?[a-z]\w*\.)/g, "");
-  const text = placeNullable(spelled, nullable, (kind) => spell([kind.pkg, "Nullable"]));
+  const text = placeNullable(withoutMisplaced(unmark(code, spell)), nullable, (kind) => spell([kind.pkg, "Nullable"]));
 
   const lines = (isStatic: boolean) =>
     [...imports]

@@ -18,6 +18,16 @@ export function withNullablePending(code: string): string {
   );
 }
 
+/** Drops a user's own `@Nullable` before a qualified name, where one of the type-use kind does not compile. */
+export function withoutMisplaced(code: string): string {
+  if (!code.includes("Nullable")) return code;
+  const found = Array.from(masked(code).matchAll(/@[\w.]*Nullable\s+(?=(?:public )?[a-z]\w*\.)/g));
+  return withEdits(
+    code,
+    found.map(({ index, 0: { length } }) => ({ at: index, remove: length })),
+  );
+}
+
 /** Puts the project's annotation where its kind may stand, or nothing. `spell` names and imports it. */
 export function placeNullable(code: string, nullable: Nullable | undefined, spell: (kind: Nullable) => string): string {
   if (!nullable || !code.includes(PENDING)) return code.replaceAll(PENDING, "");
