@@ -43,6 +43,8 @@ export interface Layout {
   encoding?: string | undefined;
   /** Some of the project's source files, the nearest to the new ones first, to take habits from. */
   neighbours: readonly string[];
+  /** The framework, where its development server loads a module again after an edit. */
+  hotReloads?: string | undefined;
   /** False where the project certainly has no runner, so that a test would break its build. */
   runsTests: boolean;
   /** The settled values of the options that the project decides. */

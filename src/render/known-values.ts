@@ -13,6 +13,7 @@ export const KNOWN_VALUES: KnownValues = {
   ...names("implementsList inheritsSerializable inheritsCloneable hasObjectState junit4 junit412 testPublic"),
   ...names("oldSpring"),
   ...names("vitest jest jestGlobals node commonJs subjectPath subjectStem fakePath globalKey"),
+  ...names("mocha jasmine"),
   types: names("class interface fake test provider factory adapter wiring token register keyType"),
   members: names("name declaration preamble signature idleSignature fakePreamble stub stubField record delegate"),
   probe: names("stub call args result async"),

@@ -11,6 +11,7 @@ import type { Runner } from "./project/tests.js";
 import { specifierOf } from "./specifier.js";
 import { withNodeAssertions } from "./writing/assertions.js";
 import { finishTypeScript } from "./writing/finish.js";
+import { asksForSuppressions, withSuppressions } from "./writing/suppressions.js";
 
 const RUNNER_LABELS: Record<Runner, string> = { vitest: "Vitest", jest: "Jest", node: "node:test" };
 const CASES = { kebab: kebabCase, camel: camelCase, pascal: (name: string) => name };
@@ -50,6 +51,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     notes: [...project.notes, ...testNotes(spec, project, runner), ...dependencyNotes(spec, project)],
     whitespace: project.whitespace,
     neighbours: disk.sample(project.sourceRoot, /\.[cm]?tsx?$/, { enough: 8 }),
+    hotReloads: project.framework?.name,
     runsTests: true,
     settled: { testFramework: runner },
     place(file) {
@@ -87,8 +89,14 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
         ),
       };
     },
-    finish: (body, file, all) =>
-      finishTypeScript(runner === "node" && file.role === "test" ? withNodeAssertions(body) : body, file, all, suffix),
+    async finish(body, file, all) {
+      const code = runner === "node" && file.role === "test" ? withNodeAssertions(body) : body;
+      const linters =
+        project.linters.length > 0 && asksForSuppressions(code)
+          ? await (await import("./project/lint-rules.js")).rulesAt(file.path, project.linters, disk)
+          : [];
+      return finishTypeScript(withSuppressions(code, linters), file, all, suffix);
+    },
     steps: [
       {
         kind: "test",
@@ -111,10 +119,14 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
 }
 
 /** Beside what is wrapped; else the current folder, when that is among the sources; else the source root. */
-function sourceFolder({ cwd, anchor, source, variant }: Spec, { sourceRoot, tests }: TypeScriptProject): string {
+function sourceFolder(
+  { cwd, anchor, source, variant }: Spec,
+  { sourceRoot, tests, framework }: TypeScriptProject,
+): string {
   const here = variant.wraps && source && anchor === dirname(source.path) ? anchor : cwd;
   if (tests.folder && tests.folder !== sourceRoot && isInside(tests.folder, here)) return sourceRoot;
-  if (!isInside(sourceRoot, here)) return sourceRoot;
+  if (framework?.routes.some((routes) => isInside(routes, here))) return framework.home;
+  if (!isInside(sourceRoot, here)) return framework?.home ?? sourceRoot;
   return basename(here) === "__tests__" ? dirname(here) : here;
 }
 

@@ -6,6 +6,8 @@ import { isInside, shownPath } from "../../../project/paths.js";
 import { whitespaceOf } from "../../../project/whitespace.js";
 import { commonest, isRecord, strings } from "../../../text/data.js";
 import type { ImportSuffix } from "../specifier.js";
+import { type Framework, frameworkOf } from "./frameworks.js";
+import { type Linter, lintersOf } from "./linters.js";
 import { TEST_FILE, TEST_FOLDERS, type TestHabits, testHabits } from "./tests.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
 import { firstMember, workspacePatterns } from "./workspace.js";
@@ -32,6 +34,8 @@ export interface TypeScriptProject {
   tests: TestHabits;
   hasJestGlobals: boolean;
   aliases: Alias[];
+  linters: Linter[];
+  framework: Framework | undefined;
   has(dependency: string): boolean;
   notes: string[];
 }
@@ -74,7 +78,10 @@ export function detectTypeScript(cwd: string, anchor: string, disk: Disk): TypeS
     );
   }
 
-  const sourceRoot = found ? findSourceRoot(root, tsconfig, disk) : join(root, "src");
+  const framework = packageRoot
+    ? frameworkOf(packageRoot, (name) => declares(packageRoot, name, disk), disk)
+    : undefined;
+  const sourceRoot = framework?.sourceRoot ?? (found ? findSourceRoot(root, tsconfig, disk) : join(root, "src"));
   const sources = found ? disk.sample(sourceRoot, SOURCE_FILE) : [];
   const examples = sources.slice(0, 5).map((file) => disk.text(file) ?? "");
   const options = tsconfig?.options ?? {};
@@ -97,6 +104,8 @@ export function detectTypeScript(cwd: string, anchor: string, disk: Disk): TypeS
     tests: found ? tests : { ...tests, folder: undefined, inSubfolder: false },
     hasJestGlobals: has("@types/jest") && !has("@jest/globals") && (types?.includes("jest") ?? true),
     aliases: aliasesOf(tsconfig),
+    linters: found ? lintersOf(root, has, disk) : [],
+    framework,
     has,
     notes,
   };

@@ -1,0 +1,48 @@
+import { join } from "node:path";
+import type { Disk } from "../model/disk.js";
+import { isRecord } from "../text/data.js";
+
+/** What only running a config would tell: a value from a package, or the result of a call. */
+export class Opaque {
+  /** The package, then the members that were taken from it: `typescript-eslint.configs.strict`. */
+  readonly name: string;
+  readonly args: unknown[];
+
+  constructor(name: string, args: unknown[] = []) {
+    this.name = name;
+    this.args = args;
+  }
+}
+
+/** Under this key, an object lists the `Opaque` values that are spread into it. */
+export const SPREAD = "...";
+
+export function isSettings(value: unknown): value is Record<string, unknown> {
+  return isRecord(value) && !(value instanceof Opaque);
+}
+
+/** The object that a config stands for, through wrappers such as `defineConfig(…)` and `mergeConfig(a, b)`. */
+/** @public */
+export function settingsOf(value: unknown): Record<string, unknown> {
+  if (value instanceof Opaque) return value.args.map(settingsOf).reduce(mergeSettings, {});
+  return isSettings(value) ? value : {};
+}
+
+function mergeSettings(base: Record<string, unknown>, over: Record<string, unknown>): Record<string, unknown> {
+  const merged = Object.entries(over).map(([key, value]) => {
+    const old = base[key];
+    if (Array.isArray(old) && Array.isArray(value)) return [key, [...old, ...value]];
+    return [key, isSettings(old) && isSettings(value) ? mergeSettings(old, value) : value];
+  });
+  return { ...base, ...Object.fromEntries(merged) };
+}
+
+/** The first of these files in the first folder that has one. */
+export function findConfig(folders: string[], names: string[], disk: Disk): string | undefined {
+  return folders.flatMap((folder) => names.map((name) => join(folder, name))).find((file) => disk.isFile(file));
+}
+
+/** The names that a config written as a script may have. */
+export function scriptNames(stem: string): string[] {
+  return ["ts", "js", "mts", "mjs", "cts", "cjs"].map((extension) => `${stem}.${extension}`);
+}

@@ -1,0 +1,35 @@
+// What every gate generates, as specs. Each name is used once in a language.
+
+const java = ["boolean send(String to) throws java.io.IOException", "void flush()"];
+const typescript = ["send(to: string, urgent: boolean): Promise<boolean>", "flush(): void"];
+
+const inBoth = (methods, string) => [
+  { variant: "eager", name: "Palette" },
+  { variant: "lazy", name: "Glossary" },
+  { variant: "lazy", name: "Courier", interface: true, methods, guard: true },
+  { variant: "holder", name: "Ledger" },
+  { variant: "configured", name: "Tuning", params: [`url:${string}`] },
+  { variant: "multiton", name: "Channel" },
+  { variant: "scoped", name: "Visit" },
+  { variant: "registry", name: "Services" },
+  { variant: "factory", name: "Notifier", products: ["Email", "Sms"] },
+  { variant: "factory", name: "Exporter", products: ["Csv"], methods },
+  { variant: "di", name: "Clock" },
+  { variant: "di", name: "Mailer", methods },
+];
+
+export const GENERATIONS = {
+  java: [
+    ...inBoth(java, "String"),
+    { variant: "enum", name: "Ticker" },
+    { variant: "lazy", name: "Tally", locking: "lock", serializable: true, state: ["count:long"] },
+    { variant: "di", name: "Billing", framework: "spring" },
+    { variant: "di", name: "Shipping", framework: "guice" },
+  ],
+  typescript: [
+    ...inBoth(typescript, "string"),
+    { variant: "async", name: "Database" },
+    { variant: "di", name: "Billing", framework: "nest" },
+    { variant: "di", name: "Shipping", framework: "tsyringe" },
+  ],
+};

@@ -1,0 +1,205 @@
+// The npm projects. Starters and tools are pinned by version, and all that they bring in by date.
+import { delimiter, join } from "node:path";
+import { packagesOf } from "../toolchains/npm.js";
+import type { Gate } from "./gates.js";
+
+const PUBLISHED_BEFORE = "2026-12-19";
+
+/** The starters ask for a newer Node than this package does. The browser is Debian's: `apt-get install chromium`. */
+async function env() {
+  const node = join(await packagesOf("gates"), `node-${process.platform}-${process.arch}/bin`);
+  return {
+    PATH: node + delimiter + process.env.PATH,
+    CHROME_BIN: join(import.meta.dirname, "chromium.sh"),
+    npm_config_before: PUBLISHED_BEFORE,
+    npm_config_prefer_offline: "true",
+    npm_config_yes: "true",
+  };
+}
+
+const counter = (pattern) => (output) => Number([...output.matchAll(pattern)].at(-1)?.[1] ?? 0);
+const PASSED = {
+  vitest: counter(/Tests +(\d+) passed/g),
+  jest: counter(/Tests: +(\d+) passed/g),
+  node: counter(/^\S+ pass (\d+)/gm),
+  mocha: counter(/(\d+) passing/g),
+  jasmine: counter(/(\d+) specs?, 0 failures/g),
+  karma: counter(/TOTAL: (\d+) SUCCESS/g),
+};
+
+/** A starter makes a folder of its own, whose content is then moved up. */
+const starter = (command) => `npx ${command} && cp -a starter/. . && rm -rf starter .git && npm install`;
+const install = (packages) => `npm install -D -E ${packages}`;
+const TYPESCRIPT = "typescript@6.0.3 @types/node@24.19.5";
+const VITEST = "vitest@4.1.12";
+
+function library(scripts, files = {}, options = {}) {
+  return {
+    "package.json": { name: "sample", private: true, type: "module", scripts },
+    "tsconfig.json": {
+      compilerOptions: {
+        target: "es2022",
+        module: "nodenext",
+        strict: true,
+        skipLibCheck: true,
+        noEmit: true,
+        ...options,
+      },
+      include: ["src", "test", "spec"],
+    },
+    ".gitignore": "node_modules\ndist\n",
+    "src/index.ts": "export const one = 1;\n",
+    ...files,
+  };
+}
+
+const STRICT_ESLINT = {
+  "eslint.config.js": `import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+export default defineConfig({
+  files: ["src/**/*.ts"],
+  extends: [js.configs.recommended, tseslint.configs.strictTypeChecked, tseslint.configs.stylisticTypeChecked],
+  languageOptions: { parserOptions: { projectService: true } },
+});
+`,
+};
+const ESLINT = "eslint@10.16.0 @eslint/js@10.0.1 typescript-eslint@8.75.0";
+
+/** A starter with no runner is tried as it comes, and again after the command that the note gives. */
+function withAndWithoutRunner(gate) {
+  return [
+    gate,
+    {
+      ...gate,
+      name: `${gate.name}-vitest`,
+      title: `${gate.title}, after the command that adds a runner`,
+      create: [...gate.create, "npm install -D vitest"],
+      checks: [...gate.checks, "npx vitest run --passWithNoTests"],
+      countTests: PASSED.vitest,
+    },
+  ];
+}
+
+const nest = (version, runner) => ({
+  name: `nest-${Number.parseInt(version, 10)}`,
+  title: `Nest CLI ${version}`,
+  create: [starter(`@nestjs/cli@${version} new starter --strict --skip-git --skip-install --package-manager npm`)],
+  checks: ["npm run lint", "npx tsc --noEmit", "npm run build", "npm test"],
+  countTests: PASSED[runner],
+  frameworks: ["nest"],
+});
+
+const angular = (version, runner, flags = "") => ({
+  name: `angular-${Number.parseInt(version, 10)}`,
+  title: `Angular CLI ${version}`,
+  create: [starter(`@angular/cli@${version} new starter --defaults --skip-git --skip-install`)],
+  checks: ["npm run build", `npm test -- --watch=false${flags}`],
+  countTests: PASSED[runner],
+  // AsyncLocalStorage is Node's, and these tests run in a browser or with a browser's types.
+  applies: ({ variant }) => variant !== "scoped",
+});
+
+export const NPM_GATES: Gate[] = [
+  ...withAndWithoutRunner({
+    name: "vite",
+    title: "create-vite 9.3.0, react-ts",
+    create: [starter("create-vite@9.3.0 starter --template react-ts --no-interactive")],
+    checks: ["npm run lint", "npm run build"],
+  }),
+  ...withAndWithoutRunner({
+    name: "next",
+    title: "create-next-app 16.4.3",
+    // The empty template, since the usual one fetches its fonts during the build.
+    create: [starter("create-next-app@16.4.3 starter --yes --ts --eslint --app --empty --skip-install --disable-git")],
+    checks: ["npm run lint", "npm run build"],
+  }),
+  nest("11.0.24", "jest"),
+  nest("12.0.15", "vitest"),
+  angular("20.3.43", "karma", " --browsers=ChromeHeadless"),
+  angular("21.2.33", "vitest"),
+  {
+    name: "sveltekit",
+    title: "SvelteKit by sv 0.17.1, with Prettier, ESLint and Vitest",
+    create: [
+      starter(
+        "sv@0.17.1 create starter --template minimal --types ts --add prettier eslint vitest=usages:unit --no-install",
+      ),
+      "npm run format",
+    ],
+    checks: ["npm run check", "npm run lint", "npm run build", "npm test"],
+    countTests: PASSED.vitest,
+  },
+  {
+    name: "eslint-strict",
+    title: "typescript-eslint 8.75.0, strict and stylistic, type-checked; Vitest",
+    create: [
+      library({ test: "vitest run --passWithNoTests" }, STRICT_ESLINT),
+      install(`${TYPESCRIPT} ${VITEST} ${ESLINT} tsyringe@4.10.0 reflect-metadata@0.2.2`),
+    ],
+    checks: ["npx eslint src", "npx tsc", "npm test"],
+    countTests: PASSED.vitest,
+  },
+  {
+    name: "eslint-node-test",
+    title: "The same rules; node:test on Node 24's own TypeScript",
+    create: [
+      library({ test: "node --test" }, STRICT_ESLINT, { allowImportingTsExtensions: true, erasableSyntaxOnly: true }),
+      install(`${TYPESCRIPT} ${ESLINT}`),
+    ],
+    checks: ["npx eslint src", "npx tsc", "npm test"],
+    countTests: PASSED.node,
+  },
+  {
+    name: "biome",
+    title: "Biome 2.6.11 after `biome init`, oxlint 1.97.0; Vitest",
+    create: [
+      library({ test: "vitest run --passWithNoTests" }),
+      install(`${TYPESCRIPT} ${VITEST} @biomejs/biome@2.6.11 oxlint@1.97.0`),
+      "npx biome init && npx biome check --write .",
+    ],
+    checks: ["npx biome check --error-on-warnings .", "npx oxlint --deny-warnings src", "npx tsc", "npm test"],
+    countTests: PASSED.vitest,
+  },
+  {
+    name: "xo",
+    title: "xo 5.0.1; Vitest",
+    create: [library({ test: "vitest run --passWithNoTests" }), install(`${TYPESCRIPT} ${VITEST} xo@5.0.1`)],
+    checks: ["npx xo src", "npx tsc", "npm test"],
+    countTests: PASSED.vitest,
+  },
+  {
+    name: "mocha",
+    title: "Mocha 12.0.3 with tsx",
+    create: [
+      library(
+        { test: "mocha" },
+        {
+          ".mocharc.json": { import: "tsx", spec: "test/**/*.spec.ts" },
+          "test/index.spec.ts": 'import { it } from "mocha";\n\nit("loads", () => import("../src/index.js"));\n',
+        },
+      ),
+      install(`${TYPESCRIPT} mocha@12.0.3 @types/mocha@10.0.10 tsx@4.23.16`),
+    ],
+    checks: ["npx tsc", "npm test"],
+    countTests: PASSED.mocha,
+  },
+  {
+    name: "jasmine",
+    title: "Jasmine 7.0.0 with tsx",
+    create: [
+      library(
+        { test: "tsx node_modules/jasmine/bin/jasmine.js" },
+        {
+          "spec/support/jasmine.json": { spec_dir: "spec", spec_files: ["**/*[sS]pec.ts"] },
+          "spec/index.spec.ts": 'it("runs", () => {\n  expect(1).toBe(1);\n});\n',
+        },
+        { types: ["jasmine", "node"] },
+      ),
+      install(`${TYPESCRIPT} jasmine@7.0.0 @types/jasmine@7.0.0 tsx@4.23.16`),
+    ],
+    checks: ["npx tsc", "npm test"],
+    countTests: PASSED.jasmine,
+  },
+].map((gate) => ({ language: "typescript", env, forbidden: /\b[1-9]\d* warnings?\b/, ...gate }));
