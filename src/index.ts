@@ -1,5 +1,6 @@
 import { inMemory } from "./input/document.js";
 import { readOptions } from "./input/library-options.js";
+import { textOf } from "./model/plan.js";
 import type {
   GenerateOptions,
   GenerateResult,
@@ -26,7 +27,7 @@ export async function plan(specs: Specs, options: PlanOptions = {}): Promise<Pla
   const { cwd } = readOptions(options);
   const { files, summaries, notes } = await planBatch(inMemory(specs), { cwd });
   return {
-    files: files.map(({ path, role, content }) => ({ path: shownPath(cwd, path), role, content: content.toString() })),
+    files: files.map((file) => ({ path: shownPath(cwd, file.path), role: file.role, content: textOf(file) })),
     notes: [...summaries, ...notes],
   };
 }

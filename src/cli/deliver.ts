@@ -1,6 +1,7 @@
 import { flagOf, optionFor } from "../input/options.js";
 import { badInput } from "../model/errors.js";
 import type { Plan } from "../model/plan.js";
+import { textOf } from "../model/plan.js";
 import type { OptionKey, Values } from "../model/values.js";
 import { commit } from "../output/commit.js";
 import { compare, conflictPolicy, refuseConflicts, refuseOutOfDate, reportOf } from "../output/compare.js";
@@ -42,8 +43,8 @@ export async function deliver(delivery: Delivery, flags: Values, cwd: string): P
   const talks = !flags.json && !flags.quiet;
   if (talks) await printNotes(summaries, notes);
   if (flags.stdout) {
-    const labelled = files.map(({ path, content }) =>
-      files.length > 1 ? `// ${shownPath(cwd, path)}\n${content}` : content,
+    const labelled = files.map((file) =>
+      files.length > 1 ? `// ${shownPath(cwd, file.path)}\n${textOf(file)}` : textOf(file),
     );
     return write("stdout", labelled.join("\n"));
   }

@@ -5,9 +5,8 @@ import { badInput, ioError, SingletonGenError } from "../model/errors.js";
 import type { Values } from "../model/values.js";
 import { readInput, tooLarge } from "../project/input-files.js";
 import { planBatch } from "../run/plan-batch.js";
-import { decode } from "../text/decode.js";
-import { quote } from "../text/wording.js";
-import { variantFor } from "../variants/index.js";
+import { didYouMean, quote } from "../text/wording.js";
+import { VARIANTS, variantFor, variantNamed } from "../variants/index.js";
 import { specFlags } from "./command-line.js";
 import { COMMANDS } from "./commands.js";
 import { canAsk, deliverPlan, refuseMixedModes } from "./deliver.js";
@@ -32,11 +31,18 @@ export function runWrap(file: string, flags: Values, cwd: string): Promise<void>
 export async function runApply(file: string, flags: Values, cwd: string): Promise<void> {
   refuseMixedModes(flags);
   const name = file === "-" ? "standard input" : file;
-  const text = file === "-" ? await readStandardInput(name) : readInput(resolve(cwd, file), name, LIMITS.bytes);
-  return generateFrom(await parseDocument(name, text), flags, cwd);
+  const bytes = file === "-" ? await readStandardInput(name) : readInput(resolve(cwd, file), name, LIMITS.bytes);
+  const notes = new Set<string>();
+  const document = await parseDocument(bytes, { shown: name, encoding: flags.encoding, notes });
+  return generateFrom(document, flags, cwd, notes);
 }
 
-async function generateFrom(document: Document, flags: Values, cwd: string): Promise<void> {
+async function generateFrom(
+  document: Document,
+  flags: Values,
+  cwd: string,
+  notes: Iterable<string> = [],
+): Promise<void> {
   let showsProgress = false;
   const onProgress = async (done: number, total: number) => {
     if (done === 0 || done % PROGRESS_STRIDE !== 0) return;
@@ -48,11 +54,12 @@ async function generateFrom(document: Document, flags: Values, cwd: string): Pro
   const plan = await planBatch(document, { cwd, flags: specFlags(flags), onProgress }).finally(() => {
     if (showsProgress) write("stderr", "\r\x1b[K");
   });
-  return deliverPlan(plan, flags, cwd);
+  return deliverPlan({ ...plan, notes: [...notes, ...plan.notes] }, flags, cwd);
 }
 
 function withPositionals(words: string[], flags: Values): Values {
-  const open = (["variant", "name"] as const).filter((key) => flags[key] === undefined);
+  const keys = isOnlyAName(words, flags) ? (["name"] as const) : (["variant", "name"] as const);
+  const open = keys.filter((key) => flags[key] === undefined);
   const filled: Values = {
     ...flags,
     ...Object.fromEntries(words.slice(0, open.length).map((word, index) => [open[index], word])),
@@ -72,7 +79,14 @@ function withPositionals(words: string[], flags: Values): Values {
   return filled;
 }
 
-async function readStandardInput(name: string): Promise<string> {
+/** One word that is no variant is the name, unless it looks like a mistyped variant or command. */
+function isOnlyAName([word, second]: string[], flags: Values): boolean {
+  if (word === undefined || second !== undefined || flags.name !== undefined || variantNamed(word)) return false;
+  const known = [...VARIANTS.map(({ id }) => id), ...COMMANDS.map(({ name }) => name)];
+  return /[A-Z./]/.test(word) || didYouMean(word, known) === "";
+}
+
+async function readStandardInput(name: string): Promise<Buffer> {
   if (isTerminal("stdin")) write("stderr", "Type the specs, then Ctrl-D.\n");
   const chunks: Buffer[] = [];
   let size = 0;
@@ -85,5 +99,5 @@ async function readStandardInput(name: string): Promise<string> {
   } catch (error) {
     throw error instanceof SingletonGenError ? error : ioError("read", name, error);
   }
-  return decode(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
 }

@@ -1,4 +1,5 @@
 import type { Plan } from "../model/plan.js";
+import { textOf } from "../model/plan.js";
 import type { FileReport, NextStep, Status } from "../model/public-types.js";
 import type { Change } from "../output/compare.js";
 import { capitalized } from "../text/case.js";
@@ -55,8 +56,8 @@ export function stepLine({ kind, command, cwd }: NextStep): string {
 export async function diffOf({ shown, file, status, before }: Change): Promise<string> {
   if (status === "unchanged" || status === "skipped") return "";
   const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import("diff");
-  const [from, old] = before ? [`a/${shown}`, decode(before.bytes)] : ["/dev/null", ""];
-  const content = file.content.toString();
+  const [from, old] = before ? [`a/${shown}`, decode(before.bytes, file.encoding)] : ["/dev/null", ""];
+  const content = textOf(file);
   const headers = `--- ${from}\n+++ b/${shown}\n`;
   if (before && old === content) return `${headers}(only the encoding differs)\n`;
   const options = { context: 3, timeout: 5000, headerOptions: FILE_HEADERS_ONLY };

@@ -2,12 +2,13 @@ import { allows, claimsAround, languageOfSource } from "../input/choose-language
 import { loadConfig } from "../input/config.js";
 import { inMemory } from "../input/document.js";
 import { applies, optionsSet } from "../input/fit.js";
+import { placedName } from "../input/placed-name.js";
 import { sourceChoice } from "../input/resolve.js";
 import { LANGUAGES, languageFor } from "../languages/index.js";
 import type { Disk } from "../model/disk.js";
 import { cancelled, SingletonGenError } from "../model/errors.js";
-import { typeName } from "../model/names.js";
 import type { Plan } from "../model/plan.js";
+import { textOf } from "../model/plan.js";
 import type { Language, Variant } from "../model/spec.js";
 import { supports } from "../model/spec.js";
 import type { Values } from "../model/values.js";
@@ -27,7 +28,7 @@ import { fitted, paintFor, writeLines } from "./terminal.js";
 /** Asks for what the flags left open, shows what will be written, and ends with the equivalent command. */
 export async function runWizard(flags: Values, cwd: string): Promise<void> {
   const disk = new CachedDisk();
-  const config = await loadConfig(cwd, disk);
+  const config = await loadConfig(cwd, disk, flags.encoding);
   const answers: Values = { ...flags };
   const plan = (more: Values = {}) => planBatch(inMemory({}), { cwd, flags: specFlags({ ...answers, ...more }) });
 
@@ -41,7 +42,8 @@ export async function runWizard(flags: Values, cwd: string): Promise<void> {
   const faultWith = (more: Values) => plan(more).then(() => undefined, messageOf);
   const nameFault = (text: string) => {
     try {
-      typeName(text, language, "name");
+      // A name that ends in a dot or a slash is still being typed.
+      placedName(text.replace(/(?<=\w)[./]$/, ""), language, {});
     } catch (error) {
       return messageOf(error);
     }
@@ -132,7 +134,7 @@ async function confirm({ files }: Plan, cwd: string): Promise<void> {
     if (!answer.startsWith("s")) return;
     writeLines(
       "stderr",
-      files.flatMap(({ path, content }) => [paint("bold", `// ${shownPath(cwd, path)}`), content.toString()]),
+      files.flatMap((file) => [paint("bold", `// ${shownPath(cwd, file.path)}`), textOf(file)]),
     );
   }
 }

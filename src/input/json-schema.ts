@@ -14,10 +14,11 @@ const TYPES = {
 function property(option: Option) {
   const choices =
     option.key === "variant"
-      ? VARIANTS.map(({ id }) => id)
+      ? VARIANTS.flatMap(({ id, aliases = [] }) => [id, ...aliases])
       : option.choices?.flatMap(({ value, aliases = [] }) => [value, ...aliases]);
   const description = option.onByDefault ? `false: ${option.help}` : option.help;
-  return { description, ...TYPES[option.kind], ...(choices && { enum: choices }) };
+  const type = option.canBeOff ? { anyOf: [TYPES[option.kind], { const: false }] } : TYPES[option.kind];
+  return { description, ...type, ...(choices && { enum: choices }) };
 }
 
 function object(place: Place) {

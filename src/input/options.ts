@@ -26,6 +26,8 @@ export interface Option {
   language?: LanguageId;
   /** A switch that starts on, so that its flag is `--no-…`. */
   onByDefault?: true;
+  /** Text that `false`, or `--no-…`, turns off. */
+  canBeOff?: true;
   /** Without this, the option may stand in a flag, a spec and the config file. */
   only?: "flag" | "spec" | "flag-or-spec";
   /** What the wizard asks. */
@@ -60,7 +62,15 @@ export const OPTIONS: readonly Option[] = [
     help: "the first lines of the class comment",
     question: "Description",
   },
-  { key: "header", group: "What", kind: "text", value: "text", help: "a comment at the top of every file" },
+  {
+    key: "header",
+    group: "What",
+    kind: "text",
+    value: "text",
+    help: "a comment at the top of every file (default: the one that the neighbours share)",
+    canBeOff: true,
+  },
+  { key: "encoding", group: "What", kind: "text", value: "name", help: "that of a spec or source that is not Unicode" },
   {
     key: "interface",
     group: "Shape",
@@ -260,9 +270,9 @@ export function allFlags(): string[] {
   ];
 }
 
-/** The flag that undoes a switch which the config file may have set. */
+/** The flag that undoes what the config file or the project may have set. */
 export function oppositeFlagOf(option: Option): string | undefined {
-  if (!option.kind.startsWith("switch") || option.only) return undefined;
+  if (!(option.kind.startsWith("switch") || option.canBeOff) || option.only) return undefined;
   return `--${option.onByDefault ? "" : "no-"}${kebabCase(option.key)}`;
 }
 

@@ -12,6 +12,7 @@ import { wrap } from "../variants/wrap.js";
 import { chooseLanguage, languageOfSource } from "./choose-language.js";
 import { misfit, optionsSet } from "./fit.js";
 import { flagOf, OPTIONS } from "./options.js";
+import { packageIn, placedName } from "./placed-name.js";
 
 /** What was `given` must all apply. Each of the `defaults` is taken only where it fits. */
 export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: Disk): Spec {
@@ -19,12 +20,16 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
   const givenSource = sourceChoice(given.wrap ?? given.implements, cwd);
   const defaultSource = sourceChoice(defaults.implements, cwd);
   const defaultSourceLanguage = defaultSource && languageOfSource(defaultSource, undefined);
-  const language = chooseLanguage(variant, given, {
-    preferred: defaults.lang ?? defaultSourceLanguage?.id,
-    source: givenSource,
-    cwd,
-    disk,
-  });
+  const language = chooseLanguage(
+    variant,
+    { package: packageIn(given.name), ...given },
+    {
+      preferred: defaults.lang ?? defaultSourceLanguage?.id,
+      source: givenSource,
+      cwd,
+      disk,
+    },
+  );
 
   let values = given;
   for (const { key } of OPTIONS) {
@@ -35,11 +40,17 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
       misfit(other, widened, variant, language) && !misfit(other, values, variant, language);
     if (!misfit(key, widened, variant, language) && !(Object.keys(given) as OptionKey[]).some(spoils)) values = widened;
   }
+  // A later default may have taken the use from an earlier one, as `tests: false` does from `testFramework`.
+  for (const { key } of OPTIONS) {
+    if (given[key] === undefined && misfit(key, values, variant, language)) values = { ...values, [key]: undefined };
+  }
   for (const { key } of OPTIONS) {
     const fault = misfit(key, values, variant, language);
     if (fault) throw fault;
   }
 
+  const { name, ...place } =
+    variant === wrap ? { name: "", subfolder: "" } : placedName(required(values.name, "name"), language, given);
   const folder = (path: string | undefined) => path && resolve(cwd, path);
   const source = givenSource ?? sourceChoice(values.implements, cwd);
   const fields = (key: "params" | "state") => readFields(values[key] ?? [], key, language);
@@ -49,7 +60,8 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     language,
     cwd,
     anchor: source && isOwnSource(source.path, cwd) ? dirname(source.path) : cwd,
-    name: variant === wrap ? "" : typeName(required(values.name, "name"), language, "name"),
+    name,
+    ...place,
     interface:
       typeof values.interface === "string" ? typeName(values.interface, language, "interface") : !!values.interface,
     source,

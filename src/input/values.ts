@@ -3,6 +3,7 @@ import { badInput, type SingletonGenError } from "../model/errors.js";
 import type { Values } from "../model/values.js";
 import { loose } from "../text/case.js";
 import { isRecord } from "../text/data.js";
+import { encodingNamed } from "../text/decode.js";
 import { didYouMean, listed, quote } from "../text/wording.js";
 import { allowedIn, flagOf, OPTIONS, type Option, type Place } from "./options.js";
 
@@ -49,7 +50,7 @@ for (const option of OPTIONS) {
   for (const spelling of [option.key, option.flag ?? option.key]) {
     SPELLINGS.set(loose(spelling), { option, negated: false });
   }
-  if (option.onByDefault) SPELLINGS.set(`no${option.key}`, { option, negated: true });
+  if (option.onByDefault || option.canBeOff) SPELLINGS.set(`no${option.key}`, { option, negated: true });
 }
 
 /** Checks flags, a spec or a config against the option table. A fault, with its key as written, goes to `report` or is thrown. */
@@ -74,7 +75,7 @@ export function readValues(
     }
     if (value === undefined || value === null) continue;
     const label = place === "flag" ? flagOf(option) : `"${option.key}"`;
-    const { schema, expected } = KINDS[option.kind];
+    const { schema, expected } = KINDS[negated || (option.canBeOff && value === false) ? "switch" : option.kind];
     const { success, output } = v.safeParse(schema, value);
     if (!allowedIn(option, place)) {
       refuse(
@@ -97,13 +98,15 @@ export function readValues(
     } else if (option.path && place !== "flag") {
       // A file that was written on Windows works elsewhere too.
       values[option.key] = String(output).replaceAll("\\", "/");
+    } else if (option.key === "encoding" && !encodingNamed(String(output))) {
+      refuse(`${label} cannot be ${quote(output)}.`, "Give a name such as windows-1251, gbk, shift_jis or euc-kr.");
     } else if (option.choices) {
       const names = option.choices.map((choice) => choice.value);
       const typed = loose(String(output));
       const choice = option.choices.find(({ value, aliases }) => loose(value) === typed || aliases?.includes(typed));
       if (choice) values[option.key] = choice.value;
       else refuse(`${label} cannot be ${quote(output)}.${didYouMean(typed, names)}`, `Use ${listed(names, "or")}.`);
-    } else {
+    } else if (!(option.canBeOff && negated && !output)) {
       values[option.key] = negated ? !output : output;
     }
   }

@@ -1,10 +1,13 @@
 /** One run's view of the user's project. It reads each thing once, and what it cannot read is simply not there. */
 export interface Disk {
+  /** What reading had to assume, for the run to report. */
+  readonly notes: Set<string>;
   /** Computes a value once in a run. */
   remember<T>(key: string, compute: () => T): T;
   isFile(path: string): boolean;
   isFolder(path: string): boolean;
-  text(path: string): string | undefined;
+  /** `encoding` is for a file that is not Unicode. */
+  text(path: string, encoding?: string): string | undefined;
   /** A JSON object, comments allowed. Nothing when the file is missing or broken. */
   json(path: string): Record<string, unknown> | undefined;
   /** The folder and those above it, up to the top of its repository. */

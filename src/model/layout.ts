@@ -51,7 +51,7 @@ export interface Layout {
   settled: Pick<Values, "package" | "testFramework">;
   place(file: FileSpec): PlacedFile;
   /** Parses the spec's signatures, types and source file. It loads a parser, so it is called only when there are any. */
-  readShape(): Promise<Shape>;
+  readShape(encoding: string | undefined): Promise<Shape>;
   /** The template values that are the language's own. */
   values(file: PlacedFile, all: readonly PlacedFile[], shape: Shape): Record<string, unknown>;
   /** Turns rendered text into a source file: imports gathered, references named, clashes refused. */

@@ -16,7 +16,10 @@ export function typeName(written: string, language: Language, key: string): stri
     throw refuse("it is a path", "Give the name alone, and the folder with --out.");
   }
   if (written.includes(".")) {
-    throw refuse("it has a dot", "Give the name alone: no file extension, and a Java package with --package.");
+    throw refuse(
+      "it has a dot",
+      "Give it with no file extension. Only a language with packages takes one before the name.",
+    );
   }
   const name = pascalCase(written);
   const stray = strayCharacter(name);

@@ -12,6 +12,9 @@ export interface PlannedFile {
   shared?: true | undefined;
   /** As bytes, which keeps a large batch out of the JavaScript heap, where it would cost several times its size. */
   content: Buffer;
+  /** These two are set where the bytes are not plain UTF-8. */
+  encoding?: string | undefined;
+  text?: string | undefined;
   /** What its own spec says to do when the file exists and differs. */
   onConflict?: "overwrite" | "skip";
 }
@@ -33,4 +36,8 @@ export interface Plan {
   notes: string[];
   /** One spec that asks for a dry run makes the whole run dry. */
   dryRun: boolean;
+}
+
+export function textOf({ text, content }: PlannedFile): string {
+  return text ?? content.toString();
 }

@@ -11,7 +11,10 @@ export interface SpecInput {
   wrap?: string;
   lang?: LanguageId | "ts" | (string & {});
   description?: string;
-  header?: string;
+  /** `false` leaves out the one that the neighbours share. */
+  header?: string | false;
+  /** That of a source file which is not Unicode. */
+  encoding?: string;
   /** `true` names the interface `NameApi`. */
   interface?: boolean | string;
   implements?: string;

@@ -20,6 +20,7 @@ export interface Spec
       Values,
       | "description"
       | "header"
+      | "encoding"
       | "keyType"
       | "locking"
       | "framework"
@@ -41,6 +42,8 @@ export interface Spec
   readonly anchor: string;
   /** Empty for `wrap`, which takes it from the source. */
   readonly name: string;
+  /** The folders that the name had before it, as in `services/cache`. They lie below the usual folder or package. */
+  readonly subfolder: string;
   readonly interface: string | boolean;
   /** What `--implements` or `wrap` reads. */
   readonly source: SourceChoice | undefined;
@@ -65,6 +68,8 @@ export interface Field {
 /** Each has a file in `variants/`, and its templates in a folder of the same name. */
 export interface Variant {
   id: VariantId | "wrap";
+  /** Other words that people know it by. */
+  aliases?: string[];
   summary: string;
   /** Ends the sentence "Use it when…", in at most 60 characters. */
   useWhen: string;
@@ -107,6 +112,8 @@ export interface Language {
   stringType: string;
   /** Two sample keys of that type. */
   stringKeys: readonly [string, string];
+  /** Its compiler rejects a byte-order mark. */
+  rejectsByteOrderMark?: true;
   /** One level of indentation in the templates. */
   indent: string;
   claims(folder: string, disk: Disk): number;

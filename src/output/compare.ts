@@ -2,6 +2,7 @@ import { lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { badInput, ioError, orNothing, SingletonGenError, systemCode } from "../model/errors.js";
 import type { PlannedFile } from "../model/plan.js";
+import { textOf } from "../model/plan.js";
 import type { FileReport, Status } from "../model/public-types.js";
 import { isInside, shownPath } from "../project/paths.js";
 import { counted } from "../text/wording.js";
@@ -52,7 +53,7 @@ export function compare(files: readonly PlannedFile[], cwd: string, policy: Plan
 
       const stats = statSync(target);
       if (!stats.isFile() && !stats.isDirectory()) throw new Error("it is not a regular file");
-      const onConflict = policy ?? file.onConflict;
+      const onConflict = file.shared ? "skip" : (policy ?? file.onConflict);
       const bytes =
         stats.isFile() && onConflict === "skip" ? orNothing(() => readFileSync(target)) : readFileSync(target);
       if (!bytes) return { file, shown, target, status: "skipped" };
@@ -75,7 +76,7 @@ function badLink(shown: string, where: string): SingletonGenError {
 }
 
 export function reportOf({ shown, file, status }: Change, withContent: boolean): FileReport {
-  return { path: shown, role: file.role, status, ...(withContent && { content: file.content.toString() }) };
+  return { path: shown, role: file.role, status, ...(withContent && { content: textOf(file) }) };
 }
 
 export function refuseConflicts(files: FileReport[]): void {

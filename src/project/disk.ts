@@ -13,6 +13,7 @@ const SMALL_FOLDER_BYTES = 32 * 1024;
 const NOT_SOURCES = new Set(["node_modules", "dist", "build", "target", "coverage"]);
 
 export class CachedDisk implements Disk {
+  readonly notes = new Set<string>();
   private readonly memory = new Map<string, unknown>();
 
   remember<T>(key: string, compute: () => T): T {
@@ -32,10 +33,10 @@ export class CachedDisk implements Disk {
     return this.stat(path)?.isDirectory() ?? false;
   }
 
-  text(path: string): string | undefined {
+  text(path: string, encoding?: string): string | undefined {
     const stats = this.stat(path);
     if (!stats?.isFile() || stats.size > MAX_BUILD_FILE_BYTES) return undefined;
-    return this.remember(`text:${path}`, () => orNothing(() => decode(readFileSync(path))));
+    return this.remember(`text:${encoding}:${path}`, () => orNothing(() => decode(readFileSync(path), encoding)));
   }
 
   json(path: string): Record<string, unknown> | undefined {

@@ -1,11 +1,10 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { badInput, ioError, orNothing } from "../model/errors.js";
-import { decode } from "../text/decode.js";
 import { quote } from "../text/wording.js";
 
 /** Reads a file that the user named, which may also be a pipe. Unlike `Disk`, it fails loudly. */
-export function readInput(path: string, shown: string, maxBytes: number): string {
+export function readInput(path: string, shown: string, maxBytes: number): Buffer {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
@@ -23,7 +22,7 @@ export function readInput(path: string, shown: string, maxBytes: number): string
     throw ioError("read", shown, error);
   }
   if (size > maxBytes) throw tooLarge(shown, maxBytes);
-  return decode(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
 }
 
 /** The absolute folder that a `cwd` names. A missing one would quietly fall to the project around it. */

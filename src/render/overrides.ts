@@ -1,4 +1,5 @@
 import type Handlebars from "handlebars";
+import type { Disk } from "../model/disk.js";
 import { firstLine, SingletonGenError } from "../model/errors.js";
 import type { Spec } from "../model/spec.js";
 import { CURRENT_FORMAT, MARKER, unknownToFormat1 } from "./formats.js";
@@ -16,9 +17,9 @@ export type ChooseTemplates = (spec: Spec, names: string[]) => TemplateSet;
  * Renders with a team's templates in place of the built-in ones. The precompiled templates have their partials
  * baked in, so here the built-in ones are compiled from source too.
  */
-export async function loadOverrides(folder: string, cwd: string): Promise<ChooseTemplates> {
+export async function loadOverrides(folder: string, first: Spec, disk: Disk): Promise<ChooseTemplates> {
   const { default: handlebars } = await import("handlebars");
-  const { current, format1, onlyCurrent, onlyFormat1 } = readTeamSources(folder, cwd, handlebars.parse);
+  const { current, format1, onlyCurrent, onlyFormat1 } = readTeamSources(folder, first, disk, handlebars.parse);
   const [todays, older] = [compiled(current, CURRENT_FORMAT, handlebars), compiled(format1, 1, handlebars)];
 
   return (spec, names) => {

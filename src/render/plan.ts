@@ -1,13 +1,16 @@
 import { needsReading, plainShape } from "../languages/shared/plain-shape.js";
 import type { Disk } from "../model/disk.js";
 import { badInput } from "../model/errors.js";
-import type { FileSpec, PlacedFile } from "../model/layout.js";
+import type { FileSpec, Layout, PlacedFile } from "../model/layout.js";
 import type { PlannedFile, SpecPlan } from "../model/plan.js";
-import type { Spec } from "../model/spec.js";
+import type { Language, Spec } from "../model/spec.js";
+import { charsetFor } from "../project/editorconfig.js";
 import type { Text } from "../project/formatters.js";
 import { formatAll } from "../project/formatters.js";
+import { sharedHeader } from "../project/header.js";
 import { shownPath } from "../project/paths.js";
-import { applyWhitespace, whitespaceFor } from "../project/whitespace.js";
+import { applyWhitespace, whitespaceFor, withLineEnds } from "../project/whitespace.js";
+import { encode } from "../text/encode.js";
 import { headerComment } from "./comments.js";
 import type { TemplateSet } from "./templates.js";
 import { BUILT_IN } from "./templates.js";
@@ -20,7 +23,11 @@ const MAX_FILE_NAME_BYTES = 240;
 export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   const { language, variant } = given;
   const layout = await language.layout(given, disk);
-  const shape = needsReading(given) ? await layout.readShape() : plainShape(given);
+  const shape = needsReading(given)
+    ? await layout.readShape(
+        given.encoding ?? layout.encoding ?? (given.source && (await charsetFor(given.source.path, disk))),
+      )
+    : plainShape(given);
   const spec: Spec = { ...given, name: shape.legacy?.name ?? given.name };
   const placed = variant
     .files(spec)
@@ -31,14 +38,21 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
 
   const { render } = await templatesFor(spec, placed, disk);
   const shared = sharedValues(spec, shape, placed);
-  const header = headerComment(spec.header, language);
+  const encoding = await encodingFor(placed, layout, language, disk);
+  const header =
+    spec.header === undefined
+      ? neighboursHeader(layout, encoding, disk)
+      : headerComment(spec.header || undefined, language);
   const notes = new Set([...layout.notes, ...shape.notes]);
   const texts: Text[] = [];
   for (const file of placed) {
     const values = { ...shared, ...fileValues(spec, file, placed), ...layout.values(file, placed, shape) };
-    const code = header + (await layout.finish(render(`${language.id}/${file.template}`, values), file, placed, shape));
+    const code = await layout.finish(render(`${language.id}/${file.template}`, values), file, placed, shape);
     const whitespace = await whitespaceFor(file.path, layout.whitespace, language.indent, disk);
-    texts.push({ path: file.path, content: applyWhitespace(code, whitespace, language.indent) });
+    texts.push({
+      path: file.path,
+      content: withLineEnds(header, whitespace) + applyWhitespace(code, whitespace, language.indent),
+    });
   }
   for (const note of layout.review?.(texts) ?? []) notes.add(note);
   const contents = spec.format ? await formatAll(texts, layout.root, disk, notes) : texts.map(({ content }) => content);
@@ -48,7 +62,8 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
       root,
       role,
       shared,
-      content: Buffer.from(contents[at] ?? ""),
+      content: encode(contents[at] ?? "", encoding),
+      ...(encoding && { encoding, text: contents[at] }),
       onConflict: spec.force ? "overwrite" : spec.skipExisting ? "skip" : undefined,
     }),
   );
@@ -63,11 +78,30 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   };
 }
 
+/** The build's word counts first, since it decides whether the files compile. Nothing means UTF-8. */
+async function encodingFor(
+  [file]: PlacedFile[],
+  layout: Layout,
+  language: Language,
+  disk: Disk,
+): Promise<string | undefined> {
+  const named = layout.encoding ?? (file && (await charsetFor(file.path, disk)));
+  const isPlain = named === "utf-8-bom" ? language.rejectsByteOrderMark : /^utf-?8$/i.test(named ?? "");
+  return isPlain ? undefined : named;
+}
+
+function neighboursHeader({ neighbours }: Layout, encoding: string | undefined, disk: Disk): string {
+  return disk.remember(
+    `header:${encoding}:${neighbours.join("\0")}`,
+    () => sharedHeader(neighbours, encoding, disk) ?? "",
+  );
+}
+
 async function templatesFor(spec: Spec, files: FileSpec[], disk: Disk): Promise<TemplateSet> {
-  const { templates, language, cwd } = spec;
+  const { templates, language } = spec;
   if (templates === undefined) return BUILT_IN;
   const choose = await disk.remember(`templates:${templates}`, async () =>
-    (await import("./overrides.js")).loadOverrides(templates, cwd),
+    (await import("./overrides.js")).loadOverrides(templates, spec, disk),
   );
   return choose(
     spec,

@@ -2,11 +2,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type Handlebars from "handlebars";
 import { LANGUAGES } from "../languages/index.js";
+import type { Disk } from "../model/disk.js";
 import { badInput, ioError, SingletonGenError } from "../model/errors.js";
+import type { Spec } from "../model/spec.js";
 import { readInput } from "../project/input-files.js";
 import { installedPath } from "../project/installation.js";
 import { shownPath } from "../project/paths.js";
 import { withUnixLineEnds } from "../text/decode.js";
+import { decodeOrGuess } from "../text/guess-encoding.js";
 import { didYouMean } from "../text/wording.js";
 import { templateMistakes } from "./check-template.js";
 import { CURRENT_FORMAT, IN_EVERY_FORMAT, markedFormat } from "./formats.js";
@@ -32,7 +35,12 @@ export interface TeamSources {
 }
 
 /** Reads and checks every template in a team's folder, and lays each over the built-in ones of its format. */
-export function readTeamSources(folder: string, cwd: string, parse: typeof Handlebars.parse): TeamSources {
+export function readTeamSources(
+  folder: string,
+  { cwd, encoding }: Spec,
+  disk: Disk,
+  parse: typeof Handlebars.parse,
+): TeamSources {
   const shownFolder = shownPath(cwd, folder);
   const names = ownNames(folder, shownFolder);
   const current = builtIn(installedPath("templates"), currentNames);
@@ -43,7 +51,8 @@ export function readTeamSources(folder: string, cwd: string, parse: typeof Handl
 
   const own = names.map((name) => {
     const shown = `${shownFolder}/${name}.hbs`;
-    const source = withUnixLineEnds(readInput(join(folder, `${name}.hbs`), shown, MAX_TEMPLATE_BYTES));
+    const bytes = readInput(join(folder, `${name}.hbs`), shown, MAX_TEMPLATE_BYTES);
+    const source = withUnixLineEnds(decodeOrGuess(bytes, { shown, encoding, notes: disk.notes }));
     const isPartial = partialsFor(name, [name]).length > 0;
     const marked = markedFormat(source);
     const format = marked ?? (format1.has(name) || isPartial ? 1 : CURRENT_FORMAT);

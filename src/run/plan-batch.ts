@@ -35,11 +35,13 @@ export async function planBatch(
       addFault(faults, error, origin, { given, defaults, config: {} });
       continue;
     }
-    const config = await loadConfig(cwd, disk);
+    const config = await loadConfig(cwd, disk, run.flags?.encoding);
     try {
       const planned = await planSpec(resolveSpec(given, { ...config, ...defaults }, cwd, disk), disk);
-      claimPaths(planned.files, origin, writers, run.cwd);
-      specs.push(planned);
+      // A file that the module shares comes once, from the first spec that needs it.
+      const files = planned.files.filter(({ shared, path }) => !shared || !writers.has(folded(path)));
+      claimPaths(files, origin, writers, run.cwd);
+      specs.push({ ...planned, files });
     } catch (error) {
       addFault(faults, error, origin, { given, defaults, config });
     }
@@ -49,7 +51,7 @@ export async function planBatch(
     specs,
     files: specs.flatMap(({ files }) => files),
     summaries: [...new Set(specs.map(({ summary }) => summary))],
-    notes: [...new Set(specs.flatMap(({ notes }) => notes))],
+    notes: [...new Set([...disk.notes, ...specs.flatMap(({ notes }) => notes)])],
     dryRun: specs.some(({ spec }) => spec.dryRun),
   };
 }
@@ -72,10 +74,13 @@ function addFault(
   faults.add(error, { ...origin, label: [origin.label, home].filter(Boolean).join(", ") });
 }
 
+function folded(path: string): string {
+  return path.normalize("NFC").toLowerCase();
+}
+
 function claimPaths(files: PlannedFile[], origin: Origin, writers: Map<string, Origin>, cwd: string): void {
   for (const { path } of files) {
-    const folded = path.normalize("NFC").toLowerCase();
-    const earlier = writers.get(folded);
+    const earlier = writers.get(folded(path));
     if (earlier) {
       throw badInput(
         `${shownPath(cwd, path)} is also written by ${earlier.label} (letter case aside, as on Windows and macOS).`,
@@ -83,6 +88,6 @@ function claimPaths(files: PlannedFile[], origin: Origin, writers: Map<string, O
         "name",
       );
     }
-    writers.set(folded, origin);
+    writers.set(folded(path), origin);
   }
 }

@@ -46,6 +46,7 @@ function wiringOf({ name, framework }: Spec): Wiring {
 
 export const di: Variant = {
   id: "di",
+  aliases: ["di-friendly", "dependency-injection"],
   summary: "An interface, a plain class, an overridable provider and a fake.",
   useWhen: "tests must be able to replace it",
   api: ["NameProvider.get()", "NameProvider.override(fake)", "FakeName"],

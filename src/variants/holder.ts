@@ -3,6 +3,7 @@ import { CLASS_OPTIONS, classFiles, getInstanceUsage } from "./files.js";
 
 export const holder: Variant = {
   id: "holder",
+  aliases: ["bill-pugh", "lazy-holder"],
   summary: "One instance on first use, in a nested class or on globalThis.",
   useWhen: "it is costly (Java) or must survive hot reload (TypeScript)",
   api: ["Name.getInstance()"],

@@ -1,5 +1,6 @@
 import { badInput } from "../model/errors.js";
 import type { Variant } from "../model/spec.js";
+import { loose } from "../text/case.js";
 import { didYouMean, quote } from "../text/wording.js";
 import { asyncVariant } from "./async.js";
 import { configured } from "./configured.js";
@@ -27,9 +28,13 @@ export const VARIANTS: readonly Variant[] = [
   di,
 ];
 
+export function variantNamed(written: string): Variant | undefined {
+  return VARIANTS.find(({ id, aliases = [] }) => [id, ...aliases].map(loose).includes(loose(written)));
+}
+
 /** `alsoSuggest` holds other words that the user may have meant in that place. */
 export function variantFor(written: string, alsoSuggest: readonly string[] = []): Variant {
-  const variant = VARIANTS.find(({ id }) => id === written.trim().toLowerCase());
+  const variant = variantNamed(written);
   if (variant) return variant;
   const suggestion = didYouMean(written, [...VARIANTS.map(({ id }) => id), ...alsoSuggest]);
   throw badInput(

@@ -3,6 +3,7 @@ import { CLASS_OPTIONS, classFiles, getInstanceUsage } from "./files.js";
 
 export const lazy: Variant = {
   id: "lazy",
+  aliases: ["double-checked", "dcl", "double-checked-locking"],
   summary: "One instance, built on first use; a failure is retried.",
   useWhen: "building it is costly, or can fail",
   api: ["Name.getInstance()"],

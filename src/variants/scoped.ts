@@ -5,6 +5,7 @@ const MANY = "each thread has its own, so there is no one instance to deserializ
 
 export const scoped: Variant = {
   id: "scoped",
+  aliases: ["thread-local"],
   summary: "One instance for each thread or async context.",
   useWhen: "each request or thread needs its own",
   api: ["Name.getInstance()", "Java: Name.remove()", "TypeScript: Name.run(fn)"],

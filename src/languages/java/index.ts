@@ -13,6 +13,7 @@ export const java: Language = {
   stringType: "String",
   // These two have the same hash code.
   stringKeys: ['"Aa"', '"BB"'],
+  rejectsByteOrderMark: true,
   indent: "    ",
   claims: (folder, disk) => claimsJvm(folder, JAVA_SOURCES, disk),
   layout: javaLayout,

@@ -21,7 +21,8 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const project = await disk.remember(`java:${cwd}:${anchor}`, () => detectJvm(cwd, anchor, JAVA_SOURCES, disk));
   const sourceRoot = spec.out ?? project.sourceRoot;
   const testRoot = spec.testOut ?? (sourceRoot === project.sourceRoot ? project.testRoot : testRootFor(sourceRoot));
-  const pkg = spec.package === undefined ? choosePackage(spec, project, sourceRoot, disk) : checkPackage(spec.package);
+  const base = spec.package ?? choosePackage(spec, project, sourceRoot, disk);
+  const pkg = checkPackage([base, ...spec.subfolder.split("/")].filter(Boolean).join("."));
   const testFramework = spec.testFramework ?? (project.junit?.major === 4 ? "junit4" : "junit5");
   const junit4 = testFramework === "junit4";
   const junit = `JUnit ${junit4 ? 4 : Math.max(5, project.junit?.major ?? 5)}`;
@@ -75,10 +76,10 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
       const root = file.role === "test" || file.role === "fake" ? testRoot : sourceRoot;
       return { ...file, name, root, path: join(folderOf(root, pkg), `${name}.java`) };
     },
-    async readShape() {
+    async readShape(encoding) {
       const { readJavaShape } = await import("./shape.js");
       return readJavaShape(
-        spec,
+        { ...spec, encoding },
         { pkg, isAndroid: project.isAndroid, sourceRoots: [sourceRoot, project.sourceRoot, ...project.otherRoots] },
         disk,
       );

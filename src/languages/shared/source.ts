@@ -1,13 +1,16 @@
 import { badSource, type SingletonGenError } from "../../model/errors.js";
 import { readInput } from "../../project/input-files.js";
 import { withUnixLineEnds } from "../../text/decode.js";
+import type { Decoding } from "../../text/guess-encoding.js";
+import { decodeOrGuess } from "../../text/guess-encoding.js";
 import { withoutMarks } from "../../text/marks.js";
 
 const MAX_SOURCE_BYTES = 4 * 1024 * 1024;
 const MAX_NESTING = 200;
 
-export function readSource(path: string, shown: string): string {
-  const text = withoutMarks(withUnixLineEnds(readInput(path, shown, MAX_SOURCE_BYTES)));
+export function readSource(path: string, decoding: Decoding): string {
+  const { shown } = decoding;
+  const text = withoutMarks(withUnixLineEnds(decodeOrGuess(readInput(path, shown, MAX_SOURCE_BYTES), decoding)));
   let depth = 0;
   for (const [token] of text.matchAll(
     /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.){0,5000}"|'(?:[^'\\\n]|\\.){0,5000}'|[()[\]{}]/g,

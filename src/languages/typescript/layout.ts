@@ -25,8 +25,8 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
   const project = disk.remember(`typescript:${cwd}:${anchor}`, () => detectTypeScript(cwd, anchor, disk));
   const root = project.root ?? cwd;
   const runner = (spec.testFramework as Runner | undefined) ?? project.tests.runner ?? "vitest";
-  const folder = spec.out ?? sourceFolder(spec, project);
-  const testFolder = spec.testOut ?? testFolderFor(folder, project);
+  const folder = join(spec.out ?? sourceFolder(spec, project), spec.subfolder);
+  const testFolder = spec.testOut ? join(spec.testOut, spec.subfolder) : testFolderFor(folder, project);
   // Jest takes every file in __tests__ for a test.
   const fakeFolder =
     runner === "jest" && !spec.testOut ? testFolder.replace(/__tests__(?=[\\/]|$)/, "__fakes__") : testFolder;
@@ -64,9 +64,13 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       const infix = file.role === "test" ? `.${project.tests.infix}` : "";
       return { ...file, root: output, path: join(output, `${stemOf(file)}${infix}.ts`) };
     },
-    async readShape() {
+    async readShape(encoding) {
       const { readTypeScriptShape } = await import("./shape.js");
-      return readTypeScriptShape(spec, { folder, sourceRoot: project.sourceRoot, aliases: project.aliases }, disk);
+      return readTypeScriptShape(
+        { ...spec, encoding },
+        { folder, sourceRoot: project.sourceRoot, aliases: project.aliases },
+        disk,
+      );
     },
     values(file, all) {
       const subject = subjectOf(file, all);

@@ -36,7 +36,7 @@ const NEVER_SERIALIZABLE =
 export async function describeJava(spec: Spec, destination: Destination, disk: Disk): Promise<JavaDescription> {
   const { source, variant } = spec;
   const { pkg } = destination;
-  const index = new TypeIndex(await loadJavaParser(), disk, spec.cwd, destination.sourceRoots);
+  const index = new TypeIndex(await loadJavaParser(), disk, spec.cwd, destination.sourceRoots, spec.encoding);
   if (source && variant.wraps) {
     const { methods, notes, ...legacy } = readLegacy(source, pkg, index);
     const members = methods.map((each) => ({ ...each, overrides: true }));

@@ -26,12 +26,14 @@ export class TypeIndex {
   readonly parse: ParseJava;
   private readonly disk: Disk;
   private readonly cwd: string;
+  private readonly encoding: string | undefined;
   private readonly roots: string[];
   private readonly units: Unit[] = [];
   /** Declarations whose supertypes are being looked up, in case they inherit in a circle. */
   private readonly visiting = new Set<Declaration>();
 
-  constructor(parse: ParseJava, disk: Disk, cwd: string, sourceRoots: string[]) {
+  constructor(parse: ParseJava, disk: Disk, cwd: string, sourceRoots: string[], encoding: string | undefined) {
+    this.encoding = encoding;
     this.parse = parse;
     this.disk = disk;
     this.cwd = cwd;
@@ -42,7 +44,9 @@ export class TypeIndex {
   read(path: string, shown = shownPath(this.cwd, path)): Unit {
     const folder = dirname(path);
     const unit = this.disk.remember(`java-unit:${path}`, () =>
-      Object.assign(this.parse(readSource(path, shown), shown), { folder }),
+      Object.assign(this.parse(readSource(path, { shown, encoding: this.encoding, notes: this.disk.notes }), shown), {
+        folder,
+      }),
     );
     if (!this.units.includes(unit)) this.units.push(unit);
     const packagePath = unit.pkg && sep + unit.pkg.replaceAll(".", sep);

@@ -19,7 +19,7 @@ export async function describeTypeScript(
   disk: Disk,
 ): Promise<TypeScriptDescription> {
   const { parse } = await import("@babel/parser");
-  const types = new TypeReader(new Modules(parse, disk, spec.cwd, destination.aliases), destination.folder);
+  const types = new TypeReader(new Modules(parse, disk, spec, destination.aliases), destination.folder);
   try {
     return describe(spec, types, destination, disk);
   } catch (error) {

@@ -3,6 +3,7 @@ import { dirname, join, resolve, sep } from "node:path";
 import type { parse as babelParse, ParseError, ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
 import type { Disk } from "../../../model/disk.js";
+import type { Spec } from "../../../model/spec.js";
 import { ancestors, isInside, shownPath } from "../../../project/paths.js";
 import { isRecord, strings } from "../../../text/data.js";
 import { readSource, syntaxError, tooDeep } from "../../shared/source.js";
@@ -45,9 +46,11 @@ export class Modules {
   private readonly babel: typeof babelParse;
   private readonly disk: Disk;
   private readonly cwd: string;
+  private readonly encoding: string | undefined;
   private readonly aliases: Alias[];
 
-  constructor(babel: typeof babelParse, disk: Disk, cwd: string, aliases: Alias[]) {
+  constructor(babel: typeof babelParse, disk: Disk, { cwd, encoding }: Spec, aliases: Alias[]) {
+    this.encoding = encoding;
     this.babel = babel;
     this.disk = disk;
     this.cwd = cwd;
@@ -55,7 +58,9 @@ export class Modules {
   }
 
   read(path: string, shown = shownPath(this.cwd, path)): Module {
-    return this.disk.remember(`typescript-module:${path}`, () => this.parse(readSource(path, shown), path, shown));
+    return this.disk.remember(`typescript-module:${path}`, () =>
+      this.parse(readSource(path, { shown, encoding: this.encoding, notes: this.disk.notes }), path, shown),
+    );
   }
 
   parse(text: string, path: string, shown: string): Module {

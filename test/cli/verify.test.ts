@@ -1,0 +1,35 @@
+import { chmodSync, existsSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { cli } from "../support/process.js";
+import { scratch } from "../support/scratch.js";
+
+/** A Maven project whose wrapper says what it was asked, and exits with `code`. */
+function project(code) {
+  const junit = "<dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId></dependency>";
+  const cwd = scratch({
+    "app/pom.xml": `<project><groupId>a</groupId><dependencies>${junit}</dependencies></project>`,
+    "app/mvnw": `#!/bin/sh\necho "asked for $*"\nexit ${code}`,
+    "specs.json": ["One", "Two"].map((name) => ({ variant: "eager", name, cwd: "app" })),
+  });
+  chmodSync(join(cwd, "app/mvnw"), 0o755);
+  return cwd;
+}
+
+it("runs one command for a whole batch, in its folder, and keeps standard output for the JSON", async () => {
+  const { code, stdout, stderr } = await cli(project(0), "apply specs.json --verify --json");
+
+  expect([code, JSON.parse(stdout).next]).toEqual([
+    0,
+    [{ kind: "test", command: "./mvnw test -Dtest=OneTest,TwoTest", cwd: "app" }],
+  ]);
+  expect(stderr).toBe("asked for test -Dtest=OneTest,TwoTest\n");
+});
+
+it("exits with 5 when a command fails, and keeps the files", async () => {
+  const cwd = project(1);
+  const { code, stdout } = await cli(cwd, "apply specs.json --verify --json");
+
+  expect([code, JSON.parse(stdout).error.code]).toEqual([5, "verify"]);
+  expect(existsSync(join(cwd, "app/src/main/java/a/One.java"))).toBe(true);
+});
