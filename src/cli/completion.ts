@@ -53,13 +53,16 @@ function bash(): string[] {
     "_singleton_gen() {",
     '  local word="$2" previous="$3" i words=()',
     "  COMPREPLY=()",
+    // Bash splits --lang=ja into three words.
+    `  if [[ $previous == = ]]; then previous="\${COMP_WORDS[COMP_CWORD - 2]}"; fi`,
     '  case "$previous" in',
     ...valued.map(({ names, follows }) => `    ${names.join("|")}) ${offer(follows)}; return ;;`),
     "  esac",
     `  if [[ $word == -* ]]; then ${offer(FLAGS.flatMap(({ names }) => names))}; return; fi`,
     "  for ((i = 1; i < COMP_CWORD; i++)); do",
     `    case "\${COMP_WORDS[i]}" in`,
-    `      ${valued.flatMap(({ names }) => names).join("|")}) ((i++)) ;;`,
+    `      ${valued.flatMap(({ names }) => names).join("|")}) ((i++)); [[ \${COMP_WORDS[i]} == = ]] && ((i++)) ;;`,
+    "      =) ((i++)) ;;",
     "      -*) ;;",
     `      *) words+=("\${COMP_WORDS[i]}") ;;`,
     "    esac",
@@ -83,7 +86,7 @@ function zsh(): string[] {
   const flags = FLAGS.flatMap(({ names, help, repeats, takesValue, follows }) =>
     names.map(
       (name) =>
-        `${repeats ? "*" : ""}${name}[${help.replace(/[:[\]]/g, "\\$&")}]${takesValue ? `:value:${action(follows)}` : ""}`,
+        `${repeats ? "*" : ""}${name}${takesValue && name.startsWith("--") ? "=" : ""}[${help.replace(/[:[\]]/g, "\\$&")}]${takesValue ? `:value:${action(follows)}` : ""}`,
     ),
   );
   return [

@@ -9,6 +9,8 @@ const CASES = [
   ["lazy A --key", "--key-type"],
   ["lazy A --locking sy", "synchronized"],
   ["--lang java reg", "registry"],
+  ["lazy A --lang=ja", "--lang=java"],
+  ["--lang=java reg", "registry"],
   ["completion f", "fish"],
   ["apply spe", "specs.yaml"],
 ];
@@ -39,7 +41,7 @@ describe.each([
     await see("ready2");
     for (const [typed, word] of CASES) {
       terminal.write(`singleton-gen ${typed}\t\r`);
-      await see(`got:${typed.replace(/\S+$/, word)}:`);
+      await see(`got:${typed.replace(/\S+$/, word)}${word === "--key-type" && shell === "zsh" ? "=" : ""}:`);
     }
     terminal.kill();
   });
