@@ -22,7 +22,6 @@ export function isSettings(value: unknown): value is Record<string, unknown> {
 }
 
 /** The object that a config stands for, through wrappers such as `defineConfig(…)` and `mergeConfig(a, b)`. */
-/** @public */
 export function settingsOf(value: unknown): Record<string, unknown> {
   if (value instanceof Opaque) return value.args.map(settingsOf).reduce(mergeSettings, {});
   return isSettings(value) ? value : {};

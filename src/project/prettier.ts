@@ -1,38 +1,59 @@
+import { createRequire } from "node:module";
 import { dirname, isAbsolute, join } from "node:path";
 import type * as Prettier from "prettier";
 import type { Disk } from "../model/disk.js";
 import { firstLine, orNothing } from "../model/errors.js";
+import { findConfig, scriptNames } from "./config-values.js";
+import { installedAt, throughYarn } from "./packages.js";
+import { ancestors } from "./paths.js";
 
-/** The folder, at or above a project's, that has Prettier installed. */
-export function prettierHome(root: string, disk: Disk): string | undefined {
-  return disk.remember(`prettier-home:${root}`, () =>
-    disk.upFrom(root).find((dir) => disk.isFile(join(dir, "node_modules/prettier/package.json"))),
-  );
+const CONFIG_NAMES = [
+  ...["", ".json", ".yaml", ".yml", ".json5", ".toml"].map((extension) => `.prettierrc${extension}`),
+  ...scriptNames(".prettierrc"),
+  ...scriptNames("prettier.config"),
+];
+
+/** The folder of the project's own Prettier, where a file has a config for it. Loading it to ask would take long. */
+export function prettierFor(file: string, root: string, disk: Disk): string | undefined {
+  const isConfigured = (folder: string) =>
+    disk.remember(
+      `prettier-config:${folder}`,
+      () =>
+        findConfig([folder], CONFIG_NAMES, disk) ||
+        disk.json(join(folder, "package.json"))?.prettier ||
+        /^prettier:/m.test(disk.text(join(folder, "package.yaml")) ?? ""),
+    );
+  const installed = disk.remember(`prettier:${root}`, () => installedAt("prettier", root, disk));
+  const mayBeThere = installed ?? findConfig(disk.upFrom(root), [".pnp.cjs"], disk);
+  if (!mayBeThere || !ancestors(dirname(file)).some(isConfigured)) return undefined;
+  if (installed) return installed;
+  for (const folder of disk.upFrom(root).filter((each) => disk.isFile(join(each, "package.json")))) {
+    const manifest = throughYarn("prettier/package.json", join(folder, "package.json"), root, disk);
+    if (manifest) return dirname(manifest.path);
+  }
+  return undefined;
 }
 
-/**
- * Formats with the project's own Prettier, where that is configured and knows the file's language.
- * A failure is a note, and leaves the content as it was.
- */
-export async function formatted(
-  file: string,
-  content: string,
-  home: string,
-  disk: Disk,
-  notes: Set<string>,
-): Promise<string> {
+/** Formats a file, if Prettier knows its language and does not ignore it. A failure is a note, and changes nothing. */
+export async function withPrettier(file: string, content: string, home: string, disk: Disk, notes: Set<string>) {
   try {
-    const { prettier, load } = await disk.remember(`prettier:${home}`, () => loadPrettier(home));
-    const configFile = await prettier.resolveConfigFile(file);
-    if (!configFile) return content;
+    const prettier = await disk.remember(`prettier-loaded:${home}`, () => loadPrettier(home));
     const config = await prettier.resolveConfig(file, { editorconfig: true });
     // Prettier would look for plugins from the process's working directory, which need not be the project.
+    const located = (plugin: string) => orNothing(() => createRequire(file).resolve(plugin)) ?? plugin;
     const plugins = (config?.plugins ?? []).map((plugin) =>
-      typeof plugin === "string" && !isAbsolute(plugin) ? (orNothing(() => load.resolve(plugin)) ?? plugin) : plugin,
+      typeof plugin === "string" && !isAbsolute(plugin) ? located(plugin) : plugin,
     );
-    const ignorePath = join(dirname(configFile), ".prettierignore");
-    const { ignored, inferredParser } = await prettier.getFileInfo(file, { ignorePath, plugins, resolveConfig: false });
-    if (ignored || !inferredParser) return content;
+    // It reads the ignore file of the folder that it is run in, which may be a package's or the workspace's.
+    const ignoreFiles = disk.upFrom(dirname(file)).map((folder) => join(folder, ".prettierignore"));
+    for (const ignorePath of [undefined, ...ignoreFiles.filter((path) => disk.isFile(path))]) {
+      const { ignored, inferredParser } = await prettier.getFileInfo(file, {
+        ignorePath,
+        plugins,
+        resolveConfig: false,
+      });
+      if (ignored || !inferredParser) return content;
+    }
     const endOfLine = content.includes("\r\n") ? "crlf" : "lf";
     return await prettier.format(content, { endOfLine, ...config, plugins, filepath: file });
   } catch (error) {
@@ -42,9 +63,7 @@ export async function formatted(
 }
 
 async function loadPrettier(home: string) {
-  const { createRequire } = await import("node:module");
-  const load = createRequire(join(home, "package.json"));
-  const prettier: typeof Prettier = load("prettier");
+  const prettier: typeof Prettier = createRequire(join(home, "package.json"))(home);
   await prettier.clearConfigCache();
-  return { prettier, load };
+  return prettier;
 }

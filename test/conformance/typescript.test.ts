@@ -14,6 +14,10 @@ it.each([
   ["vitest", "CommonJS", guarded],
   ["jest", "ES modules", guarded],
   ["node", "CommonJS", guarded],
+  ["mocha", "ES modules", guarded],
+  ["mocha", "CommonJS", guarded],
+  ["jasmine", "ES modules", guarded],
+  ["jasmine", "CommonJS", guarded],
 ])("emitted TypeScript compiles strictly and passes its tests on %s with %s", async (runner, modules, specs) => {
   expect((await checkTypeScript(specs, runner, modules === "CommonJS")).problems).toEqual([]);
 });

@@ -1,7 +1,7 @@
 // What every gate generates, as specs. Each name is used once in a language.
 
 const java = ["boolean send(String to) throws java.io.IOException", "void flush()"];
-const typescript = ["send(to: string, urgent: boolean): Promise<boolean>", "flush(): void"];
+const typescript = ["send(to: string, retries: number): Promise<boolean>", "flush(): void"];
 
 const inBoth = (methods, string) => [
   { variant: "eager", name: "Palette" },

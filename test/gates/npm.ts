@@ -89,6 +89,8 @@ const nest = (version, runner) => ({
   checks: ["npm run lint", "npx tsc --noEmit", "npm run build", "npm test"],
   countTests: PASSED[runner],
   frameworks: ["nest"],
+  // Nest 11 comes with one warning of its own.
+  ...(runner === "jest" && { forbidden: /\b([2-9]|\d\d+) warnings/ }),
 });
 
 const angular = (version, runner, flags = "") => ({
@@ -118,7 +120,7 @@ export const NPM_GATES: Gate[] = [
   nest("11.0.24", "jest"),
   nest("12.0.15", "vitest"),
   angular("20.3.43", "karma", " --browsers=ChromeHeadless"),
-  angular("21.2.33", "vitest"),
+  angular("21.2.32", "vitest"),
   {
     name: "sveltekit",
     title: "SvelteKit by sv 0.17.1, with Prettier, ESLint and Vitest",

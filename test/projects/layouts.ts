@@ -134,9 +134,10 @@ export const LAYOUTS = [
   },
   {
     name: "Mocha",
-    files: { "package.json": { devDependencies: { mocha: "*" } } },
-    paths: ["src/app-cache.ts", "src/app-cache.test.ts"],
-    note: "Mocha is not supported",
+    files: { "package.json": { mocha: { extension: "ts" }, devDependencies: { mocha: "*" } } },
+    paths: ["src/app-cache.ts", "test/app-cache.test.ts"],
+    contains: 'from "mocha"',
+    note: "npm install -D @types/mocha",
   },
   {
     name: "what npm init and tsc --init leave",
@@ -144,7 +145,7 @@ export const LAYOUTS = [
       "package.json": { type: "commonjs" },
       "tsconfig.json": { compilerOptions: { module: "nodenext", verbatimModuleSyntax: true } },
     },
-    paths: ["src/app-cache.ts", "src/app-cache.test.ts"],
+    paths: ["src/app-cache.ts"],
     note: 'set "type": "module"',
   },
   {

@@ -62,7 +62,7 @@ export async function compileTypeScript(folder) {
 }
 
 /**
- * Runs the tests: Vitest the sources, Jest and node:test what `compileTypeScript` emitted. Returns one result for
+ * Runs the tests: Vitest the sources, the others what `compileTypeScript` emitted. Returns one result for
  * each test; `suite` is its file's path without the first folder and the extension.
  */
 export async function runTests(folder, runner) {
@@ -92,10 +92,30 @@ export async function runTests(folder, runner) {
       `--outputFile=${report}`,
     ],
   };
-  if (runner === "node") {
-    const files = readdirSync(join(folder, "out"), { recursive: true }).filter((name) => name.endsWith(".test.js"));
-    const reporter = `--test-reporter=${join(ROOT, "test/toolchains/node-reporter.mjs")}`;
-    const { stdout } = await node(folder, ["--test", reporter, ...files.map((name) => join("out", name))]);
+  const reporter = (name) => join(ROOT, `test/toolchains/${name}-reporter.mjs`);
+  const compiled = () =>
+    readdirSync(join(folder, "out"), { recursive: true })
+      .filter((name) => name.endsWith(".test.js"))
+      .map((name) => join("out", name));
+  if (runner === "mocha") {
+    const args = ["node_modules/mocha/bin/mocha.js", "--reporter=json", `--reporter-option=output=${report}`];
+    const { output } = await node(folder, [...args, ...compiled()]);
+    if (!existsSync(report)) throw new Error(output);
+    const { passes, failures } = JSON.parse(readFileSync(report, "utf8"));
+    return [...passes, ...failures].map(({ file, title, err }) => ({
+      suite: suiteOf(file),
+      name: title,
+      status: err.message === undefined ? "passed" : "failed",
+      detail: err.message,
+    }));
+  }
+  if (runner === "node" || runner === "jasmine") {
+    const args =
+      runner === "node"
+        ? ["--test", `--test-reporter=${reporter("node")}`]
+        : ["node_modules/jasmine/bin/jasmine.js", "--seed=1", `--reporter=${reporter("jasmine")}`];
+    const { stdout, stderr } = await node(folder, [...args, ...compiled()]);
+    if (stdout === "") throw new Error(stderr);
     return stdout
       .trim()
       .split("\n")

@@ -1,41 +1,74 @@
-import { basename, dirname, join } from "node:path";
+import { join } from "node:path";
 import type { Disk } from "../../model/disk.js";
-import type { FileSpec, Layout, PlacedFile } from "../../model/layout.js";
+import type { Layout, PlacedFile } from "../../model/layout.js";
 import type { Spec } from "../../model/spec.js";
+import { installedAt } from "../../project/packages.js";
 import { isInside, shownPath } from "../../project/paths.js";
-import { sharedPath } from "../../project/shared-files.js";
-import { camelCase, kebabCase } from "../../text/case.js";
-import { shellWord } from "../../text/wording.js";
-import { detectTypeScript, type TypeScriptProject } from "./project/detect.js";
-import type { Runner } from "./project/tests.js";
+import { whitespaceOf } from "../../project/whitespace.js";
+import { commonest } from "../../text/data.js";
+import { placer, sourceFolder } from "./placing.js";
+import { dependencyNotes, nestBuildCheck, runnerNotes } from "./project/advice.js";
+import { formatSteps, testStep } from "./project/commands.js";
+import { caseOf, detectTypeScript, type TypeScriptProject } from "./project/detect.js";
+import { neighboursOf } from "./project/neighbours.js";
+import type { Coverage } from "./project/runners/index.js";
+import { styleOf } from "./project/style.js";
+import { loadsTypeScript, type Runner } from "./project/test-script.js";
 import { specifierOf } from "./specifier.js";
-import { withNodeAssertions } from "./writing/assertions.js";
-import { finishTypeScript } from "./writing/finish.js";
-import { asksForSuppressions, withSuppressions } from "./writing/suppressions.js";
+import { sourceFile } from "./writing/source-file.js";
 
-const RUNNER_LABELS: Record<Runner, string> = { vitest: "Vitest", jest: "Jest", node: "node:test" };
-const CASES = { kebab: kebabCase, camel: camelCase, pascal: (name: string) => name };
-const CONTAINER_PACKAGES: Record<string, { always: string[]; forTests: string[] }> = {
-  nest: { always: ["@nestjs/common", "@nestjs/core", "reflect-metadata"], forTests: ["@nestjs/testing"] },
-  tsyringe: { always: ["tsyringe", "reflect-metadata"], forTests: [] },
+const RUNNER_LABELS: Record<Runner, string> = {
+  vitest: "Vitest",
+  jest: "Jest",
+  node: "node:test",
+  mocha: "Mocha",
+  jasmine: "Jasmine",
 };
 
 export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> {
-  const { cwd, anchor } = spec;
-  const project = disk.remember(`typescript:${cwd}:${anchor}`, () => detectTypeScript(cwd, anchor, disk));
+  const { cwd, anchor, format } = spec;
+  const project = await disk.remember(`typescript:${cwd}:${anchor}:${format}`, () =>
+    detectTypeScript(cwd, anchor, format, disk),
+  );
+  const { sourceRoot, tests, loadsTypes, linters } = project;
   const root = project.root ?? cwd;
-  const runner = (spec.testFramework as Runner | undefined) ?? project.tests.runner ?? "vitest";
-  const folder = join(spec.out ?? sourceFolder(spec, project), spec.subfolder);
-  const testFolder = spec.testOut ? join(spec.testOut, spec.subfolder) : testFolderFor(folder, project);
-  // Jest takes every file in __tests__ for a test.
-  const fakeFolder =
-    runner === "jest" && !spec.testOut ? testFolder.replace(/__tests__(?=[\\/]|$)/, "__fakes__") : testFolder;
-  const fileCase = CASES[spec.fileCase ?? project.fileCase];
-  const commonJs = project.commonJs ?? runner === "jest";
-  const suffix = project.suffix ?? (commonJs ? "" : ".js");
+  const runner = (spec.testFramework as Runner | undefined) ?? tests.runner ?? "vitest";
+  const runsTests = Boolean(
+    spec.testFramework ?? tests.runner ?? (!project.isKnown || installedAt("vitest", root, disk)),
+  );
+  const coverage =
+    project.root && runner === tests.runner
+      ? await disk.remember(`coverage:${root}:${tests.angular?.name}`, async () =>
+          (await import("./project/runners/index.js")).coverageOf(runner, tests, root, disk),
+        )
+      : undefined;
 
-  const stemOf = ({ name, dottedSuffix }: FileSpec) =>
-    dottedSuffix ? `${fileCase(name.slice(0, -dottedSuffix.length))}.${dottedSuffix.toLowerCase()}` : fileCase(name);
+  const folder = join(spec.out ?? sourceFolder(spec, project), spec.subfolder);
+  const { neighbours, whitespace, style, fileCase } = disk.remember(`habits:${root}:${folder}`, () =>
+    habitsAt(folder, project, disk),
+  );
+  const commonJs = project.commonJs ?? runner === "jest";
+  const isNative = runsAsWritten(project, coverage);
+  const suffix = isNative && !commonJs ? ".ts" : (project.suffix ?? (commonJs ? "" : ".js"));
+  const usesGlobals =
+    runner === "jasmine" ||
+    (runner === "jest" &&
+      commonJs &&
+      project.has("@types/jest") &&
+      !project.has("@jest/globals") &&
+      coverage?.injectsGlobals !== false);
+
+  const notes = [
+    ...project.notes,
+    ...runnerNotes(spec, project, runner, runsTests),
+    ...(isNative && spec.tests ? nativeNotes(project, commonJs) : []),
+    ...dependencyNotes(spec, project, spec.tests && runsTests),
+  ];
+  const site = { root, sourceRoot, custom: project.custom, existing: tests.existing, selection: coverage };
+  const place = placer(spec, { ...site, folder, runner, fileCase: spec.fileCase ?? fileCase }, disk, (note) =>
+    notes.push(note),
+  );
+  const shipped = await nestBuildCheck(root, disk);
   const subjectOf = (file: PlacedFile, all: readonly PlacedFile[]) =>
     all.find(({ name }) => name === file.name) ?? file;
 
@@ -44,45 +77,34 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     summary: [
       project.root ? "TypeScript project" : "No project found, TypeScript",
       project.root && (commonJs ? "CommonJS" : "ES modules"),
-      spec.tests && RUNNER_LABELS[runner],
+      spec.tests && runsTests && RUNNER_LABELS[runner],
     ]
       .filter(Boolean)
       .join(", "),
-    notes: [...project.notes, ...testNotes(spec, project, runner), ...dependencyNotes(spec, project)],
-    whitespace: project.whitespace,
-    neighbours: disk.sample(project.sourceRoot, /\.[cm]?tsx?$/, { enough: 8 }),
+    notes,
+    whitespace,
+    neighbours,
     hotReloads: project.framework?.name,
-    runsTests: true,
+    runsTests,
     settled: { testFramework: runner },
     place(file) {
-      // Like a fake, a support file must match none of the runner's patterns.
-      if (file.shared) {
-        const path = sharedPath(root, join(fakeFolder, `${stemOf(file)}.ts`), disk);
-        return { ...file, root: dirname(path), path };
-      }
-      const output = file.role === "test" ? testFolder : file.role === "fake" ? fakeFolder : folder;
-      const infix = file.role === "test" ? `.${project.tests.infix}` : "";
-      return { ...file, root: output, path: join(output, `${stemOf(file)}${infix}.ts`) };
+      const placed = place(file);
+      if (file.role === "fake" || file.role === "test") notes.push(...shipped(placed));
+      return placed;
     },
     async readShape(encoding) {
       const { readTypeScriptShape } = await import("./shape.js");
-      return readTypeScriptShape(
-        { ...spec, encoding },
-        { folder, sourceRoot: project.sourceRoot, aliases: project.aliases },
-        disk,
-      );
+      return readTypeScriptShape({ ...spec, encoding }, { folder, sourceRoot, aliases: project.aliases }, disk);
     },
     values(file, all) {
       const subject = subjectOf(file, all);
-      const place = isInside(project.sourceRoot, folder)
-        ? shownPath(project.sourceRoot, folder)
-        : shownPath(root, folder);
+      const place = shownPath(isInside(sourceRoot, folder) ? sourceRoot : root, folder);
       return {
         ...Object.fromEntries(
           all.filter(({ shared }) => shared).map(({ id, path }) => [`${id}Path`, specifierOf(file.path, path, suffix)]),
         ),
         [runner]: true,
-        jestGlobals: runner === "jest" && commonJs && project.hasJestGlobals,
+        jestGlobals: runner === "jest" && usesGlobals,
         commonJs,
         // import() follows the rules of ES modules, even in a CommonJS file.
         subjectPath: specifierOf(file.path, subject.path, suffix || (runner === "vitest" ? ".js" : "")),
@@ -93,64 +115,34 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
         ),
       };
     },
-    async finish(body, file, all) {
-      const code = runner === "node" && file.role === "test" ? withNodeAssertions(body) : body;
-      const linters =
-        project.linters.length > 0 && asksForSuppressions(code)
-          ? await (await import("./project/lint-rules.js")).rulesAt(file.path, project.linters, disk)
-          : [];
-      return finishTypeScript(withSuppressions(code, linters), file, all, suffix);
-    },
-    steps: [
-      {
-        kind: "test",
-        id: runner,
-        folder: root,
-        command(paths) {
-          const files = paths.map((path) => shellWord(shownPath(root, path))).join(" ");
-          const byRunner = {
-            vitest: `npx vitest run ${files}`,
-            jest: `npx jest ${files}`,
-            node: `npx tsx --test ${files}`,
-          };
-          // These two need flags or a loader that only the project's own script knows.
-          const needsScript = runner === "node" || (runner === "jest" && !commonJs);
-          return needsScript && project.tests.scriptRunner === runner ? "npm test" : byRunner[runner];
-        },
-      },
-    ],
+    finish: (body, file, all) =>
+      sourceFile(body, file, all, { runner, usesGlobals, suffix, style, linters, loadsTypes, disk }),
+    steps: [...formatSteps(project), testStep(runner, project, root, coverage)],
   };
 }
 
-/** Beside what is wrapped; else the current folder, when that is among the sources; else the source root. */
-function sourceFolder(
-  { cwd, anchor, source, variant }: Spec,
-  { sourceRoot, tests, framework }: TypeScriptProject,
-): string {
-  const here = variant.wraps && source && anchor === dirname(source.path) ? anchor : cwd;
-  if (tests.folder && tests.folder !== sourceRoot && isInside(tests.folder, here)) return sourceRoot;
-  if (framework?.routes.some((routes) => isInside(routes, here))) return framework.home;
-  if (!isInside(sourceRoot, here)) return framework?.home ?? sourceRoot;
-  return basename(here) === "__tests__" ? dirname(here) : here;
+function habitsAt(folder: string, { root, sourceRoot, fileCase }: TypeScriptProject, disk: Disk) {
+  const neighbours = root ? neighboursOf(folder, sourceRoot, disk) : [];
+  const texts = neighbours.map((file) => disk.text(file) ?? "");
+  // Components are named by a custom of their own.
+  const modules = neighbours.filter((file) => !file.endsWith("x"));
+  return {
+    neighbours,
+    whitespace: whitespaceOf(texts.find((text) => whitespaceOf(text).indent) ?? texts[0]),
+    style: styleOf(texts),
+    fileCase: (isInside(sourceRoot, folder) ? undefined : commonest(modules.flatMap(caseOf))) ?? fileCase,
+  };
 }
 
-function testFolderFor(folder: string, { sourceRoot, tests }: TypeScriptProject): string {
-  if (tests.inSubfolder) return join(folder, "__tests__");
-  return tests.folder && isInside(sourceRoot, folder) ? join(tests.folder, shownPath(sourceRoot, folder)) : folder;
+/** Node then only strips the types, and finds a file by its real name alone. */
+function runsAsWritten({ tests: { script } }: TypeScriptProject, coverage: Coverage | undefined): boolean {
+  return script?.tool === "node" && coverage?.isCompiled === false && !loadsTypeScript(script);
 }
 
-function testNotes(spec: Spec, { root, tests, has }: TypeScriptProject, runner: Runner): string[] {
-  if (!spec.tests || tests.runner === runner) return [];
-  if (spec.testFramework) {
-    return root && runner !== "node" && !has(runner) ? [`To run the tests, add ${runner} as a dev dependency.`] : [];
-  }
-  const found = tests.unsupported ? `${tests.unsupported} is not supported` : "Found no test runner";
-  return [`${found}, so assumed Vitest: run "npm install -D vitest", or pass --test-framework or --no-tests.`];
-}
-
-function dependencyNotes({ framework, tests, variant }: Spec, { has, root }: TypeScriptProject): string[] {
-  const { always = [], forTests = [] } = CONTAINER_PACKAGES[framework ?? ""] ?? {};
-  const own = (root && variant.needs?.typescript) || [];
-  const missing = [...always, ...(tests ? forTests : []), ...own].filter((name) => !has(name));
-  return missing.length > 0 ? [`Add what the emitted code needs: npm install ${missing.join(" ")}`] : [];
+function nativeNotes({ compilerOptions: options }: TypeScriptProject, commonJs: boolean): string[] {
+  if (commonJs)
+    return ['node --test runs TypeScript\'s imports only in ES modules: set "type": "module" in package.json.'];
+  if (!options || options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions) return [];
+  const setting = options.noEmit ? "allowImportingTsExtensions" : "rewriteRelativeImportExtensions";
+  return [`node --test needs imports that end in .ts: for tsc to accept them, set "${setting}" in tsconfig.json.`];
 }

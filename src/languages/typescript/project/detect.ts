@@ -1,13 +1,14 @@
 import { basename, join, resolve } from "node:path";
 import type { Disk } from "../../../model/disk.js";
-import type { Whitespace } from "../../../model/layout.js";
 import { CLAIM } from "../../../model/spec.js";
 import { isInside, shownPath } from "../../../project/paths.js";
-import { whitespaceOf } from "../../../project/whitespace.js";
 import { commonest, isRecord, strings } from "../../../text/data.js";
 import type { ImportSuffix } from "../specifier.js";
 import { type Framework, frameworkOf } from "./frameworks.js";
+import { typesLoader } from "./global-types.js";
 import { type Linter, lintersOf } from "./linters.js";
+import { type PackageManager, packageManagerOf } from "./package-manager.js";
+import { type Custom, customOf } from "./test-places.js";
 import { TEST_FILE, TEST_FOLDERS, type TestHabits, testHabits } from "./tests.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
 import { firstMember, workspacePatterns } from "./workspace.js";
@@ -30,9 +31,15 @@ export interface TypeScriptProject {
   commonJs: boolean | undefined;
   suffix: ImportSuffix | undefined;
   fileCase: "kebab" | "pascal" | "camel";
-  whitespace: Whitespace;
   tests: TestHabits;
-  hasJestGlobals: boolean;
+  custom: Custom;
+  /** Whether there is a package.json that could be read, so that what it does not list is not there. */
+  isKnown: boolean;
+  manager: PackageManager;
+  /** Nothing without a tsconfig. */
+  compilerOptions: Tsconfig["options"] | undefined;
+  /** Whether the compiler loads `@types/<name>` by itself, for sources or for tests. */
+  loadsTypes(name: string, isTest: boolean): boolean;
   aliases: Alias[];
   linters: Linter[];
   framework: Framework | undefined;
@@ -50,11 +57,17 @@ export function claimsTypeScript(folder: string, disk: Disk): number {
   return disk.isFile(join(folder, "package.json")) ? CLAIM.weak : CLAIM.none;
 }
 
-export function detectTypeScript(cwd: string, anchor: string, disk: Disk): TypeScriptProject {
+/** `mayRunCode` lets it use the project's own loader of packages. */
+export async function detectTypeScript(
+  cwd: string,
+  anchor: string,
+  mayRunCode: boolean,
+  disk: Disk,
+): Promise<TypeScriptProject> {
   const notes: string[] = [];
   let found = disk.upFrom(anchor).find((folder) => claimsTypeScript(folder, disk));
   const member =
-    found && !SOURCE_FOLDERS.some((name) => disk.isFolder(join(found ?? "", name))) && firstMember(found, disk);
+    found && !SOURCE_FOLDERS.some((name) => disk.isFolder(join(found ?? "", name))) && (await firstMember(found, disk));
   if (member) {
     notes.push(`This is a workspace, so assumed ${shownPath(cwd, member)}; -C <folder> picks another package.`);
     found = member;
@@ -71,7 +84,7 @@ export function detectTypeScript(cwd: string, anchor: string, disk: Disk): TypeS
   const unread: string[] = [];
   const manifest = packageRoot ? disk.json(join(packageRoot, "package.json")) : undefined;
   if (packageRoot && !manifest) unread.push(join(packageRoot, "package.json"));
-  const tsconfig = configRoot ? readTsconfig(join(configRoot, "tsconfig.json"), disk, unread) : undefined;
+  const tsconfig = configRoot ? readTsconfig(join(configRoot, "tsconfig.json"), disk, unread, mayRunCode) : undefined;
   for (const file of unread) {
     notes.push(
       `Could not understand ${shownPath(cwd, file)}, so assumed the defaults; --out and --test-framework change them.`,
@@ -85,13 +98,12 @@ export function detectTypeScript(cwd: string, anchor: string, disk: Disk): TypeS
   const sources = found ? disk.sample(sourceRoot, SOURCE_FILE) : [];
   const examples = sources.slice(0, 5).map((file) => disk.text(file) ?? "");
   const options = tsconfig?.options ?? {};
-  const tests = testHabits({ root: found ? root : sourceRoot, homes, sourceRoot, sources, has }, disk);
+  const tests = testHabits({ root: found ? root : sourceRoot, anchor, homes, sources, has }, disk);
   if (options.verbatimModuleSyntax && /^(node|commonjs)/i.test(String(options.module)) && manifest?.type !== "module") {
     notes.push(
       'With verbatimModuleSyntax, no import or export compiles in CommonJS: set "type": "module" in package.json.',
     );
   }
-  const types = options.types === undefined ? undefined : strings(options.types);
   return {
     root: found,
     name: typeof manifest?.name === "string" ? manifest.name : undefined,
@@ -100,9 +112,12 @@ export function detectTypeScript(cwd: string, anchor: string, disk: Disk): TypeS
       ? modules(options, manifest?.type === "module", examples, tests)
       : { commonJs: undefined, suffix: undefined }),
     fileCase: commonest(sources.flatMap(caseOf)) ?? "kebab",
-    whitespace: whitespaceOf(examples.find((text) => whitespaceOf(text).indent) ?? examples[0]),
-    tests: found ? tests : { ...tests, folder: undefined, inSubfolder: false },
-    hasJestGlobals: has("@types/jest") && !has("@jest/globals") && (types?.includes("jest") ?? true),
+    tests,
+    custom: found ? customOf(tests.existing, root, sourceRoot, disk) : "beside",
+    isKnown: manifest !== undefined,
+    manager: packageManagerOf(found ? disk.upFrom(root) : [], disk),
+    compilerOptions: tsconfig?.options,
+    loadsTypes: typesLoader(configRoot, options, homes, disk),
     aliases: aliasesOf(tsconfig),
     linters: found ? lintersOf(root, has, disk) : [],
     framework,
@@ -132,8 +147,8 @@ function modules(options: Tsconfig["options"], isModulePackage: boolean, example
     String(value ?? "").toLowerCase(),
   );
   const byNodeRules = /^node(1\d|2\d|next)$/.test(module ?? "") || /^node(16|next)$/.test(resolution ?? "");
-  // Jest and Node go by the package's type, whatever the compiler is set to emit.
-  const isBundled = /^(es|preserve)/.test(module ?? "") && tests.runner !== "jest" && tests.runner !== "node";
+  // All runners but Vitest go by the package's type, whatever the compiler is set to emit.
+  const isBundled = /^(es|preserve)/.test(module ?? "") && (tests.angular || (tests.runner ?? "vitest") === "vitest");
   const commonJs = module === "commonjs" || !(isModulePackage || isBundled);
   const allowsTs = Boolean(options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions);
   const needsOne = !commonJs && (byNodeRules || (isModulePackage && resolution !== "bundler" && module !== "preserve"));
@@ -162,7 +177,7 @@ function modules(options: Tsconfig["options"], isModulePackage: boolean, example
 }
 
 /** A name of one lower-case word could be kebab or camel, and says nothing. */
-function caseOf(file: string): TypeScriptProject["fileCase"][] {
+export function caseOf(file: string): TypeScriptProject["fileCase"][] {
   const [stem = ""] = basename(file).split(".");
   if (stem.includes("-")) return ["kebab"];
   if (/^[A-Z]/.test(stem)) return ["pascal"];

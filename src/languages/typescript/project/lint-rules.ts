@@ -19,6 +19,7 @@ const XO = {
   [`${TS}no-unused-vars`]: ["error", { argsIgnorePattern: "^_" }],
   [`${TS}no-floating-promises`]: "error",
   [`${TS}naming-convention`]: "error",
+  [`${TS}triple-slash-reference`]: ["error", { types: "never" }],
 };
 const BIOME_RECOMMENDED = ["complexity/noStaticOnlyClass", "suspicious/noEmptyInterface"];
 const OXLINT_CATEGORIES: Record<string, string[]> = {

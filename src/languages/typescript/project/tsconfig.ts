@@ -1,5 +1,7 @@
 import { basename, dirname, join, resolve } from "node:path";
+import { parse as parseJsonc } from "jsonc-parser";
 import type { Disk } from "../../../model/disk.js";
+import { throughYarn } from "../../../project/packages.js";
 import { ancestors } from "../../../project/paths.js";
 import { isRecord, strings } from "../../../text/data.js";
 
@@ -11,9 +13,13 @@ export interface Tsconfig {
   pathsBase: string | undefined;
 }
 
-/** The config that covers the project's sources. Files that are missing or broken are added to `unread`. */
-export function readTsconfig(file: string, disk: Disk, unread: string[]): Tsconfig {
-  const config = merged(file, disk, unread, []);
+/**
+ * The config that covers the project's sources. Files that are missing or broken are added to `unread`.
+ * With `mayRunCode`, a package under Yarn Plug'n'Play is read through Yarn's loader.
+ */
+export function readTsconfig(file: string, disk: Disk, unread: string[], mayRunCode = false): Tsconfig {
+  const reading = { disk, unread, mayRunCode };
+  const config = merged(file, reading, []);
   const { references, files } = disk.json(file) ?? {};
   if (config.include?.length || !Array.isArray(files) || !Array.isArray(references)) return config;
   // A "solution" config only points at the real ones.
@@ -22,23 +28,44 @@ export function readTsconfig(file: string, disk: Disk, unread: string[]): Tsconf
     .map((path) => resolve(dirname(file), path));
   const configs = referenced.filter((path) => disk.isFile(path));
   const sibling = configs.find((path) => !/node|test|spec/.test(basename(path))) ?? configs[0];
-  return sibling ? merged(sibling, disk, unread, []) : config;
+  return sibling ? merged(sibling, reading, []) : config;
 }
 
-function merged(file: string, disk: Disk, unread: string[], chain: string[]): Tsconfig {
+interface Reading {
+  disk: Disk;
+  unread: string[];
+  mayRunCode: boolean;
+}
+
+function extended(base: string, reading: Reading, chain: string[]): Tsconfig {
+  const { disk, mayRunCode } = reading;
+  const [top = "", from = top] = [chain[0], chain.at(-1)];
+  const file = locate(base, dirname(from), disk);
+  if (mayRunCode && !disk.isFile(file)) {
+    for (const request of base.endsWith(".json") ? [base] : [`${base}/tsconfig.json`, base]) {
+      const packed = throughYarn(request, from, dirname(top), disk);
+      const data: unknown = packed && parseJsonc(packed.text);
+      if (packed && isRecord(data)) return merged(packed.path, reading, chain, data);
+    }
+  }
+  return merged(file, reading, chain);
+}
+
+function merged(file: string, reading: Reading, chain: string[], given = reading.disk.json(file)): Tsconfig {
   const result: Tsconfig = { options: {}, include: undefined, pathsBase: undefined };
-  const data = chain.includes(file) ? undefined : disk.json(file);
+  const data = chain.includes(file) ? undefined : given;
   if (!data) {
-    unread.push(file);
+    reading.unread.push(file);
     return result;
   }
   const folder = dirname(file);
   const absolute = (path: string) =>
     resolve(folder, path.replace(/^\$\{configDir\}/, dirname(chain[0] ?? file)).replaceAll("\\", "/"));
   const options = isRecord(data.compilerOptions) ? { ...data.compilerOptions } : {};
-  for (const key of ["rootDir", "baseUrl"]) if (typeof options[key] === "string") options[key] = absolute(options[key]);
+  for (const key of ["rootDir", "outDir", "baseUrl"])
+    if (typeof options[key] === "string") options[key] = absolute(options[key]);
   const layers: Tsconfig[] = [
-    ...strings(data.extends).map((base) => merged(locate(base, folder, disk), disk, unread, [...chain, file])),
+    ...strings(data.extends).map((base) => extended(base, reading, [...chain, file])),
     {
       options,
       include: data.include ? strings(data.include).map(absolute) : undefined,

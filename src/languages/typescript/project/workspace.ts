@@ -1,6 +1,10 @@
 import { join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
+import { loadGlobs } from "../../../project/globs.js";
+import { shownPath } from "../../../project/paths.js";
 import { isRecord, strings } from "../../../text/data.js";
+
+const MAX_FOLDERS_SEARCHED = 200;
 
 /** The folder patterns that make `folder` the root of an npm, Yarn or pnpm workspace. */
 export function workspacePatterns(folder: string, disk: Disk): string[] {
@@ -13,12 +17,15 @@ export function workspacePatterns(folder: string, disk: Disk): string[] {
   ];
 }
 
-export function firstMember(root: string, disk: Disk): string | undefined {
-  return workspacePatterns(root, disk)
-    .flatMap((pattern) => {
-      const [fixed = "", wild] = pattern.split("*");
-      const folder = join(root, fixed);
-      return wild === undefined ? [folder] : disk.list(folder).folders.map((name) => join(folder, name));
-    })
-    .find((folder) => folder !== root && disk.isFile(join(folder, "package.json")));
+export async function firstMember(root: string, disk: Disk): Promise<string | undefined> {
+  const patterns = workspacePatterns(root, disk).map((pattern) => pattern.replace(/\/$/, ""));
+  if (patterns.length === 0) return undefined;
+  const matches = await loadGlobs();
+  const isMember = (folder: string) =>
+    folder !== root && disk.isFile(join(folder, "package.json")) && matches(shownPath(root, folder), patterns);
+  for (const pattern of patterns.filter((each) => !each.startsWith("!"))) {
+    const start = join(root, pattern.replace(/[^/]*[*{].*/, "")).replace(/[\\/]$/, "");
+    for (const folder of disk.foldersBelow(start, MAX_FOLDERS_SEARCHED)) if (isMember(folder)) return folder;
+  }
+  return undefined;
 }

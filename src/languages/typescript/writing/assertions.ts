@@ -1,12 +1,16 @@
-// Templates assert with `expect`, one statement a line. node:test has only node:assert, so they are rewritten for it.
+// Templates assert with Jest's `expect`, one statement a line. They are rewritten for the runners that lack it.
 // There is no `not.toBe`: Vitest would compare the two deeply, and so call members that are yet to be implemented.
+import type { Runner } from "../project/test-script.js";
+
+type Matchers = Record<string, (actual: string, expected: string) => string>;
 
 /** `toThrow("text")` looks for the text anywhere in the message. */
 function asPattern(literal: string): string {
+  if (!/^"[^"]*"$/.test(literal)) return `new RegExp(${literal})`;
   return `/${literal.slice(1, -1).replace(/[.*+?^${}()|[\]/]/g, "\\$&")}/`;
 }
 
-const MATCHERS: Record<string, (actual: string, expected: string) => string> = {
+const NODE: Matchers = {
   toBe: (actual, expected) => `assert.equal(${actual}, ${expected})`,
   toEqual: (actual, expected) => `assert.deepEqual(${actual}, ${expected})`,
   toBeInstanceOf: (actual, expected) => `assert.ok(${actual} instanceof ${expected})`,
@@ -14,15 +18,40 @@ const MATCHERS: Record<string, (actual: string, expected: string) => string> = {
   "rejects.toThrow": (actual, expected) => `assert.rejects(${actual}, ${asPattern(expected)})`,
 };
 
+/** Jasmine may run in a browser, where there is no node:assert. Its types want both sides of a matcher alike. */
+const JASMINE: Matchers = {
+  toEqual: (actual, expected) => `expect<unknown>(${actual}).toEqual(${expected})`,
+  toBe: (actual, expected) => `expect<unknown>(${actual}).toBe(${expected})`,
+  toThrow: (actual, expected) => `expect(${actual}).toThrowError(${asPattern(expected)})`,
+  "rejects.toThrow": (actual, expected) => `expectAsync(${actual}).toBeRejectedWithError(${asPattern(expected)})`,
+};
+
+const MATCHERS: Partial<Record<Runner, Matchers>> = { node: NODE, mocha: NODE, jasmine: JASMINE };
+
 const STATEMENT = new RegExp(
-  String.raw`^( *(?:await )?)expect\((.*)\)\.(${Object.keys(MATCHERS).join("|")})\((.*)\);$`,
+  String.raw`^( *(?:await )?)expect\((.*)\)\.(${Object.keys(NODE).join("|")})\((.*)\);$`,
   "gm",
 );
 
-export function withNodeAssertions(code: string): string {
-  return code.replace(
-    STATEMENT,
-    (_, lead: string, actual: string, matcher: string, expected: string) =>
-      `${lead}${MATCHERS[matcher]?.(actual, expected)};`,
-  );
+/** Templates of format 1 know three runners, and take any other for Jest, but load a module afresh as for node:test. */
+const IN_PLACE_OF_JEST: Partial<Record<Runner, string[]>> = {
+  mocha: ['{ strict as assert } from "node:assert"', '{ afterEach, beforeEach, describe, it } from "mocha"'],
+  jasmine: [],
+};
+const FOR_A_FRESH_COPY = ['{ randomUUID } from "node:crypto"', '{ extname } from "node:path"'];
+
+/** A test in the words of its runner. */
+export function forRunner(code: string, runner: Runner): string {
+  const imports = IN_PLACE_OF_JEST[runner]?.concat(FOR_A_FRESH_COPY).map((declaration) => `import ${declaration};`);
+  return code
+    .replace(/^import .* from "@jest\/globals";$/m, (line) => imports?.join("\n") ?? line)
+    .replace(STATEMENT, (line, lead: string, actual: string, matcher: string, expected: string) => {
+      const rewrite = MATCHERS[runner]?.[matcher];
+      return rewrite ? `${lead}${rewrite(actual, expected)};` : line;
+    });
+}
+
+/** node:test's `describe` and `it` return promises, which the runner itself waits for. */
+export function withPromisesDiscarded(code: string): string {
+  return code.replace(/^( *)(?=(describe|it)\()/gm, "$1void ");
 }

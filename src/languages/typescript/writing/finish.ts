@@ -3,6 +3,7 @@ import type { PlacedFile } from "../../../model/layout.js";
 import { uniqueNames } from "../../../text/case.js";
 import { identifiersIn, unmark } from "../../../text/marks.js";
 import { joinSections, refuseClashes, splitImports } from "../../shared/finishing.js";
+import { importGroup, type Style } from "../project/style.js";
 import { type ImportSuffix, specifierOf } from "../specifier.js";
 import type { Imported } from "../type-text.js";
 
@@ -12,6 +13,7 @@ export function finishTypeScript(
   file: PlacedFile,
   all: readonly PlacedFile[],
   suffix: ImportSuffix,
+  style: Style,
 ): string {
   const { imports: offered, code } = splitImports(body);
   const { owned, others: used } = identifiersIn(code);
@@ -50,27 +52,29 @@ export function finishTypeScript(
     ...entry,
     from: isAbsolute(entry.from) ? specifierOf(file.path, entry.from, suffix) : entry.from,
   }));
-  return joinSections([[...new Set(verbatim), ...importLines(spelled)].join("\n"), text]);
+  return joinSections([[...new Set(verbatim), ...importLines(spelled, style)].join("\n"), text]);
 }
 
 /** The two forms that the built-in templates use. Any other is kept as it is. */
 function parseImport(declaration: string): Imported[] | undefined {
   const [, byDefault, named, from] = /^(?:(\w+)|\{([\w ,]+)\}) from "([^"]+)"$/.exec(declaration) ?? [];
-  if (from === undefined || / as /.test(named ?? "")) return undefined;
+  if (from === undefined) return undefined;
   if (byDefault) return [{ from, exported: "default", local: byDefault, isValue: true }];
-  return (named?.match(/(type )?\w+/g) ?? []).map((item) => {
-    const name = item.replace("type ", "");
-    return { from, exported: name, local: name, isValue: name === item };
-  });
+  return Array.from((named ?? "").matchAll(/(type )?(\w+)(?: as (\w+))?/g), ([, type, exported = "", local]) => ({
+    from,
+    exported,
+    local: local ?? exported,
+    isValue: !type,
+  }));
 }
 
-function importLines(imports: Imported[]): string[] {
-  const rank = (from: string) =>
-    from.startsWith("node:") ? 0 : !from.startsWith(".") ? 1 : from.startsWith("..") ? 2 : 3;
+function importLines(imports: Imported[], { importOrder, spacedImports }: Style): string[] {
+  const rank = (from: string) => importOrder.indexOf(importGroup(from));
   const alphabetical = (a: string, b: string) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1);
   const modules = [...new Set(imports.map(({ from }) => from))].sort((a, b) => rank(a) - rank(b) || alphabetical(a, b));
 
-  return modules.flatMap((from) => {
+  return modules.flatMap((from, at) => {
+    const startsGroup = at > 0 && from.startsWith(".") !== modules[at - 1]?.startsWith(".");
     const entries = imports.filter((entry) => entry.from === from).sort((a, b) => alphabetical(a.local, b.local));
     const line = (clause: string, isValue?: boolean) =>
       `import ${isValue ? "" : "type "}${clause} from ${JSON.stringify(from)};`;
@@ -82,6 +86,7 @@ function importLines(imports: Imported[]): string[] {
         `${hasValue && !isValue ? "type " : ""}${exported === local ? "" : `${exported} as `}${local}`,
     );
     return [
+      ...(spacedImports && startsGroup ? [""] : []),
       ...whole.map(({ exported, local, isValue }) => line(exported === "*" ? `* as ${local}` : local, isValue)),
       ...(items.length > 0 ? [line(`{ ${[...new Set(items)].join(", ")} }`, hasValue)] : []),
     ];

@@ -83,6 +83,10 @@ const ALLOWANCES: Record<string, Allowance> = {
       oxlint: [["require-await", hasStatement]],
     },
   },
+  "types-reference": {
+    reason: "the tsconfig does not load these types",
+    rules: { eslint: [["@typescript-eslint/triple-slash-reference", (_, { types }) => types === "never"]] },
+  },
   "pascal-constant": {
     reason: "it is used like a class",
     rules: { eslint: [["@typescript-eslint/naming-convention", forbidsPascal]] },

@@ -1,0 +1,92 @@
+import type { Step } from "../../../model/layout.js";
+import { isInside, shownPath } from "../../../project/paths.js";
+import { shellWord } from "../../../text/wording.js";
+import type { TypeScriptProject } from "./detect.js";
+import type { Coverage } from "./runners/index.js";
+import { type Runner, type TestScript, watches } from "./test-script.js";
+
+/** Without a script, the runners that cannot read TypeScript themselves get it through tsx. */
+const DIRECT: Record<Runner, string> = {
+  vitest: "vitest run",
+  jest: "jest",
+  node: "tsx --test",
+  mocha: "mocha",
+  jasmine: "tsx node_modules/jasmine/bin/jasmine.js",
+};
+
+/** The fixers that are too slow to apply at once. */
+export function formatSteps({ root, linters, manager, has }: TypeScriptProject): Step[] {
+  const fixers = linters.filter(({ id }) => (id === "eslint" || id === "xo") && has(id));
+  // Beside xo, an ESLint config is there only for editors.
+  return fixers.slice(-1).map(({ id, folder: configFolder }) => {
+    const folder = id === "xo" ? configFolder : (root ?? configFolder);
+    return {
+      kind: "format",
+      id,
+      folder,
+      command(paths) {
+        const files = paths.filter((path) => isInside(folder, path)).map((path) => shellWord(shownPath(folder, path)));
+        return files.length > 0 ? [manager.exec, id, "--fix", ...files].join(" ") : undefined;
+      },
+    };
+  });
+}
+
+/** Runs the new tests once, through the project's own script where it has one. `coverage` is set for its own runner. */
+export function testStep(
+  runner: Runner,
+  project: TypeScriptProject,
+  root: string,
+  coverage: Coverage | undefined,
+): Step {
+  const { manager, tests, has } = project;
+  const { script, angular, folder = root } = coverage ? tests : ({} as Partial<typeof tests>);
+  const command = (paths: readonly string[]) => {
+    if (paths.length === 0) return undefined;
+    const files = paths.map((path) => shellWord(shownPath(folder, path)));
+    if (angular) {
+      const opensBrowser = runner === "jasmine" && !angular.settings.browsers && !script?.flags.has("browsers");
+      const args = [
+        ...(angular.isAlone || script?.operands.length ? [] : [shellWord(angular.name)]),
+        "--watch=false",
+        ...(opensBrowser && has("karma-chrome-launcher") ? ["--browsers=ChromeHeadless"] : []),
+        ...(runner === "jest" ? [] : files.map((file) => `--include=${file}`)),
+      ];
+      return script?.takesFiles ? manager.run(script.name, args) : [manager.exec, "ng test", ...args].join(" ");
+    }
+    // To Jest, a file's name is a regular expression.
+    const named = runner === "jest" && /[()[\]+$]/.test(files.join("")) ? ["--runTestsByPath", ...files] : files;
+    const loader = runner === "mocha" && !script && (has("tsx") || !coverage) ? ["--import=tsx"] : [];
+    const config = (script?.flags.get("config") ?? script?.flags.get("c") ?? []).map(
+      (file) => `--config ${shellWord(file)}`,
+    );
+    const direct = [manager.exec, DIRECT[runner], ...loader, ...config, ...named].join(" ");
+    if (!script) return direct;
+    const isOwnRunner = runner === "vitest" || runner === "jest";
+    if (watches(script) && !(runner === "jest" && script.takesFiles)) return direct;
+    // Of a part of the suite, coverage falls short of a threshold.
+    const needsAll = coverage?.isCompiled || coverage?.addsFiles || script.lead.some((word) => /^(c8|nyc)$/.test(word));
+    // Vitest refuses a flag that is given twice, so its coverage cannot be turned off again.
+    const covers = runner === "vitest" && [...script.flags.keys()].some((flag) => flag.startsWith("coverage"));
+    if (covers && !needsAll) return direct;
+    if (runner === "node" || needsAll) return manager.run(script.name);
+    if (script.takesFiles) return manager.run(script.name, [...onceAndAlone(script), ...named]);
+    return isOwnRunner && script.lead.length === 1 ? direct : manager.run(script.name);
+  };
+  return { kind: "test", id: runner, folder, command };
+}
+
+/** The flags that turn off a script's watching and coverage. */
+function onceAndAlone(script: TestScript): string[] {
+  const { tool, flags, lead } = script;
+  if (tool === "vitest") {
+    const isOnce = flags.has("run") || flags.has("no-watch") || (flags.has("watch") && !watches(script));
+    return isOnce ? [] : ["--run"];
+  }
+  if (tool !== "jest") return [];
+  const watching = watches(script) || lead.at(-1) === "test";
+  return [
+    ...(watching ? [flags.has("watch") ? "--watch=false" : "--watchAll=false"] : []),
+    ...(flags.has("coverage") ? ["--coverage=false"] : []),
+  ];
+}

@@ -1,0 +1,30 @@
+import { join } from "node:path";
+import type { Disk } from "../../../model/disk.js";
+import { findConfig } from "../../../project/config-values.js";
+import { installedAt } from "../../../project/packages.js";
+import { isRecord, strings } from "../../../text/data.js";
+import { readTsconfig, type Tsconfig } from "./tsconfig.js";
+
+const FOR_TESTS = ["tsconfig.spec.json", "tsconfig.test.json", "tsconfig.vitest.json"];
+
+/** Tells whether the compiler loads `@types/<name>`. Where `types` is unset, it loaded them all until TypeScript 6. */
+export function typesLoader(configRoot: string | undefined, options: Tsconfig["options"], homes: string[], disk: Disk) {
+  return (name: string, isTest: boolean): boolean => {
+    if (!configRoot) return true;
+    const forTests = isTest ? findConfig([configRoot], FOR_TESTS, disk) : undefined;
+    const { types } = forTests ? readTsconfig(forTests, disk, []).options : options;
+    if (types !== undefined) return strings(types).some((each) => [name, `@types/${name}`, "*"].includes(each));
+    return !(compilerVersion(configRoot, homes, disk) >= 6);
+  };
+}
+
+/** The major version that is installed, or else declared. Not a number where nothing tells. */
+function compilerVersion(root: string, homes: string[], disk: Disk): number {
+  const installed = installedAt("typescript", root, disk);
+  const declared = homes.flatMap((home) => {
+    const { dependencies, devDependencies } = disk.json(join(home, "package.json")) ?? {};
+    return [devDependencies, dependencies].map((list) => isRecord(list) && list.typescript);
+  });
+  const [version = ""] = strings([installed && disk.json(join(installed, "package.json"))?.version, ...declared]);
+  return /^(latest|next)$/.test(version) ? Number.POSITIVE_INFINITY : Number(/\d+/.exec(version)?.[0]);
+}

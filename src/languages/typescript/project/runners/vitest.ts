@@ -1,0 +1,85 @@
+import { dirname, resolve } from "node:path";
+import { readConfig } from "../../../../project/config-files.js";
+import { findConfig, Opaque, scriptNames, settingsOf } from "../../../../project/config-values.js";
+import { isInside, shownPath } from "../../../../project/paths.js";
+import { strings } from "../../../../text/data.js";
+import { CONFIG_NAMES } from "../tests.js";
+import { projectPaths } from "./projects.js";
+import { anyOf, firstGiven, flag, globsFrom, type Launch, operands, type Selection } from "./selection.js";
+
+const CONFIGS = [...CONFIG_NAMES.vitest, ...scriptNames("vite.config")];
+const WORKSPACES = [...scriptNames("vitest.workspace"), "vitest.workspace.json"];
+const DEFAULT_INCLUDE = "**/*.{test,spec}.?(c|m)[jt]s?(x)";
+/** Most configs say nothing of which files are tests, and need no parser. */
+const MAY_SELECT = /\b(include|exclude|dir|root|projects|workspace|mergeConfig)\b|["']\.\.?\//;
+
+type Settings = Record<string, unknown>;
+
+export async function vitestSelection(launch: Launch): Promise<Selection> {
+  const { folder, disk } = launch;
+  const read = async (file: string | undefined) =>
+    file && MAY_SELECT.test(disk.text(file) ?? "") ? settingsOf(await readConfig(file, disk)) : {};
+  const [named] = flag(launch, "config", "c");
+  const start = resolve(folder, flag(launch, "root", "r")[0] ?? ".");
+  const config = await read(named ? resolve(start, named) : findConfig(disk.upFrom(start), CONFIGS, disk));
+  const test = settingsOf(config.test);
+  const base = rootOf(config, start);
+
+  const workspace = findConfig([base], WORKSPACES, disk);
+  const listed = test.projects ?? test.workspace ?? (workspace && (await readConfig(workspace, disk)));
+  const entries = [listed instanceof Opaque ? listed.args : listed || []].flat(2);
+  const inline = entries
+    .filter((entry) => typeof entry !== "string")
+    .map(settingsOf)
+    .map(async (project) => {
+      const [parent] = strings(project.extends);
+      const inherited = parent ? await read(resolve(base, parent)) : project.extends === true ? config : {};
+      return { config: settingsOf(new Opaque("mergeConfig", [inherited, project])), home: base };
+    });
+  const onDisk = projectPaths(base, strings(entries), launch).map(async (path) =>
+    disk.isFile(path)
+      ? { config: await read(path), home: dirname(path) }
+      : { config: await read(findConfig([path], CONFIGS, disk)), home: path },
+  );
+  const wanted = flag(launch, "project");
+  const projects = (entries.length > 0 ? await Promise.all([...inline, ...onDisk]) : [{ config, home: start }]).filter(
+    (project) => {
+      const [name] = strings(settingsOf(project.config.test).name);
+      return wanted.length === 0 || name === undefined || launch.matches(name, wanted);
+    },
+  );
+
+  const { takes, hints } = anyOf(projects.map((project) => ofProject(project.config, project.home, launch)));
+  const filters = operands(launch).map((filter) => filter.replace(/^\.\//, ""));
+  return {
+    takes: (path) =>
+      takes(path) && (filters.length === 0 || filters.some((each) => shownPath(base, path).includes(each))),
+    hints: [...filters.map((filter) => resolve(base, filter)), ...hints],
+  };
+}
+
+function rootOf(config: Settings, home: string): string {
+  return resolve(home, firstGiven(strings(settingsOf(config.test).root), strings(config.root))[0] ?? ".");
+}
+
+function ofProject(config: Settings, home: string, launch: Launch): Selection {
+  const test = settingsOf(config.test);
+  const base = resolve(rootOf(config, home), firstGiven(flag(launch, "dir"), strings(test.dir))[0] ?? ".");
+  // What cannot be read is most often the defaults, spread in.
+  const globs = [test.include ?? DEFAULT_INCLUDE]
+    .flat()
+    .map((glob) => (typeof glob === "string" ? glob : DEFAULT_INCLUDE));
+  const included = globsFrom(base, globs, launch);
+  const excludes = [...strings(test.exclude), ...flag(launch, "exclude")].flatMap((glob) => [
+    glob,
+    `${glob.replace(/\/$/, "")}/**`,
+  ]);
+  const excluded = globsFrom(base, excludes, launch);
+  return {
+    takes: (path) =>
+      included.takes(path) &&
+      !excluded.takes(path) &&
+      (isInside(base, path) || globs.some((glob) => glob.startsWith(".."))),
+    hints: included.hints,
+  };
+}

@@ -1,0 +1,136 @@
+import { isRecord } from "../../../text/data.js";
+
+export type Runner = "vitest" | "jest" | "node" | "mocha" | "jasmine";
+
+/** How a package's own script starts its runner. */
+export interface TestScript {
+  name: string;
+  /** `ng` is Angular's command, which starts the runner that angular.json names. */
+  tool: Runner | "ng";
+  /** The command's words up to the tool's own: variables, wrappers and Node's options. */
+  lead: string[];
+  flags: Map<string, string[]>;
+  operands: Word[];
+  /** Whether what is added to the script's command line reaches the runner, and can be told from a flag's value. */
+  takesFiles: boolean;
+  /** The tsconfig that is compiled before the tests run. */
+  compiles: string | undefined;
+}
+
+interface Word {
+  text: string;
+  isQuoted: boolean;
+}
+
+interface Command {
+  words: Word[];
+  isLast: boolean;
+}
+
+/** The flags of the runners that may take their value as the next word. */
+const WITH_VALUE = new Set(
+  `c config r root rootDir dir project projects exclude include reporter reporters R environment env mode pool shard t
+  testNamePattern maxWorkers testTimeout outputFile roots testMatch testRegex testPathPattern testPathPatterns
+  testPathIgnorePatterns selectProjects coverageDirectory coverageProvider require import loader experimental-loader
+  env-file conditions C test-reporter test-reporter-destination test-concurrency test-timeout test-name-pattern
+  tsconfig p spec ignore extension file timeout slow s ui u grep g n node-option reporter-option O jobs j retries
+  watch-files helper filter browsers configuration`.split(/\s+/),
+);
+const TOOLS: [TestScript["tool"], RegExp][] = [
+  ["vitest", /(^|\/)vitest(\.mjs)?$/],
+  ["jest", /(^|\/)jest(\.js)?$/],
+  ["mocha", /(^|\/)(_|ts-)?mocha(\.js)?$/],
+  ["jasmine", /(^|\/)jasmine(-ts|\.js)?$/],
+];
+const MAX_DEPTH = 4;
+
+/** The first script that runs unit tests once; else the first that runs them at all. */
+export function testScriptOf(manifest: Record<string, unknown> | undefined): TestScript | undefined {
+  const scripts = isRecord(manifest?.scripts) ? manifest.scripts : {};
+  const others = Object.keys(scripts).filter((name) => /^(tests?|unit)\b(?!.*(e2e|integration|debug|ui\b))/.test(name));
+  const found = [...new Set(["test", "test:unit", ...others])].flatMap((name) => runnerIn(name, scripts) ?? []);
+  return found.find((script) => !watches(script)) ?? found[0];
+}
+
+export function watches({ flags }: TestScript): boolean {
+  return ["watch", "watchAll"].some((flag) => flags.has(flag) && flags.get(flag)?.at(-1) !== "false");
+}
+
+/** Whether the script gives Node a loader, which is most likely one for TypeScript. */
+export function loadsTypeScript({ lead, flags }: TestScript): boolean {
+  const loaders = ["import", "require", "r", "loader", "experimental-loader"];
+  return (
+    loaders.some((flag) => flags.has(flag)) || lead.some((word) => /\b(tsx|ts-node)\b|--(import|loader)/.test(word))
+  );
+}
+
+function runnerIn(name: string, scripts: Record<string, unknown>): TestScript | undefined {
+  let compiles: string | undefined;
+  for (const { words, isLast } of commandsOf(name, scripts, 0)) {
+    const texts = words.map(({ text }) => text);
+    if (texts.some((text) => text === "tsc" || text === "tsgo") && !texts.includes("--noEmit"))
+      compiles = /(?:^| )(?:-p|--project|-b|--build) ([^-\s]\S*)/.exec(texts.join(" "))?.[1] ?? "tsconfig.json";
+    const [tool, at = 0] = toolIn(texts) ?? [];
+    if (!tool) continue;
+    const { flags, operands, endsInList } = parseArguments(words.slice(at + 1));
+    if (tool === "vitest" && /^(run|watch|dev)$/.test(operands[0]?.text ?? ""))
+      flags.set(operands.shift()?.text === "run" ? "run" : "watch", []);
+    const takesFiles = isLast && !(tool === "jest" && endsInList);
+    return { name, tool, lead: texts.slice(0, at + 1), flags, operands, takesFiles, compiles };
+  }
+  return undefined;
+}
+
+function toolIn(words: string[]): [TestScript["tool"], number] | undefined {
+  for (const [at, word] of words.entries()) {
+    const tool = TOOLS.find(([, pattern]) => pattern.test(word))?.[0];
+    if (tool && !word.includes("=")) return [tool, at];
+    if (words[at + 1] !== "test") continue;
+    if (word === "ng") return ["ng", at + 1];
+    if (/^(react-scripts|craco|react-app-rewired)$/.test(word)) return ["jest", at + 1];
+  }
+  const node = words.findIndex((word) => word === "node" || word === "tsx");
+  return node >= 0 && words.includes("--test") ? ["node", node] : undefined;
+}
+
+/** A script's simple commands in order, with those of the scripts that it runs. */
+function commandsOf(name: string, scripts: Record<string, unknown>, depth: number): Command[] {
+  const text = Object.hasOwn(scripts, name) ? scripts[name] : undefined;
+  if (typeof text !== "string" || depth > MAX_DEPTH) return [];
+  const lists: Word[][] = [[]];
+  for (const [token] of text.matchAll(/[&|;]+|(?:"[^"]*"|'[^']*'|[^\s&|;"'])+/g)) {
+    if (/^[&|;]/.test(token)) lists.push([]);
+    else lists.at(-1)?.push({ text: token.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"), isQuoted: /["']/.test(token) });
+  }
+  const notLast = (inner: string) =>
+    commandsOf(inner, scripts, depth + 1).map((command) => ({ ...command, isLast: false }));
+  const own = lists.flatMap((words, at): Command[] => {
+    const isLast = at === lists.length - 1;
+    const [tool = "", ...rest] = words.map((word) => word.text);
+    if (/^(run-[sp]|npm-run-all)$/.test(tool)) return rest.flatMap(notLast);
+    const called = /^(npm|pnpm|yarn|bun)$/.test(tool) ? rest.findIndex((word) => !/^(run$|-)/.test(word)) : -1;
+    const inner = commandsOf(rest[called] ?? "", scripts, depth + 1);
+    if (inner.length === 0) return [{ words, isLast }];
+    const extra = words.slice(called + 2).filter((word) => word.text !== "--");
+    const forwards = isLast && (tool !== "npm" || rest.includes("--"));
+    return inner.map((each) => (each.isLast ? { words: [...each.words, ...extra], isLast: forwards } : each));
+  });
+  return [...notLast(`pre${name}`), ...own];
+}
+
+function parseArguments(words: Word[]) {
+  const flags = new Map<string, string[]>();
+  const operands: Word[] = [];
+  let endsInList = false;
+  for (let word = words.shift(); word; word = words.shift()) {
+    const [, flag, inline] = /^--?([\w.-]+)(?:=(.*))?$/.exec(word.text) ?? [];
+    endsInList = /^(roots|projects|reporters|selectProjects|test(Match|Regex|Path.*))$/.test(flag ?? "");
+    if (flag === undefined) operands.push(word);
+    else {
+      const takesNext = WITH_VALUE.has(flag) && words[0] && !words[0].text.startsWith("-");
+      const value = inline ?? (takesNext ? words.shift()?.text : undefined);
+      flags.set(flag, [...(flags.get(flag) ?? []), ...(value === undefined ? [] : [value])]);
+    }
+  }
+  return { flags, operands, endsInList };
+}
