@@ -27,7 +27,7 @@ export const MAVEN_MODULES = {
 };
 
 export const MIXED = {
-  "pom.xml": pom("<groupId>org.mixed</groupId>"),
+  "pom.xml": pom(`<groupId>org.mixed</groupId><dependencies>${dependency("junit:junit:4.13.2")}</dependencies>`),
   "src/main/java/": "",
   "web/package.json": { devDependencies: { jest: "*" } },
 };
@@ -69,11 +69,12 @@ export const JAVA_LAYOUTS = [
       "pom.xml": pom(
         `<dependencyManagement><dependencies>${dependency("org.junit:junit-bom:6.0.1")}</dependencies></dependencyManagement><dependencies>${dependency("org.junit.jupiter:junit-jupiter")}</dependencies>`,
       ),
+      ".mvn/wrapper/maven-wrapper.properties": "distributionUrl=apache-maven-3.9.9-bin.zip",
       "src/main/java/io/app/a/A.java": "class A {\n  int a;\n}",
       "src/main/java/io/app/b/": "",
     },
     summary: "Maven project, Java, JUnit 6",
-    paths: usual("", "io/app"),
+    paths: usual("", "io/app/a"),
     contains: "\n  private AppCache() {\n    //",
   },
   {
@@ -88,8 +89,8 @@ export const JAVA_LAYOUTS = [
   {
     name: "Maven with TestNG",
     files: { "pom.xml": pom(`<groupId>a</groupId><dependencies>${dependency("org.testng:testng:7")}</dependencies>`) },
-    paths: usual("", "a"),
-    note: "TestNG is not supported, so assumed JUnit 5: add",
+    paths: ["src/main/java/a/AppCache.java"],
+    note: "TestNG is not supported, so wrote no test.",
   },
   {
     name: "Spring Boot 2.1, with migrations in a package of their own",
@@ -128,7 +129,7 @@ export const JAVA_LAYOUTS = [
       "gradle/libs.versions.toml":
         '[versions]\nju = "6.0.0"\n[libraries]\nold = "junit:junit:4.13"\ntest-api = { module = "org.junit.jupiter:junit-jupiter", version.ref = "ju" }\n[bundles]\ntesting = ["test-api"]',
       "libs/cache/build.gradle.kts":
-        'group = "dev.kit"\njava { toolchain { languageVersion.set(JavaLanguageVersion.of(21)) } }\ndependencies { testImplementation(libs.bundles.testing) }',
+        'group = "dev.kit"\njava { toolchain { languageVersion.set(JavaLanguageVersion.of(21)) } }\ndependencies { testImplementation(libs.bundles.testing) }\ntasks.test { useJUnitPlatform() }',
     },
     from: "libs/cache",
     summary: "Gradle project, Java 21, JUnit 6",

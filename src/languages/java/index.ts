@@ -2,7 +2,7 @@ import type { Language } from "../../model/spec.js";
 import { claimsJvm } from "../jvm/detect.js";
 import { KEYWORDS } from "../jvm/keywords.js";
 import { javaLayout } from "./layout.js";
-import { JAVA_SOURCES } from "./project/sources.js";
+import { INDENT, JAVA_SOURCES } from "./project/sources.js";
 
 export const java: Language = {
   id: "java",
@@ -14,7 +14,7 @@ export const java: Language = {
   // These two have the same hash code.
   stringKeys: ['"Aa"', '"BB"'],
   rejectsByteOrderMark: true,
-  indent: "    ",
+  indent: INDENT,
   claims: (folder, disk) => claimsJvm(folder, JAVA_SOURCES, disk),
   layout: javaLayout,
   commentLines: (lines, kind) => lines.map(kind === "doc" ? javadocText : commentText),

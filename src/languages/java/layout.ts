@@ -1,49 +1,43 @@
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Disk } from "../../model/disk.js";
 import type { Layout, PlacedFile } from "../../model/layout.js";
 import type { Spec } from "../../model/spec.js";
 import { isInside, shownPath } from "../../project/paths.js";
 import { sharedPath } from "../../project/shared-files.js";
-import { whitespaceOf } from "../../project/whitespace.js";
 import { own } from "../../text/marks.js";
-import { shellWord } from "../../text/wording.js";
 import { hasOldSpring } from "../jvm/build.js";
 import { detectJvm, type JvmProject } from "../jvm/detect.js";
-import { requiredModules } from "../jvm/module-info.js";
-import { neighboursIn, packageFolders } from "../jvm/neighbours.js";
 import { checkPackage, packageFault, packagePartFault } from "../jvm/packages.js";
-import { nullableOf } from "./project/nullness.js";
+import { reviewFiles } from "../jvm/review.js";
+import { jvmSteps } from "../jvm/steps.js";
+import { runsTests, testNotes } from "../jvm/test-notes.js";
 import { JAVA_SOURCES } from "./project/sources.js";
+import { styleOf } from "./project/style.js";
 import { finishJava } from "./writing/finish.js";
+import { masked } from "./writing/masked.js";
+import { restyle } from "./writing/restyle.js";
 
 export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const { cwd, anchor } = spec;
   const project = await disk.remember(`java:${cwd}:${anchor}`, () => detectJvm(cwd, anchor, JAVA_SOURCES, disk));
+  const { build, testing } = project;
+  const dependencies = build?.dependencies ?? "";
   const sourceRoot = spec.out ?? project.sourceRoot;
   const testRoot = spec.testOut ?? (sourceRoot === project.sourceRoot ? project.testRoot : testRootFor(sourceRoot));
   const base = spec.package ?? choosePackage(spec, project, sourceRoot, disk);
   const pkg = checkPackage([base, ...spec.subfolder.split("/")].filter(Boolean).join("."));
-  const testFramework = spec.testFramework ?? (project.junit?.major === 4 ? "junit4" : "junit5");
+  const testFramework = spec.testFramework ?? (testing.junit?.major === 4 ? "junit4" : "junit5");
   const junit4 = testFramework === "junit4";
-  const junit = `JUnit ${junit4 ? 4 : Math.max(5, project.junit?.major ?? 5)}`;
+  const junit = `JUnit ${junit4 ? 4 : Math.max(5, testing.junit?.major ?? 5)}`;
 
-  const { testCommand } = project;
   const folderOf = (root: string, name: string) => join(root, ...name.split("."));
   const packageOf = ({ path, shared }: PlacedFile) =>
     shared ? shownPath(testRoot, dirname(path)).replace(/^\.$/, "").replaceAll("/", ".") : pkg;
 
-  const { neighbours, nullable } = disk.remember(`java-habits:${project.root}:${sourceRoot}:${pkg}`, () => {
-    const folders = packageFolders(sourceRoot, pkg);
-    const neighbours = neighboursIn(
-      [...folders, folderOf(project.sourceRoot, project.basePackage)],
-      JAVA_SOURCES,
-      disk,
-    );
-    const sources = [...neighbours, ...folders.map((folder) => join(folder, "package-info.java"))].map(
-      (file) => disk.text(file) ?? "",
-    );
-    return { neighbours, nullable: nullableOf(sources, project.mainDependencies, requiredModules(sourceRoot, disk)) };
-  });
+  const style = disk.remember(`java-style:${project.root}:${sourceRoot}:${pkg}`, () =>
+    styleOf(project, sourceRoot, pkg, disk),
+  );
+  const hasRunner = runsTests(spec, project);
 
   const notes = [...project.notes];
   if (spec.package === undefined && (pkg === "" || (pkg === project.basePackage && project.basePackageIsGuess))) {
@@ -51,19 +45,18 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   }
   if (Number(project.release) < 8) notes.push("The emitted code needs Java 8: raise the build's source level.");
   if (spec.tests) notes.push(...testNotes(spec, project, junit4));
-  if (spec.framework) notes.push(...containerNotes(spec.framework, project));
+  if (spec.framework) notes.push(...containerNotes(spec.framework, dependencies));
 
   return {
     root: project.root,
-    summary: [project.label, project.release ? `Java ${project.release}` : "Java", spec.tests && junit]
+    summary: [project.label, project.release ? `Java ${project.release}` : "Java", spec.tests && hasRunner && junit]
       .filter(Boolean)
       .join(", "),
     notes,
-    whitespace: disk.remember(`java-whitespace:${project.example}`, () =>
-      whitespaceOf(project.example && disk.text(project.example)),
-    ),
-    neighbours,
-    runsTests: true,
+    whitespace: style.whitespace,
+    encoding: build?.encoding,
+    neighbours: style.neighbours,
+    runsTests: hasRunner,
     settled: { package: pkg, testFramework },
     place(file) {
       if (file.shared) {
@@ -80,7 +73,11 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
       const { readJavaShape } = await import("./shape.js");
       return readJavaShape(
         { ...spec, encoding },
-        { pkg, isAndroid: project.isAndroid, sourceRoots: [sourceRoot, project.sourceRoot, ...project.otherRoots] },
+        {
+          pkg,
+          isAndroid: build?.android !== undefined,
+          sourceRoots: [sourceRoot, project.sourceRoot, ...project.otherRoots],
+        },
         disk,
       );
     },
@@ -100,31 +97,19 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
         inheritsSerializable: shape.contract?.serializable,
         inheritsCloneable: shape.contract?.cloneable,
         hasObjectState: shape.state.some(({ type }) => !/^[a-z]+$/.test(type)),
-        oldSpring: hasOldSpring(project.dependencies),
+        oldSpring: hasOldSpring(dependencies),
         junit4,
-        junit412: junit4 && project.junit?.lacksAssertThrows,
+        junit412: junit4 && testing.junit?.lacksAssertThrows,
         testPublic: junit4 ? "public " : "",
       };
     },
-    finish: (body, file, all, shape) =>
-      finishJava(
-        body,
-        packageOf(file),
-        file.shared ? [] : all.filter(({ shared }) => !shared).map(({ name }) => name),
-        file.role === "test" || file.shared ? [] : shape.inheritedTypes,
-        nullable,
-      ),
-    steps:
-      testCommand && isInside(project.testRoot, testRoot)
-        ? [
-            {
-              kind: "test",
-              id: project.root,
-              folder: project.commandFolder,
-              command: (paths) => testCommand(shellWord(paths.map((path) => basename(path, ".java")).join(","))),
-            },
-          ]
-        : [],
+    finish(body, file, all, shape) {
+      const chosen = file.shared ? [] : all.filter(({ shared }) => !shared).map(({ name }) => name);
+      const inherited = file.role === "test" || file.shared ? [] : shape.inheritedTypes;
+      return restyle(finishJava(body, packageOf(file), chosen, inherited, style), file.path, style, disk);
+    },
+    review: (files) => reviewFiles(files, project, masked, disk),
+    steps: jvmSteps(project, testRoot),
   };
 }
 
@@ -148,15 +133,7 @@ function choosePackage({ cwd, source, anchor }: Spec, project: JvmProject, sourc
   return project.basePackage;
 }
 
-function testNotes({ testFramework }: Spec, { junit, otherTests, testCommand }: JvmProject, junit4: boolean): string[] {
-  if (junit && ((junit.major === 4) === junit4 || junit.both)) return [];
-  const add = `add ${junit4 ? "junit:junit" : "org.junit.jupiter:junit-jupiter"} as a test dependency`;
-  if (testFramework) return testCommand ? [`To run the tests, ${add}.`] : [];
-  const found = otherTests ? `${otherTests} is not supported` : "Found no test framework";
-  return [`${found}, so assumed JUnit 5: ${add}, or pass --test-framework or --no-tests.`];
-}
-
-function containerNotes(framework: string, { dependencies }: JvmProject): string[] {
+function containerNotes(framework: string, dependencies: string): string[] {
   const [needed, sign] =
     framework === "spring"
       ? ["org.springframework:spring-context", /spring-(context|boot)/]

@@ -1,18 +1,36 @@
-export interface JUnit {
-  major: number;
-  /** JUnit 4 before 4.13. */
-  lacksAssertThrows?: boolean;
-  /** JUnit 4 is there beside a newer one. */
-  both?: boolean;
-}
+import { resolve } from "node:path";
+import type { Disk } from "../../model/disk.js";
+import { type Element, rootElement } from "./xml.js";
 
 /** How one JVM language keeps its sources. */
 export interface SourceKind {
-  /** The folder below `src/main` and `src/test`, which is also its name in a Gradle source set. */
+  /** The folder below `src/main` and `src/test`, which is also its name in a Gradle source set and in Spotless. */
   folder: string;
   /** The names of the files that declare types. */
   file: RegExp;
 }
+
+export interface Formatter {
+  id: string;
+  /** The paths are absolute. */
+  command(paths: readonly string[]): string;
+}
+
+export interface Commands {
+  /** Where to run them. */
+  folder: string;
+  test(classes: readonly string[]): string;
+  formatters: Formatter[];
+}
+
+export interface Android {
+  minSdk: number | undefined;
+  /** Core library desugaring is on. */
+  desugars: boolean;
+}
+
+/** One of the two rule sets that come with Checkstyle, or the outermost module of the project's own. */
+export type CheckstyleConfig = "google" | "sun" | Element;
 
 /** What one Maven module's or Gradle project's build files say. */
 export interface Build {
@@ -22,39 +40,34 @@ export interface Build {
   testRoot?: string | undefined;
   release?: string | undefined;
   group?: string | undefined;
+  encoding: string | undefined;
   /** One `group:artifact:version` a line; any part may be empty. */
   dependencies: string;
   /** Those of them that the main code compiles against. */
   mainDependencies: string;
-  isAndroid?: boolean;
+  /** A parent, plugin or library that cannot be read may bring JUnit. */
+  mayHideJUnit: boolean;
+  /** Why the build would not run a JUnit 5 test. Without a note, it is too unsure to mention. */
+  jupiterObstacle: { isCertain: boolean; note?: string } | undefined;
+  /** Where to paste what, as in "Add this to …". */
+  addJUnit: string;
+  android?: Android | undefined;
+  checkstyle: CheckstyleConfig | undefined;
   /** The folders of the modules that it lists. */
   modules: string[];
   /** It compiles nothing itself. */
   onlyAggregates: boolean;
   /** The build files that could not be understood. */
   broken: string[];
-  testCommand(testClass: string): string;
-  commandFolder: string;
+  commands: Commands;
 }
 
-export function junitIn(dependencies: string): JUnit | undefined {
-  const legacy = /^junit:junit:(?!3)(.*)$/m.exec(dependencies);
-  const lacksAssertThrows = /^4\.(\d|1[0-2])\b/.test(legacy?.[1] ?? "");
-  // Before 2.2, Spring Boot's test starter brought JUnit 4.12.
-  const isOldBoot = /^org\.springframework\.boot:[^:]*:(1\.|2\.[01]\.)/m.test(dependencies);
-  if (isOldBoot && /starter-test/.test(dependencies) && !/junit-jupiter/.test(dependencies))
-    return { major: 4, lacksAssertThrows: true };
-  if (/junit-jupiter|spring-boot-starter-(\S+-)?test:|quarkus-junit|micronaut-test-junit5/.test(dependencies)) {
-    const major = /^org\.junit(\.jupiter)?:[^:]*:6\./m.test(dependencies) ? 6 : 5;
-    return { major, both: legacy !== null, lacksAssertThrows };
-  }
-  return legacy ? { major: 4, lacksAssertThrows } : undefined;
-}
-
-export function otherTestsIn(dependencies: string): string | undefined {
-  if (/testng/i.test(dependencies)) return "TestNG";
-  if (/spock-core/.test(dependencies)) return "Spock";
-  return /^junit:junit:3/m.test(dependencies) ? "JUnit 3" : undefined;
+/** The rules at `location`, which is looked for in each of `folders`, and then among Checkstyle's own. */
+export function checkstyleConfig(location: string, folders: string[], disk: Disk): CheckstyleConfig | undefined {
+  const path = location.replace(/^file:(\/\/)?/, "").replaceAll("\\", "/");
+  const xml = folders.map((folder) => disk.text(resolve(folder, path))).find(Boolean);
+  if (xml) return rootElement(xml, "module");
+  return (["google", "sun"] as const).find((name) => path.endsWith(`${name}_checks.xml`));
 }
 
 /** Spring before 5.2, which is Spring Boot before 2.2. */

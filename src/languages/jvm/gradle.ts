@@ -1,39 +1,26 @@
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import type { Disk } from "../../model/disk.js";
-import { isInside, shownPath } from "../../project/paths.js";
-import { isRecord } from "../../text/data.js";
-import type { SourceKind } from "./build.js";
-import { type Build, releaseNumber } from "./build.js";
+import { isInside } from "../../project/paths.js";
+import { type Build, type CheckstyleConfig, checkstyleConfig, releaseNumber, type SourceKind } from "./build.js";
+import { androidIn, androidTestTask } from "./gradle-android.js";
+import { type Configured, gradleCommands } from "./gradle-commands.js";
+import { dependenciesIn, pluginsIn, readCatalog } from "./gradle-dependencies.js";
+import { buildScript, type GradleProject, gradleProjects, settingsScript } from "./gradle-projects.js";
+import { blocks, Scripts, withoutBlocks, withoutFolderVariable } from "./gradle-script.js";
+import { JUPITER, mayBringJUnit } from "./junit.js";
 
-// A Gradle script is a program, so only its common, literal forms can be read without running it.
-
-const BUILD_SCRIPTS = ["build.gradle.kts", "build.gradle"];
-const SETTINGS_SCRIPTS = ["settings.gradle.kts", "settings.gradle"];
-export const GRADLE_SCRIPTS = [...BUILD_SCRIPTS, ...SETTINGS_SCRIPTS];
-
-const STRING = /"""[\s\S]*?"""|'''[\s\S]*?'''|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g;
-const STRING_OR_COMMENT = new RegExp(String.raw`(${STRING.source})|//.*|/\*[\s\S]*?\*/`, "g");
-
-/** The script without its comments. Empty, and listed as broken, when its braces do not match. */
-function readScript(file: string | undefined, disk: Disk, broken: string[]): string {
-  if (!file) return "";
-  const code = (disk.text(file) ?? "").replace(STRING_OR_COMMENT, "$1");
-  const bare = code.replace(STRING, "");
-  if (bare.split("{").length === bare.split("}").length) return code;
-  if (!broken.includes(file)) broken.push(file);
-  return "";
-}
-
-/** The insides of every block that `head` opens. */
-function blocks(code: string, head: string): string[] {
-  return Array.from(code.matchAll(new RegExp(String.raw`${head}\s*\{`, "g")), (match) => {
-    const start = match.index + match[0].length;
-    let end = start;
-    for (let depth = 1; end < code.length && depth > 0; end++)
-      depth += code[end] === "{" ? 1 : code[end] === "}" ? -1 : 0;
-    return code.slice(start, end - 1);
-  });
-}
+const RELEASE =
+  /(?:JavaLanguageVersion\.of\(|jvmToolchain\(|release(?:\.set\(|\s*=)|sourceCompatibility\s*=?)\s*(?:JavaVersion\.VERSION_|["'])?([\d._]+)/;
+const BOOT_VERSION = /(?:["']org\.springframework\.boot["']\)?\s*version\s*["']|spring-boot-gradle-plugin:)(\d[^"']*)/;
+const JUPITER_LINE = `dependencies { testImplementation("org.junit.jupiter:junit-jupiter:${JUPITER}"); testRuntimeOnly("org.junit.platform:junit-platform-launcher") }`;
+const ANDROID_JUNIT = 'dependencies { testImplementation("junit:junit:4.13.2") }';
+/** What sets up a test suite or task other than `test`. */
+const OTHER_TESTS = String.raw`(?:\b(?:regist|creat)\w*[<(][^{}\n]*\b(?:Test|JvmTestSuite)\b[^{}\n]*|\b(?!test\b|withType\b)\w+\s*\((?:JvmTestSuite|type:\s*Test)\b(?!::)[^{}\n]*)`;
+const FOR_OTHER_TESTS = /["']?\b(?:\w+Test|testFixtures)(?:Implementation|Api|Compile|Runtime)\w*[^\n;}]*/g;
+const FOR_TESTS = /\btest(?:Implementation|Api|Compile)\w*[^\n;}]*/g;
+/** Plugins that are known to leave the tests' dependencies and runner alone. */
+const PLAIN_PLUGIN =
+  /^(java(-library|-test-fixtures)?|application|base|war|groovy|idea|eclipse|jacoco|checkstyle|pmd|signing|distribution|maven(-publish)?|kotlin|org\.jetbrains\.kotlin\..*|com\.android\..*|org\.springframework\.boot|io\.spring\.(dependency-management|javaformat)|com\.diffplug\..*|.*\.(shadow|errorprone|lombok|spotbugs|google-java-format|javafxplugin)):/;
 
 function sourceFolder(
   code: string,
@@ -42,14 +29,15 @@ function sourceFolder(
   root: string,
   disk: Disk,
 ): string | undefined {
-  const name = String.raw`(?:\b${set}|["']${set}["'][\])])`;
+  const name = String.raw`(?:\b${set}(?: by (?:getting|existing))?|["']${set}["'][\])])`;
   const call = String.raw`(?:set)?[sS]rcDirs?\b[^"'\n]*(?:\n\s*)?["']([^"']+)["']`;
-  const inSet = blocks(code, "sourceSets").flatMap((scope) => blocks(scope, name));
+  const inSet = blocks(code, "sourceSets").flatMap((scope) => blocks(scope, `${name}(?:\\.(?:apply|configure))?`));
   const candidates = [
     ...[...inSet, ...blocks(code, String.raw`sourceSets[.[](?:\w+\()?${name}`)].flatMap((body) => [
       new RegExp(String.raw`\b${kind.folder}\.${call}`).exec(body),
       ...blocks(body, String.raw`\b${kind.folder}`).map((block) => new RegExp(call).exec(block)),
     ]),
+    ...blocks(code, String.raw`${name}(?:\.get\(\))?\.${kind.folder}`).map((block) => new RegExp(call).exec(block)),
     new RegExp(String.raw`${name}(?:\.get\(\))?\.${kind.folder}\.${call}`).exec(code),
   ];
   const [statement, path] = candidates.find(Boolean) ?? [];
@@ -60,135 +48,116 @@ function sourceFolder(
   return replaces || !disk.isFolder(join(root, "src", set, kind.folder)) ? resolve(root, folder) : undefined;
 }
 
-function listedProjects(settings: string, top: string): { path: string; folder: string }[] {
-  const includes = settings.match(/\binclude\b\s*\(?(?:\s*["'][^"']+["']\s*,?)+/g) ?? [];
-  const moved = new Map(
-    Array.from(settings.matchAll(/project\(["']:?([^"']+)["']\)\.projectDir\s*=[^"'\n]*["']([^"']+)["']/g), (match) => [
-      match[1],
-      match[2],
-    ]),
-  );
-  return includes
-    .flatMap((statement) => Array.from(statement.matchAll(/["']:?([^"']+)["']/g), (match) => match[1] ?? ""))
-    .map((path) => ({ path: `:${path}`, folder: resolve(top, moved.get(path) ?? path.replaceAll(":", "/")) }));
-}
-
-/** The coordinates of the catalog's libraries and bundles that the code refers to. */
-async function catalogDependencies(code: string, top: string, disk: Disk, broken: string[]): Promise<string[]> {
-  const file = join(top, "gradle/libs.versions.toml");
-  const text = code.includes("libs.") ? disk.text(file) : undefined;
-  if (text === undefined) return [];
-  const { parse } = await import("smol-toml");
-  let catalog: Record<string, unknown>;
-  try {
-    catalog = parse(text);
-  } catch {
-    broken.push(file);
-    return [];
-  }
-  const table = (value: unknown) => (isRecord(value) ? value : {});
-  const dotted = (alias: string) => alias.replace(/[-_]/g, ".");
-  const used = new Set(Array.from(code.matchAll(/\blibs\.([\w.]+)/g), (match) => match[1]?.replace(/\.get$/, "")));
-  for (const [alias, members] of Object.entries(table(catalog.bundles))) {
-    if (used.has(`bundles.${dotted(alias)}`) && Array.isArray(members))
-      for (const member of members) used.add(dotted(String(member)));
-  }
-  return Object.entries(table(catalog.libraries))
-    .filter(([alias]) => used.has(dotted(alias)))
-    .map(([, library]) => {
-      if (!isRecord(library)) return `${library}:`;
-      const version = isRecord(library.version)
-        ? table(catalog.versions)[String(library.version.ref)]
-        : library.version;
-      return `${library.module ?? `${library.group}:${library.name}`}:${typeof version === "string" ? version : ""}`;
-    });
-}
-
-/** The scripts of the convention plugins that the code applies, and of those that they apply. */
-function conventions(code: string, top: string, disk: Disk, broken: string[]): string {
-  const folders = ["buildSrc", "build-logic"].flatMap((dir) =>
-    ["kotlin", "groovy"].map((kind) => join(top, dir, "src/main", kind)),
-  );
-  const waiting = new Map(
-    folders.flatMap((folder) =>
-      disk.list(folder).files.map((file) => [file.replace(/\.gradle(\.kts)?$/, ""), join(folder, file)]),
-    ),
-  );
-  const applied = [code];
-  for (const script of applied) {
-    for (const [id, file] of waiting)
-      if (script.includes(id) && waiting.delete(id)) applied.push(readScript(file, disk, broken));
-  }
-  return applied.slice(1).join("\n");
-}
-
-function declaredDependencies(code: string): string[] {
-  const variable = (name: string) => new RegExp(String.raw`\b${name}\s*=\s*["']?([\d.]+)`).exec(code)?.[1] ?? "";
-  const compact = Array.from(code.matchAll(/["']([\w.-]+:[\w.-]+)(?::([^"']*))?["']/g), ([, module, version = ""]) => {
-    return `${module}:${version.replace(/\$\{?(\w+)\}?/, (_, name: string) => variable(name))}`;
-  });
-  const spelledOut = Array.from(
-    code.matchAll(
-      /group\s*[:=]\s*["']([^"']+)["']\s*,\s*name\s*[:=]\s*["']([^"']+)["'](?:\s*,\s*version\s*[:=]\s*["']([^"']+))?/g,
-    ),
-    ([, group, name, version = ""]) => `${group}:${name}:${version}`,
-  );
-  const suites = Array.from(
-    code.matchAll(/\buseJUnit(Jupiter)?\b\s*\(?\s*(?:["']([^"']+))?/g),
-    ([, jupiter, version = ""]) => (jupiter ? `org.junit.jupiter:junit-jupiter:${version}` : `junit:junit:${version}`),
-  );
-  const boot = /["']org\.springframework\.boot["']\)?\s*version\s*["']([^"']+)/.exec(code)?.[1];
-  return [...compact, ...spelledOut, ...suites, ...(boot ? [`org.springframework.boot:plugin:${boot}`] : [])];
-}
-
-/** Reads the project in `nearest`, or the subproject below it that holds `anchor` and has no script of its own. */
+/** Reads the project in `nearest`, or the subproject below it that holds `anchor` and has no usual script. */
 export async function readGradle(nearest: string, anchor: string, kind: SourceKind, disk: Disk): Promise<Build> {
-  const broken: string[] = [];
-  const scriptIn = (folder: string, names: string[]) =>
-    names.map((name) => join(folder, name)).find((file) => disk.isFile(file));
-  const top = disk.upFrom(nearest).find((folder) => scriptIn(folder, SETTINGS_SCRIPTS)) ?? nearest;
-  const projects = listedProjects(readScript(scriptIn(top, SETTINGS_SCRIPTS), disk, broken), top);
-  const listed = projects
-    .filter(({ folder }) => isInside(nearest, folder) && isInside(folder, anchor))
-    .sort((a, b) => b.folder.length - a.folder.length)[0];
-  const root = listed?.folder ?? nearest;
-  const path = listed?.path ?? (root === top ? "" : `:${shownPath(top, root).replaceAll("/", ":")}`);
+  const top = disk.upFrom(nearest).find((folder) => settingsScript(folder, disk)) ?? nearest;
+  const scripts = new Scripts(top, disk);
+  const { project, subprojects } = gradleProjects(nearest, anchor, scripts, disk);
+  const catalog = await readCatalog(scripts, disk);
+  const root = project.folder;
 
-  const own = readScript(scriptIn(root, BUILD_SCRIPTS), disk, broken);
-  const shared = root === top ? "" : readScript(scriptIn(top, BUILD_SCRIPTS), disk, broken);
-  const inherited = blocks(
-    shared,
-    String.raw`\b(?:subprojects|allprojects|project\(["']${path.replace(/[^\w:-]/g, ".")}["']\))`,
-  ).join("\n");
-  const applied = `${own}\n${inherited}`;
-  const code = `${applied}\n${conventions(applied, top, disk, broken)}`;
+  const configured = (target: GradleProject, text: string): Configured => {
+    const conventions = scripts.conventions([text, ...pluginsIn(text, catalog)].join("\n"));
+    const code = [text, ...conventions.values()].join("\n");
+    const plugins = pluginsIn(code, catalog).filter((plugin) => !conventions.has(plugin.replace(/:.*/, "")));
+    return { ...target, code, plugins: plugins.join("\n") };
+  };
+  const shared = scripts.read(buildScript(top, disk));
+  const rootProject = configured({ folder: top, path: "" }, shared);
+  const own =
+    root === top
+      ? rootProject
+      : configured(project, `${scripts.read(buildScript(root, disk))}\n${inheritedBy(project, rootProject.code)}`);
+  const { code, plugins } = own;
   const properties = disk.text(join(top, "gradle.properties")) ?? "";
+  const variables = `${code}\n${shared}\n${properties}`;
+
+  const forUnitTests = withoutBlocks(code, OTHER_TESTS).replace(FOR_OTHER_TESTS, "");
+  const declared = (text: string) => dependenciesIn(text, variables, catalog);
+  const dependencies = declared(forUnitTests);
+  const boot = (/^org\.springframework\.boot:([^:\n]+)/m.exec(plugins) ?? BOOT_VERSION.exec(shared))?.[1];
+  const hasUnreadParts =
+    /\bapply\s*\(?\s*from\b/.test(code) ||
+    `${plugins}\n${rootProject.plugins}`.split("\n").some((plugin) => plugin !== "" && !PLAIN_PLUGIN.test(plugin));
+  const script = basename(buildScript(root, disk) ?? "build.gradle");
+  const usePlatform = `tasks.withType${script.endsWith(".kts") ? "<Test>()" : "(Test)"}.configureEach { useJUnitPlatform() }`;
+  const isAndroid = /^com\.android\./m.test(plugins) || /\bandroid\s*\{/.test(code);
   const sourceRoot = sourceFolder(code, "main", kind, root, disk);
-  const release =
-    /(?:JavaLanguageVersion\.of\(|jvmToolchain\(|release(?:\.set\(|\s*=)|sourceCompatibility\s*=?)\s*(?:JavaVersion\.VERSION_|["'])?([\d._]+)/;
-  const dependenciesIn = async (script: string) =>
-    [
-      ...declaredDependencies(`${script}\n${properties}`),
-      ...(await catalogDependencies(script, top, disk, broken)),
-    ].join("\n");
+  const modules = subprojects.map(({ folder }) => folder).filter((folder) => folder !== root && isInside(root, folder));
 
   return {
     tool: "Gradle",
     root,
     sourceRoot,
     testRoot: sourceFolder(code, "test", kind, root, disk),
-    release: releaseNumber(release.exec(code)?.[1]),
-    group: /(?:^|[{;])\s*(?:group|namespace)\s*=?\s*["']?([\w.-]+)["']?\s*(?:$|[;}])/m.exec(
-      `${code}\n${shared}\n${properties}`,
-    )?.[1],
-    dependencies: await dependenciesIn(code),
-    mainDependencies: await dependenciesIn(code.replace(/\b(?:test|androidTest|runtimeOnly)\w*[ (].*/g, "")),
-    isAndroid: /\bandroid\s*\{/.test(code),
-    modules: root === top ? projects.map((project) => project.folder) : [],
-    onlyAggregates: root === top && projects.length > 0 && !disk.isFolder(sourceRoot ?? join(root, "src")),
-    broken,
-    testCommand: (testClass) =>
-      `${disk.isFile(join(top, "gradlew")) ? "./gradlew" : "gradle"} ${path && `${path}:`}test --tests ${testClass}`,
-    commandFolder: top,
+    release: releaseNumber(RELEASE.exec(code)?.[1]),
+    group: /(?:^|[{;])\s*(?:group|namespace)\s*=?\s*["']?([\w.-]+)["']?\s*(?:$|[;}])/m.exec(variables)?.[1],
+    encoding: encodingIn(code, properties),
+    dependencies: [...dependencies, ...(boot ? [`org.springframework.boot:plugin:${boot}`] : [])].join("\n"),
+    mainDependencies: declared(forUnitTests.replace(/\b(?:test|runtimeOnly|classpath)\w*[ (].*/g, "")).join("\n"),
+    mayHideJUnit:
+      hasUnreadParts ||
+      (root !== top && /junit/i.test(shared)) ||
+      mayBringJUnit(
+        (forUnitTests.match(FOR_TESTS) ?? []).map((line) => declared(line)[0] ?? line),
+        dependencies,
+      ),
+    jupiterObstacle: platformObstacle(
+      forUnitTests,
+      hasUnreadParts || (root !== top && /useJUnit[PJ]/.test(shared)),
+      `${script}: ${usePlatform}`,
+    ),
+    addJUnit: `${script}: ${isAndroid ? ANDROID_JUNIT : `${JUPITER_LINE}; ${usePlatform}`}`,
+    android: isAndroid ? androidIn(code, variables, catalog) : undefined,
+    checkstyle: /^checkstyle:/m.test(plugins) ? checkstyleOf(code, [root, top], disk) : undefined,
+    modules,
+    onlyAggregates: modules.length > 0 && !disk.isFolder(sourceRoot ?? join(root, "src")),
+    broken: scripts.broken,
+    commands: gradleCommands(
+      {
+        own,
+        root: rootProject,
+        hasSubprojects: subprojects.length > 0,
+        testTask: isAndroid ? androidTestTask(code) : "test",
+        language: kind.folder,
+      },
+      disk,
+    ),
   };
+}
+
+/** What the root's script sets up in a subproject. */
+function inheritedBy({ path, folder }: GradleProject, shared: string): string {
+  const name = (path ?? `:${basename(folder)}`).replace(/[^\w:-]/g, ".");
+  const several = String.raw`configure\s*\((?:sub|all)projects\b.*\)|(?:sub|all)projects`;
+  return blocks(shared, String.raw`\b(?:${several}|project\(["']${name}["']\))`).join("\n");
+}
+
+/** Gradle runs JUnit 4 unless it is told otherwise. */
+function platformObstacle(code: string, mayBeToldElsewhere: boolean, remedy: string): Build["jupiterObstacle"] {
+  if (/\buseJUnit(Platform|Jupiter)\b/.test(code)) return undefined;
+  if (mayBeToldElsewhere) return { isCertain: false };
+  return {
+    isCertain: true,
+    note: `This build does not run JUnit 5 tests yet. Add this to ${remedy}`,
+  };
+}
+
+function encodingIn(code: string, properties: string): string | undefined {
+  const compiling = withoutBlocks(code, String.raw`\b(?:[jJ]avadoc|spotless)\b[^{}\n]*`).replace(
+    /.*javadoc\.options.*/g,
+    "",
+  );
+  return (/\bencoding\s*=?\s*["']([\w-]+)["']/.exec(compiling) ?? /-Dfile\.encoding=([\w-]+)/.exec(properties))?.[1];
+}
+
+function checkstyleOf(code: string, folders: string[], disk: Disk): CheckstyleConfig | undefined {
+  const settings = [
+    ...blocks(code, String.raw`\b[cC]heckstyle\b[^{}\n]*`),
+    ...(code.match(/\bcheckstyle\.config.*/g) ?? []),
+  ].join("\n");
+  const named = (pattern: RegExp) => withoutFolderVariable(pattern.exec(settings)?.[1] ?? "");
+  const folder = named(/\bconfigDir(?:ectory)?\b[^"'\n]*["']([^"']+)/) || "config/checkstyle";
+  const file = named(/\bconfig(?:File)?\b.*["']([^"']+\.xml)["']/) || "checkstyle.xml";
+  return checkstyleConfig(file, [...folders.map((each) => resolve(each, folder)), ...folders], disk);
 }

@@ -1,136 +1,116 @@
-import { dirname, join, resolve } from "node:path";
-import { parse, type TNode } from "txml/txml";
+import { join, resolve } from "node:path";
 import type { Disk } from "../../model/disk.js";
-import { orNothing } from "../../model/errors.js";
-import { type Build, releaseNumber } from "./build.js";
+import { type Build, type CheckstyleConfig, checkstyleConfig, releaseNumber, type SourceKind } from "./build.js";
+import { JUPITER, mayBringJUnit } from "./junit.js";
+import { mavenCommands, reactorOf } from "./maven-commands.js";
+import { EffectivePom, isMaven4, modulesOf } from "./pom.js";
+import { descendants, elements, textOf } from "./xml.js";
 
-interface Pom {
-  folder: string;
-  project: TNode;
-}
+const COMPILER = "maven-compiler-plugin";
+const CHECKSTYLE = "maven-checkstyle-plugin";
+/** Parents that are known to add no dependency. */
+const PLAIN_PARENT = /:(spring-boot-starter-parent|oss-parent):|^org\.apache:apache:/;
 
-function elements(node: TNode | undefined, ...path: string[]): TNode[] {
-  const [name, ...rest] = path;
-  if (!node || name === undefined) return node ? [node] : [];
-  return node.children.flatMap((child) =>
-    typeof child !== "string" && child.tagName === name ? elements(child, ...rest) : [],
-  );
-}
-
-function textOf(node: TNode | undefined, ...path: string[]): string | undefined {
-  return elements(node, ...path)[0]
-    ?.children.filter((child) => typeof child === "string")
-    .join("")
-    .trim();
-}
-
-function readPom(file: string, disk: Disk): Pom | undefined {
-  const xml = disk.text(file) ?? "";
-  // The parser forgives a file that stops short.
-  if (!/<\/project\s*>/.test(xml)) return undefined;
-  const nodes = orNothing(() => parse(xml, { selfClosingTags: [], decodeEntities: true }));
-  const project = nodes && findProject(nodes);
-  return project && { folder: dirname(file), project };
-}
-
-function findProject(nodes: (TNode | string)[]): TNode | undefined {
-  for (const node of nodes) {
-    const found = typeof node === "string" ? undefined : node.tagName === "project" ? node : findProject(node.children);
-    if (found) return found;
-  }
-  return undefined;
-}
-
-/** The pom, then each parent that lies on disk. */
-function lineage(file: string, disk: Disk, broken: string[]): Pom[] {
-  const poms: Pom[] = [];
-  const seen = new Set<string>();
-  for (let path = file, wanted: string | undefined; disk.isFile(path) && !seen.has(path); ) {
-    seen.add(path);
-    const pom = readPom(path, disk);
-    if (!pom) broken.push(path);
-    if (!pom || (wanted !== undefined && textOf(pom.project, "artifactId") !== wanted)) break;
-    poms.push(pom);
-    const [parent] = elements(pom.project, "parent");
-    const relativePath = textOf(parent, "relativePath") ?? "..";
-    if (!parent || relativePath === "") break;
-    wanted = textOf(parent, "artifactId");
-    path = resolve(pom.folder, relativePath.replaceAll("\\", "/"));
-    if (disk.isFolder(path)) path = join(path, "pom.xml");
-  }
-  return poms;
-}
-
-export function readMaven(root: string, disk: Disk): Build {
-  const broken: string[] = [];
-  const poms = lineage(join(root, "pom.xml"), disk, broken);
-  const own = poms[0]?.project;
-  const all = (...path: string[]) => poms.flatMap(({ project }) => elements(project, ...path));
-
-  const property = (name: string): string | undefined => {
-    if (/^((project|pom)\.)?basedir$/.test(name)) return root;
-    return textOf(
-      name.startsWith("project.")
-        ? (all("properties", name)[0] ?? all(...name.split(".").slice(1))[0])
-        : all("properties", name)[0],
-    );
-  };
-  /** Nothing, when a property in it is unknown or defined in a circle. */
-  const expand = (written: string | undefined): string | undefined => {
-    let text = written;
-    for (let round = 0; round < 10 && text?.includes("${") && text.length < 10_000; round++) {
-      text = text.replace(/\$\{([^}]+)\}/g, (whole, name: string) => property(name) ?? whole);
-    }
-    return text?.includes("${") ? undefined : text || undefined;
-  };
-  const folder = (tag: string) => {
-    const path = expand(textOf(all("build", tag)[0]));
-    return path && resolve(root, path.replaceAll("\\", "/"));
-  };
-
-  const managed = all("dependencyManagement", "dependencies", "dependency");
-  const coordinates = (dependency: TNode) => {
-    const artifact = textOf(dependency, "artifactId");
-    const version =
-      textOf(dependency, "version") ??
-      textOf(
-        managed.find((entry) => textOf(entry, "artifactId") === artifact),
-        "version",
+export function readMaven(root: string, kind: SourceKind, disk: Disk): Build {
+  const pom = new EffectivePom(root, disk);
+  const setting = (tag: string) => pom.settings(COMPILER, tag).map((each) => textOf(each));
+  /** Maven 4's list of source folders. */
+  const sources = (scope: string) =>
+    pom
+      .all("build", "sources", "source")
+      .filter(
+        (each) => (textOf(each, "scope") ?? "main") === scope && (textOf(each, "lang") ?? "java") === kind.folder,
       );
-    return [textOf(dependency, "groupId"), artifact, version].map((part) => expand(part) ?? "").join(":");
+  const folder = (tag: string, scope: string) => {
+    const path = pom.expand(textOf(sources(scope)[0], "directory") ?? textOf(pom.all("build", tag)[0]));
+    return resolve(root, path?.replaceAll("\\", "/") ?? join("src", scope, kind.folder));
   };
-  const boms = managed.filter((entry) =>
-    /^(junit-bom|spring-framework-bom|spring-boot-dependencies)$/.test(textOf(entry, "artifactId") ?? ""),
-  );
-  const compiler = [
-    ...all("build", "plugins", "plugin"),
-    ...all("build", "pluginManagement", "plugins", "plugin"),
-  ].filter((plugin) => textOf(plugin, "artifactId") === "maven-compiler-plugin");
+  const [sourceRoot, testRoot] = [folder("sourceDirectory", "main"), folder("testSourceDirectory", "test")];
+
+  const declared = pom.all("dependencies", "dependency");
+  const inScope = (scope: RegExp) =>
+    declared.filter((each) => scope.test(textOf(each, "scope") ?? "compile")).map((each) => pom.coordinates(each));
+  const boms = pom
+    .all("dependencyManagement", "dependencies", "dependency")
+    .filter((entry) =>
+      /^(junit-bom|spring-framework-bom|spring-boot-dependencies)$/.test(textOf(entry, "artifactId") ?? ""),
+    );
+  const inProfiles = descendants(pom.all("profiles"), "dependency").map((each) => pom.coordinates(each));
   const releases = [
-    ...["release", "source"].flatMap((tag) => [
-      ...compiler.map((plugin) => textOf(plugin, "configuration", tag)),
-      property(`maven.compiler.${tag}`),
-    ]),
-    property("java.version"),
+    textOf(sources("main")[0], "targetVersion"),
+    ...["release", "source"].flatMap((tag) => [...setting(tag), pom.property(`maven.compiler.${tag}`)]),
+    pom.property("java.version"),
   ];
-  const wrapperHere = disk.isFile(join(root, "mvnw"));
+  const { remoteParent } = pom;
+  const jupiter = `<dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>${JUPITER}</version><scope>test</scope></dependency>`;
 
   return {
     tool: "Maven",
     root,
-    sourceRoot: folder("sourceDirectory"),
-    testRoot: folder("testSourceDirectory"),
-    release: releases.map((release) => releaseNumber(expand(release))).find(Boolean),
-    group: expand(textOf(own, "groupId") ?? textOf(own, "parent", "groupId")),
-    dependencies: [...all("dependencies", "dependency"), ...boms, ...all("parent")].map(coordinates).join("\n"),
-    mainDependencies: all("dependencies", "dependency")
-      .filter((entry) => !/test|runtime/.test(textOf(entry, "scope") ?? ""))
-      .map(coordinates)
-      .join("\n"),
-    modules: elements(own, "modules", "module").map((module) => resolve(root, textOf(module) ?? "")),
-    onlyAggregates: textOf(own, "packaging") === "pom",
-    broken,
-    testCommand: (testClass) => `${wrapperHere ? "./mvnw" : "mvn"} test -Dtest=${testClass}`,
-    commandFolder: root,
+    sourceRoot,
+    testRoot,
+    release: releases.map((release) => releaseNumber(pom.expand(release))).find(Boolean),
+    group: pom.expand(pom.inherited("groupId")),
+    encoding: [...setting("encoding"), pom.property("project.build.sourceEncoding")]
+      .map((name) => pom.expand(name))
+      .find(Boolean),
+    dependencies: [...declared, ...boms, ...pom.all("parent")].map((each) => pom.coordinates(each)).join("\n"),
+    mainDependencies: inScope(/compile|provided|system/).join("\n"),
+    mayHideJUnit:
+      (remoteParent !== undefined && !PLAIN_PARENT.test(remoteParent)) ||
+      mayBringJUnit(inScope(/test/), [...inScope(/./), ...inProfiles]),
+    jupiterObstacle: surefireObstacle(pom, disk),
+    addJUnit:
+      elements(pom.own, "dependencies").length > 0
+        ? `the dependencies in pom.xml: ${jupiter}`
+        : `pom.xml: <dependencies>${jupiter}</dependencies>`,
+    checkstyle: checkstyleOf(pom, disk),
+    modules: modulesOf(root, disk),
+    onlyAggregates: textOf(pom.own, "packaging") === "pom",
+    broken: pom.broken,
+    commands: mavenCommands(pom, [sourceRoot, testRoot], kind.folder, disk),
   };
+}
+
+/** Surefire before 2.22 finds no JUnit 5 test, and reports success. Maven before 3.9 takes 2.12 unless told. */
+function surefireObstacle(pom: EffectivePom, disk: Disk): Build["jupiterObstacle"] {
+  const entries = pom.plugin("maven-surefire-plugin");
+  if (descendants(entries, "artifactId").some((each) => /junit-platform/.test(textOf(each) ?? ""))) return undefined;
+  const obstacle = (reason: string, isCertain: boolean) => ({
+    isCertain,
+    note: `JUnit 5 needs Surefire 2.22 or later, and ${reason}, which runs no test: set maven-surefire-plugin's version in pom.xml.`,
+  });
+
+  const pinned = entries.map((entry) => textOf(entry, "version")).find(Boolean);
+  if (pinned) {
+    const version = pom.expand(pinned) ?? "";
+    return /^2\.(1?\d|2[01])\b/.test(version) ? obstacle(`this build has ${version}`, true) : undefined;
+  }
+  if (pom.remoteParent !== undefined) {
+    const isOldBoot = /:spring-boot-starter-parent:(1\.|2\.0\.)/.test(pom.remoteParent);
+    return isOldBoot && !pom.property("maven-surefire-plugin.version")
+      ? obstacle("this Spring Boot has an older one", true)
+      : undefined;
+  }
+  const wrapper = disk
+    .upFrom(pom.root)
+    .map((folder) => disk.text(join(folder, ".mvn/wrapper/maven-wrapper.properties")))
+    .find(Boolean);
+  const maven = /^distributionUrl.*apache-maven-(\d+\.\d+)/m.exec(wrapper ?? "")?.[1];
+  if (maven) return /^3\.[0-8]$/.test(maven) ? obstacle(`Maven ${maven} takes 2.12`, true) : undefined;
+  return isMaven4(pom.own) ? undefined : obstacle("Maven before 3.9 takes 2.12", false);
+}
+
+function checkstyleOf(pom: EffectivePom, disk: Disk): CheckstyleConfig | undefined {
+  const [inline] = descendants(pom.settings(CHECKSTYLE, "checkstyleRules"), "module");
+  if (inline) return inline;
+  const written = textOf(pom.settings(CHECKSTYLE, "configLocation")[0]) ?? pom.property("checkstyle.config.location");
+  if (written === undefined) return pom.uses(CHECKSTYLE) && pom.remoteParent === undefined ? "sun" : undefined;
+
+  // What an unknown property stands for is nearly always the top of the build.
+  const location = pom.expand(written) ?? written.replace(/^.*\}[\\/]?/, "");
+  const top = reactorOf(pom, disk);
+  const folders = [...pom.poms.map(({ folder }) => folder), top];
+  const resources = [pom.root, ...modulesOf(top, disk)].map((folder) => join(folder, "src/main/resources"));
+  return checkstyleConfig(location, [...folders, ...resources], disk);
 }

@@ -1,9 +1,7 @@
-import { readFileSync } from "node:fs";
-import { gunzipSync } from "node:zlib";
 import type { Node } from "web-tree-sitter";
-import { installedPath } from "../../../project/installation.js";
 import { quote } from "../../../text/wording.js";
 import { syntaxError, tooDeep } from "../../shared/source.js";
+import { loadGrammar } from "../grammar.js";
 import { readUnit, type Unit } from "./declarations.js";
 
 /** A file of the largest size allowed takes a small part of this. Recovering from dense errors can take minutes. */
@@ -11,21 +9,8 @@ const MAX_PARSE_MILLISECONDS = 15_000;
 
 export type ParseJava = (text: string, shown: string) => Unit;
 
-let loading: Promise<ParseJava> | undefined;
-
-export function loadJavaParser(): Promise<ParseJava> {
-  loading ??= load();
-  return loading;
-}
-
-async function load(): Promise<ParseJava> {
-  const { Language, Parser } = await import("web-tree-sitter");
-  await Parser.init({ locateFile: (name: string) => installedPath("dist", "vendor", name) });
-  const parser = new Parser();
-  parser.setLanguage(
-    await Language.load(gunzipSync(readFileSync(installedPath("dist", "vendor", "tree-sitter-java.wasm.gz")))),
-  );
-
+export async function loadJavaParser(): Promise<ParseJava> {
+  const parser = await loadGrammar();
   return (text, shown) => {
     const deadline = Date.now() + MAX_PARSE_MILLISECONDS;
     parser.reset();

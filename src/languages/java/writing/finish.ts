@@ -1,7 +1,8 @@
 import { badInput, badSource } from "../../../model/errors.js";
 import { identifiersIn, unmark } from "../../../text/marks.js";
 import { joinSections, refuseClashes, splitImports } from "../../shared/finishing.js";
-import type { Nullable } from "../project/nullness.js";
+import { importLines } from "../project/import-order.js";
+import type { JavaStyle } from "../project/style.js";
 import { placeNullable, withNullablePending, withoutMisplaced } from "./nullable.js";
 
 /**
@@ -13,7 +14,7 @@ export function finishJava(
   pkg: string,
   chosen: readonly string[],
   inherited: readonly string[],
-  nullable: Nullable | undefined,
+  { nullable, importOrder }: JavaStyle,
 ): string {
   const { imports: offered, code: written } = withoutDefaultPackageImports(splitImports(body));
   const hasOwnNullable = offered.some((declaration) => /\.Nullable$|(?:annotations?|qual|lang)\.\*$/.test(declaration));
@@ -55,13 +56,7 @@ export function finishJava(
   };
   const text = placeNullable(withoutMisplaced(unmark(code, spell)), nullable, (kind) => spell([kind.pkg, "Nullable"]));
 
-  const lines = (isStatic: boolean) =>
-    [...imports]
-      .filter((declaration) => declaration.startsWith("static ") === isStatic)
-      .sort()
-      .map((declaration) => `import ${declaration};`)
-      .join("\n");
-  return joinSections([pkg && `package ${pkg};`, lines(true), lines(false), text]);
+  return joinSections([pkg && `package ${pkg};`, importLines(imports, importOrder).join("\n"), text]);
 }
 
 /** Nothing can be imported from the default package, so a static method from there is called through its class. */

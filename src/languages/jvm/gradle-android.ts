@@ -1,0 +1,34 @@
+import type { Android } from "./build.js";
+import { catalogEntry } from "./gradle-dependencies.js";
+import { blocks, outerBlocks, variableIn } from "./gradle-script.js";
+
+export function androidIn(code: string, variables: string, catalog: Record<string, unknown>): Android {
+  const written = /\bminSdk(?:Version)?\b(?:\s*\{\s*version\s*=\s*release)?[ =(]*([\w.]+)/.exec(code)?.[1] ?? "";
+  const name = written.replace(/(\.(get|toInt|toInteger))+$/, "");
+  const value = /^\d+$/.test(name)
+    ? name
+    : (catalogEntry(catalog, "versions", name.replace(/^libs\.versions\./, "")) ??
+      (name && variableIn(variables, name.split(".").at(-1) ?? "")));
+  return {
+    minSdk: Number(value) || undefined,
+    desugars: /[cC]oreLibraryDesugaringEnabled[ =(]*true/.test(code),
+  };
+}
+
+/** Android's `test` only gathers a task for each variant, and takes no filter. This is the first debug variant's. */
+export function androidTestTask(code: string): string {
+  const quoted = (text: string) => Array.from(text.matchAll(/["'](\w+)["']/g), ([, word = ""]) => word);
+  const flavours = blocks(code, String.raw`\bproductFlavors`)
+    .flatMap(outerBlocks)
+    .map(({ head, body }) => ({
+      name: quoted(head)[0] ?? /^(?:val )?(\w+)/.exec(head)?.[1] ?? "",
+      dimension: quoted(/\b(?:set)?[dD]imension\b.*/.exec(body)?.[0] ?? "")[0],
+    }))
+    .filter(({ name }) => !/^(all|configureEach)$/.test(name));
+  const dimensions = (code.match(/\bflavorDimensions\b.*/g) ?? []).flatMap(quoted);
+  const chosen =
+    dimensions.length > 1
+      ? dimensions.flatMap((wanted) => flavours.find(({ dimension }) => dimension === wanted) ?? [])
+      : flavours.slice(0, 1);
+  return `test${chosen.map(({ name }) => name.charAt(0).toUpperCase() + name.slice(1)).join("")}DebugUnitTest`;
+}

@@ -1,0 +1,53 @@
+import type { Disk } from "../../model/disk.js";
+import { shownPath } from "../../project/paths.js";
+import { shellWord } from "../../text/wording.js";
+import type { Commands, Formatter } from "./build.js";
+import type { GradleProject } from "./gradle-projects.js";
+import { blocks } from "./gradle-script.js";
+import { wrapperCommand } from "./wrapper.js";
+
+/** A project, with the code that sets it up and the plugins that this applies. */
+export interface Configured extends GradleProject {
+  code: string;
+  plugins: string;
+}
+
+export interface GradleSetup {
+  own: Configured;
+  root: Configured;
+  hasSubprojects: boolean;
+  testTask: string;
+  /** Spotless's name for the language. */
+  language: string;
+}
+
+export function gradleCommands({ own, root, hasSubprojects, testTask, language }: GradleSetup, disk: Disk): Commands {
+  const gradle = wrapperCommand("gradlew", root.folder, disk) ?? "gradle";
+  // A bare name runs in the subprojects too, where a filter that matches nothing fails.
+  const run = ({ path, folder }: GradleProject, task: string) =>
+    path === undefined
+      ? `${gradle} -p ${shellWord(shownPath(root.folder, folder))} ${task}`
+      : `${gradle} ${shellWord(hasSubprojects ? `${path}:${task}` : task)}`;
+
+  const formatsLanguage = ({ code }: Configured) =>
+    blocks(code, String.raw`(?:\bspotless|SpotlessExtension>)`).some(
+      (body) => blocks(body, `\\b${language}`).length > 0,
+    );
+  // These two may be applied once, at the root, for the files of every project.
+  const spotless = [own, root].find(formatsLanguage);
+  const google = [own, root].find(({ plugins }) => /sherter\.google-java-format:/.test(plugins));
+  const formatters: (Formatter | false | undefined)[] = [
+    spotless && { id: "spotless", command: () => run(spotless, "spotlessApply") },
+    /^io\.spring\.javaformat:/m.test(own.plugins) && { id: "spring", command: () => run(own, "format") },
+    google && {
+      id: "google",
+      command: (paths) =>
+        `${run(google, "googleJavaFormat")} -DgoogleJavaFormat.include=${shellWord(paths.map((path) => shownPath(google.folder, path)).join(","))}`,
+    },
+  ];
+  return {
+    folder: root.folder,
+    test: (classes) => [run(own, testTask), ...classes.map((name) => `--tests ${shellWord(name)}`)].join(" "),
+    formatters: formatters.flatMap((each) => each || []),
+  };
+}

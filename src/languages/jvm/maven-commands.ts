@@ -1,0 +1,85 @@
+import { basename, dirname, extname } from "node:path";
+import type { Disk } from "../../model/disk.js";
+import { isInside, shownPath } from "../../project/paths.js";
+import { shellWord } from "../../text/wording.js";
+import type { Commands, Formatter } from "./build.js";
+import { type EffectivePom, modulesOf } from "./pom.js";
+import { wrapperCommand } from "./wrapper.js";
+import { descendants, textOf } from "./xml.js";
+
+/** The folder of the outermost pom that builds the module. */
+export function reactorOf(pom: EffectivePom, disk: Disk): string {
+  let top = pom.root;
+  for (const folder of new Set([...pom.poms.map(({ folder }) => folder), ...disk.upFrom(pom.root)]))
+    if (modulesOf(folder, disk).includes(top)) top = folder;
+  return top;
+}
+
+/** Modules of one build share a group or a version. Taking a library for one only makes the command longer. */
+function needsSiblings(pom: EffectivePom): boolean {
+  const [group, version] = ["groupId", "version"].map((tag) => pom.expand(pom.inherited(tag)));
+  return descendants([...pom.all("dependencies"), ...pom.all("build")], "dependency").some((dependency) => {
+    const [theirGroup, , theirVersion] = pom.coordinates(dependency).split(":");
+    return (
+      theirVersion === version ||
+      `${theirGroup}.`.startsWith(`${group}.`) ||
+      /\$\{(project\.|revision)/.test(textOf(dependency, "version") ?? "")
+    );
+  });
+}
+
+/** A regular expression for the files' absolute paths, on any platform, and without a comma. */
+function pathPattern(root: string, paths: readonly string[]): string {
+  const loose = (text: string) => text.replace(/\W/gu, ".");
+  const kindOf = (path: string) => `${dirname(path)}${extname(path)}`;
+  const onePerKind = new Map(paths.map((path) => [kindOf(path), path]));
+  return Array.from(onePerKind, ([kind, sample]) => {
+    const names = paths.filter((path) => kindOf(path) === kind).map((path) => loose(basename(path, extname(path))));
+    const choice = names.length > 1 ? `(${names.join("|")})` : names[0];
+    return `.*${loose(shownPath(root, dirname(sample)))}.${choice}${extname(sample)}`;
+  }).join("|");
+}
+
+/** `roots` are the source folders, and `language` is Spotless's name for what they hold. */
+export function mavenCommands(pom: EffectivePom, roots: string[], language: string, disk: Disk): Commands {
+  const { root } = pom;
+  const top = reactorOf(pom, disk);
+  const withSiblings = top !== root && needsSiblings(pom);
+  const hasWrapperAtTop = wrapperCommand("mvnw", root, disk)?.includes("../") && wrapperCommand("mvnw", top, disk);
+  const folder = withSiblings || hasWrapperAtTop ? top : root;
+  const maven = (goal: string, ...rest: (string | false)[]) =>
+    [
+      wrapperCommand("mvnw", folder, disk) ?? "mvn",
+      goal,
+      folder !== root && `-pl ${shellWord(shownPath(folder, root))}`,
+      ...rest,
+    ]
+      .filter(Boolean)
+      .join(" ");
+
+  const formatter = (goal: string, property: string, value: (paths: readonly string[]) => string): Formatter => ({
+    id: goal,
+    command: (paths) => maven(goal, `-D${property}=${shellWord(value(paths))}`),
+  });
+  const pattern = (paths: readonly string[]) => pathPattern(root, paths);
+  const inRoot = (path: string) => shownPath(roots.findLast((each) => isInside(each, path)) ?? root, path);
+  const formatters = [
+    pom.uses("spotless-maven-plugin") &&
+      pom.settings("spotless-maven-plugin", language).length > 0 &&
+      formatter("spotless:apply", "spotlessFiles", pattern),
+    pom.uses("spring-javaformat-maven-plugin") &&
+      formatter("spring-javaformat:apply", "spring-javaformat.includes", (paths) => paths.map(inRoot).join(",")),
+    pom.uses("fmt-maven-plugin") && formatter("fmt:format", "filesPathPattern", pattern),
+  ];
+  return {
+    folder,
+    test: (classes) =>
+      maven(
+        "test",
+        withSiblings && "-am",
+        `-Dtest=${shellWord(classes.join(","))}`,
+        withSiblings && "-Dsurefire.failIfNoSpecifiedTests=false",
+      ),
+    formatters: formatters.filter((each) => each !== false),
+  };
+}

@@ -1,0 +1,324 @@
+// Look-alikes of Maven and Gradle builds: where `holder Cache` goes, what it says, and what it asks to run next.
+import { chmodSync, existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { plan } from "../support/library.js";
+import { cli } from "../support/process.js";
+import { scratch } from "../support/scratch.js";
+import { dependency, pom } from "./java-layouts.js";
+
+const CACHE = { variant: "holder", name: "Cache" };
+const JUPITER = "org.junit.jupiter:junit-jupiter:5.11.0";
+const needs = (...all) => `<dependencies>${all.map(dependency).join("")}</dependencies>`;
+const plugins = (...all) =>
+  `<build><plugins>${all.map((each) => `<plugin>${each}</plugin>`).join("")}</plugins></build>`;
+const surefire = (version) => plugins(`<artifactId>maven-surefire-plugin</artifactId><version>${version}</version>`);
+const maven = (body, more = {}) => ({ "pom.xml": pom(`<groupId>shop</groupId><version>1</version>${body}`), ...more });
+const remoteParent = (coordinates) => dependency(coordinates).replaceAll("dependency>", "parent>");
+const gradle = (script, more = {}) => ({ "build.gradle.kts": `group = "shop"\n${script}`, ...more });
+const PLATFORM = `dependencies { testImplementation("${JUPITER}") }\ntasks.test { useJUnitPlatform() }`;
+const JUNIT_4 = 'dependencies { testImplementation("junit:junit:4.13.2") }';
+const android = (settings, more = {}) => ({
+  "settings.gradle.kts": 'include(":phone")',
+  "phone/build.gradle.kts": `plugins { id("com.android.application") }\nandroid {\nnamespace = "shop"\n${settings}\n}\n${JUNIT_4}`,
+  ...more,
+});
+const reactor = (app, more = {}) =>
+  maven(
+    `<artifactId>top</artifactId><packaging>pom</packaging><modules><module>apps/web</module></modules>${needs(JUPITER)}`,
+    {
+      "apps/web/pom.xml": pom(`<parent><artifactId>top</artifactId><relativePath>../..</relativePath></parent>${app}`),
+      ...more,
+    },
+  );
+
+async function planned(files, from = "", spec = {}) {
+  const { files: written, notes } = await plan({ ...CACHE, ...spec }, { cwd: join(scratch(files), from) });
+  return {
+    paths: written.map(({ path }) => path),
+    code: written.map(({ content }) => content).join(""),
+    notes: notes.join("\n"),
+  };
+}
+
+/** Each as `folder: command`. */
+async function commands(files, from = "", specs = [CACHE]) {
+  const root = scratch(files);
+  for (const script of ["mvnw", "gradlew"]) if (existsSync(join(root, script))) chmodSync(join(root, script), 0o755);
+  const { stdout } = await cli(join(root, from), "apply - --json", { input: JSON.stringify(specs) });
+  return JSON.parse(stdout).next.map(({ cwd, command }) => `${cwd}: ${command}`);
+}
+
+const SCANNED = {
+  "settings.gradle": "file('libs').eachDir { dir ->\n include dir.name\n project(':' + dir.name).projectDir = dir }",
+  "build.gradle": "",
+  "libs/text/text.gradle": JUNIT_4,
+  "libs/text/src/main/java/shop/text/A.java": "",
+};
+
+it.each([
+  [
+    "Maven 4's subprojects",
+    maven("<packaging>pom</packaging><subprojects><subproject>b</subproject></subprojects>", {
+      "b/pom.xml": pom("<parent/>"),
+    }),
+    "",
+    "b/src/main/java/shop",
+  ],
+  [
+    "those that Maven 4 finds by itself",
+    {
+      "pom.xml": pom("<groupId>shop</groupId><packaging>pom</packaging>").replaceAll("4.0.0", "4.1.0"),
+      "b/pom.xml": pom("<parent/>"),
+    },
+    "",
+    "b/src/main/java/shop",
+  ],
+  [
+    "Maven 4's sources",
+    maven("<build><sources><source><directory>code</directory></source></sources></build>"),
+    "",
+    "code/shop",
+  ],
+  [
+    "a delegated source set",
+    gradle('sourceSets {\n val main by getting { java.setSrcDirs(listOf("code")) } }'),
+    "",
+    "code/shop",
+  ],
+  ["a source set's own block", gradle('sourceSets["main"].java { srcDir("code") }'), "", "code/shop"],
+  ["a project that the settings find", SCANNED, "libs/text", "src/main/java/shop/text"],
+  ["the root above it", SCANNED, "", "libs/text/src/main/java/shop/text"],
+  [
+    "a base package with no class",
+    maven("", {
+      "src/main/java/shop/api/A.java": "",
+      "src/main/java/shop/till/B.java": "",
+      "src/main/java/shop/till/C.java": "",
+    }),
+    "",
+    "src/main/java/shop/till",
+  ],
+])("finds the folder with %s", async (name, files, from, folder) => {
+  const { paths, notes } = await planned(files, from);
+
+  expect(paths[0]).toBe(`${folder}/Cache.java`);
+  expect(notes.includes("Assumed the package shop.till")).toBe(name.includes("no class"));
+});
+
+describe("JUnit", () => {
+  const OLD_TEST = { "src/test/java/shop/ATest.java": "import org.junit.Test;" };
+  const BOTH = `${JUNIT_4}\ndependencies { testImplementation("org.springframework.boot:spring-boot-starter-test:2.6.0") }`;
+
+  it.each([
+    ["both, and no platform", gradle(BOTH), 4],
+    ["both, and the platform", gradle(`${BOTH}\ntasks.test { useJUnitPlatform() }`, OLD_TEST), 5],
+    ["both, and a plugin that may turn the platform on", gradle(`plugins { id("corp.base") }\n${BOTH}`), 5],
+    ["that plugin, and JUnit 4 tests", gradle(`plugins { id("corp.base") }\n${BOTH}`, OLD_TEST), 4],
+    [
+      "Jupiter in another suite",
+      gradle(
+        "testing { suites {\nval test by getting(JvmTestSuite::class) { useJUnit() }\nval e2e by registering(JvmTestSuite::class) { useJUnitJupiter() } } }",
+      ),
+      4,
+    ],
+    [
+      "that, in Groovy",
+      { "build.gradle": "testing { suites {\ntest { useJUnit() }\ne2e(JvmTestSuite) { useJUnitJupiter() } } }" },
+      4,
+    ],
+    [
+      "Jupiter in the usual suite",
+      gradle("testing { suites { val test by getting(JvmTestSuite::class) { useJUnitJupiter() } } }"),
+      5,
+    ],
+    [
+      "Jupiter for device tests only",
+      gradle(`${JUNIT_4}\ndependencies { androidTestImplementation("${JUPITER}") }`),
+      4,
+    ],
+    ["an applied script", gradle('apply(from = "gradle/tests.gradle")', { "gradle/tests.gradle": JUNIT_4 }), 4],
+    ["both, and an old Surefire", maven(needs(JUPITER, "junit:junit:4.13.2") + surefire("2.19.1")), 4],
+    [
+      "a profile that is on",
+      maven(
+        `<profiles><profile><activation><activeByDefault>true</activeByDefault></activation>${needs("junit:junit:4.13")}</profile></profiles>`,
+      ),
+      4,
+    ],
+  ])("is the one that runs, with %s", async (_, files, major) => {
+    expect((await planned(files)).notes).toMatch(new RegExp(`, JUnit ${major}$`, "m"));
+  });
+
+  it("does without assertThrows when JUnit 4's version is unknown", async () => {
+    const code = async (version) =>
+      (await planned(maven(needs(`junit:junit:${version}`)), "", { variant: "configured" })).code;
+
+    expect(await code("")).toBe(await code("4.12"));
+    expect(await code("")).not.toContain("org.junit.Assert.assertThrows");
+  });
+
+  it.each([
+    ["Maven", maven(""), "pom.xml: <dependencies><dependency><groupId>org.junit.jupiter"],
+    [
+      "Spring Boot's parent",
+      maven(remoteParent("org.springframework.boot:spring-boot-starter-parent:3.4.0") + needs("a:b:2")),
+      "the dependencies in pom.xml: <dependency>",
+    ],
+    ["TestNG", maven(needs("org.testng:testng:7")), "TestNG is not supported"],
+    ["Gradle", gradle("plugins { `java-library` }"), "tasks.withType<Test>().configureEach { useJUnitPlatform() }"],
+  ])("is missing in %s, which gets a fake and no test", async (_, files, advice) => {
+    const { paths, code, notes } = await planned(files, "", { variant: "di" });
+
+    expect(paths).toContain("src/test/java/shop/FakeCache.java");
+    expect(code).not.toContain("org.junit");
+    expect(notes).toContain(advice);
+    expect(await commands(files)).toEqual([]);
+    expect((await planned(files, "", { testFramework: "junit4" })).code).toContain("org.junit.Test");
+  });
+
+  it.each([
+    ["a remote parent", maven(remoteParent("corp:base:1"))],
+    ["a library for tests", maven(needs("corp:testkit:2"))],
+    ["a profile", maven(`<profiles><profile>${needs(JUPITER)}</profile></profiles>`)],
+    ["a plugin", gradle('plugins { id("corp.base") version "1" }')],
+    ["a computed dependency", gradle("dependencies { testImplementation(Versions.runner) }")],
+    ["a remote script", gradle("apply(from = corpScript)")],
+  ])("may come from %s, so the test is written", async (_, files) => {
+    expect((await planned(files)).paths).toContain("src/test/java/shop/CacheTest.java");
+  });
+});
+
+describe("the commands", () => {
+  const TWO = [CACHE, { ...CACHE, name: "Pool" }];
+  const NO_TESTS = [{ ...CACHE, tests: false }];
+  const formatter = (name, more = "") => maven(plugins(`<artifactId>${name}-maven-plugin</artifactId>${more}`));
+
+  it.each([
+    [maven(needs(JUPITER)), "", ".: mvn test -Dtest=CacheTest,PoolTest"],
+    [reactor(""), "apps/web", ".: mvn test -Dtest=CacheTest,PoolTest"],
+    [reactor("", { mvnw: "" }), "apps/web", "../..: ./mvnw test -pl apps/web -Dtest=CacheTest,PoolTest"],
+    [
+      reactor(needs("shop:core:1")),
+      "apps/web",
+      "../..: mvn test -pl apps/web -am -Dtest=CacheTest,PoolTest -Dsurefire.failIfNoSpecifiedTests=false",
+    ],
+    [gradle(PLATFORM, { gradlew: "" }), "", ".: ./gradlew test --tests CacheTest --tests PoolTest"],
+    [
+      gradle(PLATFORM, { "settings.gradle": "include 'a'", "a/": "", "src/": "" }),
+      "",
+      ".: gradle :test --tests CacheTest --tests PoolTest",
+    ],
+    [SCANNED, "libs/text", "../..: gradle -p libs/text test --tests CacheTest --tests PoolTest"],
+    [android(""), "", ".: gradle :phone:testDebugUnitTest --tests CacheTest --tests PoolTest"],
+    [
+      android(
+        'flavorDimensions += listOf("tier", "store")\nproductFlavors {\ncreate("play") { dimension = "store" }\ncreate("free") { dimension = "tier" }\ncreate("paid") { dimension = "tier" } }',
+      ),
+      "",
+      ".: gradle :phone:testFreePlayDebugUnitTest --tests CacheTest --tests PoolTest",
+    ],
+  ])("test the new classes (%#)", async (files, from, command) => {
+    expect(await commands(files, from, TWO)).toEqual([command]);
+  });
+
+  it("start a wrapper that may not be run through the shell", async () => {
+    const { stdout } = await cli(scratch(maven(needs(JUPITER), { mvnw: "#!/bin/sh" })), "holder Cache");
+
+    expect(stdout).toContain("sh ./mvnw test");
+  });
+
+  it.each([
+    [
+      formatter("spotless", "<configuration><java/></configuration>"),
+      "mvn spotless:apply -DspotlessFiles='.*src.main.java.shop.Cache.java'",
+    ],
+    [formatter("spotless", "<configuration><pom/></configuration>"), undefined],
+    [formatter("spring-javaformat"), "mvn spring-javaformat:apply -Dspring-javaformat.includes=shop/Cache.java"],
+    [formatter("fmt"), "mvn fmt:format -DfilesPathPattern='.*src.main.java.shop.Cache.java'"],
+    [gradle("spotless { java { googleJavaFormat() } }"), "gradle spotlessApply"],
+    [gradle("spotless { kotlin { ktlint() } }"), undefined],
+    [
+      gradle("plugins { alias(libs.plugins.tidy) }", {
+        "gradle/libs.versions.toml": '[plugins]\ntidy = { id = "io.spring.javaformat", version = "1" }',
+      }),
+      "gradle format",
+    ],
+    [
+      gradle('plugins { id("com.github.sherter.google-java-format") version "0.9" }'),
+      "gradle googleJavaFormat -DgoogleJavaFormat.include=src/main/java/shop/Cache.java",
+    ],
+  ])("format the new files (%#)", async (files, command) => {
+    expect(await commands(files, "", NO_TESTS)).toEqual(command ? [`.: ${command}`] : []);
+  });
+});
+
+describe("what will bite", () => {
+  const wrapper = (version) => ({
+    ".mvn/wrapper/maven-wrapper.properties": `distributionUrl=x/apache-maven-${version}-bin.zip`,
+  });
+  const dated = { variant: "configured", params: ["day:java.time.LocalDate", "rows:java.sql.ResultSet"] };
+  const moduleInfo = (body) => maven(needs(JUPITER), { "src/main/java/module-info.java": `module shop { ${body} }` });
+  const SDK = { "gradle/libs.versions.toml": '[versions]\nmin-sdk = "21"' };
+
+  it.each([
+    [
+      /needs Surefire 2.22.*has 2.21.0/,
+      {},
+      maven(needs(JUPITER) + surefire("2.21.0")),
+      maven(needs(JUPITER) + surefire("2.22.2")),
+    ],
+    [/needs Surefire 2.22/, {}, maven(needs(JUPITER)), maven(needs(JUPITER), wrapper("3.9.9"))],
+    [/needs Surefire 2.22/, {}, maven(needs(JUPITER), wrapper("3.6.3")), maven(needs("junit:junit:4.13"))],
+    [/does not run JUnit 5/, {}, gradle(`dependencies { testImplementation("${JUPITER}") }`), gradle(PLATFORM)],
+    [
+      /minSdk is 21.*java.util.function.*desugaring/,
+      { methods: ["void each(java.util.function.IntConsumer action)"] },
+      android("defaultConfig { minSdk = libs.versions.min.sdk.get().toInt() }", SDK),
+      android("defaultConfig { minSdk = 24 }"),
+    ],
+    [
+      /minSdk is 24.*java.time.*to 26/,
+      dated,
+      android("defaultConfig { minSdkVersion(24) }"),
+      android("defaultConfig { minSdk = 21 }\ncompileOptions { isCoreLibraryDesugaringEnabled = true }"),
+    ],
+    [
+      /module-info.java: requires java.sql;/,
+      dated,
+      moduleInfo("/* requires java.sql; */"),
+      moduleInfo("requires transitive java.sql;"),
+    ],
+    [
+      /requires spring.context;/,
+      { variant: "di", framework: "spring" },
+      moduleInfo(""),
+      moduleInfo("requires spring.context;"),
+    ],
+  ])("is said where it applies, and only there: %s", async (note, spec, bitten, safe) => {
+    expect((await planned(bitten, "", spec)).notes).toMatch(note);
+    expect((await planned(safe, "", spec)).notes).not.toMatch(note);
+  });
+
+  it("is judged from the code, and not from its comments", async () => {
+    const spec = { variant: "eager", description: "Not java.time.Clock, nor java.sql.Date." };
+
+    expect((await planned(android("defaultConfig { minSdk = 21 }"), "", spec)).notes).not.toContain("minSdk");
+    expect((await planned(moduleInfo(""), "", spec)).notes).not.toContain("java.sql");
+  });
+});
+
+it.each([
+  ["Maven", maven("<properties><project.build.sourceEncoding>ISO-8859-1</project.build.sourceEncoding></properties>")],
+  [
+    "Gradle",
+    gradle(
+      'tasks.javadoc { options.encoding = "UTF-8" }\ntasks.withType<JavaCompile> { options.encoding = "ISO-8859-1" }',
+    ),
+  ],
+])("writes in the encoding that %s reads", async (_, files) => {
+  const cwd = scratch(files);
+  await cli(cwd, "holder Cache --description Größe");
+
+  expect(readFileSync(join(cwd, "src/main/java/shop/Cache.java"), "latin1")).toContain("Größe");
+});

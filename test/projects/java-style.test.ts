@@ -1,0 +1,163 @@
+import { describe, expect, inject, it } from "vitest";
+import { GENERATIONS } from "../gates/generations.js";
+import { filesOf } from "../support/library.js";
+import { scratch } from "../support/scratch.js";
+import { compileJava } from "../toolchains/java.js";
+import { dependency, pom } from "./java-layouts.js";
+
+const checked = (location) => ({
+  "pom.xml":
+    pom(`<groupId>shop</groupId><dependencies>${dependency("org.junit.jupiter:junit-jupiter:5.13.4")}</dependencies>
+    <build><plugins><plugin><artifactId>maven-checkstyle-plugin</artifactId><configuration><configLocation>${location}</configLocation></configuration></plugin></plugins></build>`),
+});
+const check = (name, settings = {}) =>
+  `<module name="${name}">${Object.entries(settings)
+    .map(([key, value]) => `<property name="${key}" value="${value}"/>`)
+    .join("")}</module>`;
+const rules = (...checks) => `<module name="Checker"><module name="TreeWalker">${checks.join("")}</module></module>`;
+const withRules = (...checks) => ({ ...checked("rules.xml"), "rules.xml": rules(...checks) });
+
+/** What becomes of a template's text in that project. */
+async function finished(files, text) {
+  const cwd = scratch({
+    ...files,
+    "team/java/holder/class.hbs": `{{!-- singleton-gen template format 2 --}}\n${text.replaceAll("Cache", "{{name}}")}`,
+  });
+  const spec = { variant: "holder", name: "Cache", package: "shop", tests: false, templates: "team" };
+  return (await filesOf(spec, cwd))["src/main/java/shop/Cache.java"].replace("package shop;\n\n", "");
+}
+
+describe("imports", () => {
+  const NAMES = { s: "static org.a.S.s", j: "java.b.J", x: "javax.c.X", o: "org.d.O", c: "com.e.C", _: "" };
+  const block = (letters) => [...letters].map((letter) => NAMES[letter] && `import ${NAMES[letter]};`).join("\n");
+  const neighbour = (letters) => ({
+    "pom.xml": pom(""),
+    "src/main/java/shop/A.java": `package shop;\n\n${block(letters)}\n`,
+  });
+
+  it.each([
+    ["no example", { "pom.xml": pom("") }, "s_cjxo"],
+    ["IntelliJ's", neighbour("co_j"), "co_xj_s"],
+    ["Eclipse's", neighbour("j_o_c"), "s_j_x_o_c"],
+    ["static ones last", neighbour("cjo_s"), "cjxo_s"],
+    [
+      "ImportOrder",
+      withRules(check("ImportOrder", { groups: "/^javax?\\./,org", separated: true, option: "bottom" })),
+      "jx_o_c_s",
+    ],
+    ["ImportOrder's defaults", withRules(check("ImportOrder")), "cjxos"],
+    [
+      "CustomImportOrder",
+      withRules(
+        check("CustomImportOrder", {
+          customImportOrderRules: "THIRD_PARTY_PACKAGE###SPECIAL_IMPORTS###STANDARD_JAVA_PACKAGE###STATIC",
+          specialImportsRegExp: "^org\\.",
+        }),
+      ),
+      "c_o_jx_s",
+    ],
+    ["Google's rules over a neighbour", { ...neighbour("co_j"), ...checked("google_checks.xml") }, "s_cjxo"],
+  ])("follow %s", async (_, files, expected) => {
+    const code = "class Cache implements J, X, O, C { int a = s; }\n";
+
+    expect(await finished(files, `${block("ocxjs")}\n${code}`)).toBe(`${block(expected)}\n\n${code}`);
+  });
+});
+
+it("adds final wherever it is asked for and allowed", async () => {
+  const expected = `abstract class Cache {
+    abstract void none(int a);
+
+    Cache(final int a, int b, final String... rest) {
+        b++;
+        final int kept = a;
+        int changed = a;
+        changed += 1;
+        final int either;
+        if (a > 0) { either = 1; } else { either = 2; }
+        int tried;
+        try { tried = 1; } catch (RuntimeException e) { tried = 2; }
+        for (int i = 0; i < 1; ) {}
+        for (final String each : rest) {}
+        final Op op = (int x) -> x;
+    }
+}
+`;
+  const asked = [check("FinalParameters"), check("FinalLocalVariable", { validateEnhancedForLoopVariable: true })];
+  const gradle = { "build.gradle": "plugins { id 'checkstyle' }", "config/checkstyle/checkstyle.xml": rules(...asked) };
+  const plain = expected.replaceAll("final ", "");
+
+  expect(await finished(withRules(...asked), plain)).toBe(expected);
+  expect(await finished(gradle, expected)).toBe(expected);
+  expect(await finished(gradle, plain)).toBe(expected);
+  expect(await finished(withRules(check("FinalParameters", { severity: "ignore" })), plain)).toBe(plain);
+});
+
+describe("long lines", () => {
+  const limited = (columns, more = "") => ({
+    "pom.xml": pom(""),
+    ".editorconfig": `[*]\nmax_line_length = ${columns}\n${more}`,
+  });
+
+  it("are broken near the top of the statement, and measured as they will be indented", async () => {
+    const text = `/** Keeps what was {@code asked for} and mentions @deprecated only in passing. */
+class Cache {
+    void fill(String firstName, String secondName) throws Exception {
+        final Object everything = gather(firstName, secondName); // Both of them.
+        if (firstName.isEmpty() && secondName.isEmpty() || isClosed()) {
+            throw new Error("There is nothing here that could be kept for later.");
+        }
+        runLaterOnAnotherThread(firstName, secondName, () -> {
+            go();
+        });
+    }
+}
+`;
+    expect(await finished(limited(50, "indent_size = 2"), text)).toMatchInlineSnapshot(`
+      "/**
+       * Keeps what was {@code asked for} and
+       * mentions @deprecated only in passing.
+       */
+      class Cache {
+        void fill(String firstName, String secondName)
+            throws Exception {
+          // Both of them.
+          final Object everything =
+              gather(firstName, secondName);
+          if (firstName.isEmpty()
+              && secondName.isEmpty()
+              || isClosed()) {
+            throw new Error("There is nothing here "
+                + "that could be kept for later.");
+          }
+          runLaterOnAnotherThread(
+              firstName, secondName, () -> {
+                go();
+              });
+        }
+      }
+      "
+    `);
+  });
+
+  it.skipIf(inject("noJava"))("fit in every variant, which still compiles and keeps the user's words", async () => {
+    const description =
+      "Holds whatever the till has seen since the shop opened, and says @deprecated to nobody at all.";
+    const specs = GENERATIONS.java.map((spec) => ({ ...spec, description }));
+    const cwd = scratch(
+      withRules(check("LineLength", { max: 80 }), check("FinalParameters"), check("FinalLocalVariable")),
+    );
+    const files = await filesOf(specs, cwd);
+    const lines = Object.values(files).flatMap((content) => content.split("\n"));
+
+    expect(lines.filter((line) => line.length > 80 && !line.startsWith("import "))).toEqual([]);
+    expect(files["src/main/java/shop/Palette.java"].replaceAll("\n * ", " ")).toContain(description);
+    await compileJava(scratch(files));
+  });
+});
+
+it("indents as Google's rules ask, with no neighbour to show it", async () => {
+  expect(await finished(checked("google_checks.xml"), "class Cache {\n    int a;\n}")).toBe(
+    "class Cache {\n  int a;\n}\n",
+  );
+});
