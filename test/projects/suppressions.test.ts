@@ -7,6 +7,7 @@ const TEMPLATE = `{{!-- singleton-gen template format 2 --}}
 export interface Bare {}
 
 // lint-allow: static-only-class
+// lint-allow: static-accessors
 export class {{name}} {
   private constructor() {}
 
@@ -67,7 +68,13 @@ it.each([
   [
     "xo",
     { "package.json": { devDependencies: { xo: "*" } } },
-    [next("no-empty-object-type"), next("no-extraneous-class"), next("naming-convention")],
+    [
+      next("no-empty-object-type"),
+      "eslint-disable unicorn/consistent-class-member-order",
+      next("no-extraneous-class"),
+      "eslint-enable unicorn/consistent-class-member-order",
+      next("naming-convention"),
+    ],
   ],
   ["Biome", { "biome.json": {} }, ["biome-ignore lint/suspicious/noEmptyInterface"]],
   ["Biome as a formatter alone", { "biome.json": { linter: { enabled: false } } }, []],

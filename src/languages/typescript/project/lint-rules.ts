@@ -4,6 +4,7 @@ import { biomeLayers } from "../../../project/biome-config.js";
 import { readConfig } from "../../../project/config-files.js";
 import { isSettings, Opaque, SPREAD } from "../../../project/config-values.js";
 import { loadGlobs } from "../../../project/globs.js";
+import { installedAt } from "../../../project/packages.js";
 import { shownPath } from "../../../project/paths.js";
 import { strings } from "../../../text/data.js";
 import type { Linter } from "./linters.js";
@@ -19,6 +20,9 @@ const XO = {
   [`${TS}no-unused-vars`]: ["error", { argsIgnorePattern: "^_" }],
   [`${TS}no-floating-promises`]: "error",
   [`${TS}naming-convention`]: "error",
+  [`${TS}no-restricted-types`]: ["error", { types: { "[]": true } }],
+  "unicorn/class-reference-in-static-methods": "error",
+  "unicorn/consistent-class-member-order": "error",
   [`${TS}triple-slash-reference`]: ["error", { types: "never" }],
 };
 const BIOME_RECOMMENDED = ["complexity/noStaticOnlyClass", "suspicious/noEmptyInterface"];
@@ -64,7 +68,15 @@ async function rulesFor(linter: Linter, file: string, disk: Disk): Promise<Rules
     if (level === 0 || level === "off" || level === "allow") rules.delete(rule);
     else rules.set(rule, options.length > 0 ? options : (rules.get(rule) ?? []));
   }
-  return rules;
+  return withoutUnknownRules(rules, file, disk);
+}
+
+/** xo's rules differ with its version of this plugin, and a suppression of one that it lacks is an error. */
+function withoutUnknownRules(rules: Rules, file: string, disk: Disk): Rules {
+  const plugin = installedAt("eslint-plugin-unicorn", dirname(file), disk);
+  const isUnknown = (rule: string) =>
+    plugin && rule.startsWith("unicorn/") && !disk.isFile(join(plugin, "rules", `${basename(rule)}.js`));
+  return new Map([...rules].filter(([rule]) => !isUnknown(rule)));
 }
 
 function biomeRules(config: string | undefined, covers: (globs: unknown) => boolean, disk: Disk): unknown[] {
@@ -147,8 +159,6 @@ function preset(name: string, major: number): Record<string, unknown> {
 
 /** The major version that is installed; else the newest whose presets differ. */
 function typescriptEslint(file: string, disk: Disk): number {
-  const manifests = disk
-    .upFrom(dirname(file))
-    .map((dir) => join(dir, "node_modules", TS, "eslint-plugin/package.json"));
-  return Number.parseInt(String(manifests.map((each) => disk.json(each)?.version).find(Boolean) ?? 8), 10);
+  const plugin = installedAt(`${TS}eslint-plugin`, dirname(file), disk);
+  return Number.parseInt(String((plugin && disk.json(join(plugin, "package.json"))?.version) ?? 8), 10);
 }

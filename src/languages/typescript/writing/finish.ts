@@ -55,8 +55,10 @@ export function finishTypeScript(
   return joinSections([[...new Set(verbatim), ...importLines(spelled, style)].join("\n"), text]);
 }
 
-/** The two forms that the built-in templates use. Any other is kept as it is. */
+/** The forms that the built-in templates use. Any other is kept as it is. */
 function parseImport(declaration: string): Imported[] | undefined {
+  const [, types, whole] = /^type \* as (\w+) from "([^"]+)"$/.exec(declaration) ?? [];
+  if (types && whole) return [{ from: whole, exported: "*", local: types, isValue: false }];
   const [, byDefault, named, from] = /^(?:(\w+)|\{([\w ,]+)\}) from "([^"]+)"$/.exec(declaration) ?? [];
   if (from === undefined) return undefined;
   if (byDefault) return [{ from, exported: "default", local: byDefault, isValue: true }];

@@ -9,11 +9,18 @@ interface Allowance {
   reason: string;
   /** xo's rules are ESLint's. */
   rules: Partial<Record<Exclude<LinterId, "xo">, Rule[]>>;
-  /** What is reported lies anywhere in a signature, which a formatter may spread over several lines. */
-  inSignature?: true;
+  /** Whether what is reported may lie below the first line, so that the whole declaration needs the suppression. */
+  spans?(firstLine: string): boolean;
 }
 
 const EXTRANEOUS = "@typescript-eslint/no-extraneous-class";
+/** No formatter's usual width breaks a shorter line, even once it is indented more deeply. */
+const mayBeWrapped = (line: string) => line.length > 76;
+const namesItself: Rule[1] = (code) => {
+  const name = /\bclass (\S+)/.exec(code)?.[1];
+  const methods = code.match(/^ {2}(private )?static .*\{\n( {4}.*\n|\n)*/gm) ?? [];
+  return methods.some((method) => method.replace(/".*"|`.*`|\/\/.*/g, "").includes(`${name}.`));
+};
 const lacksConstructor = (code: string) => !/\bconstructor\(/.test(code);
 /** A function with no statement is let off. */
 const hasStatement = (code: string) => /\{\n(?:\s*\/\/.*\n)*\s*[^\s/}]/.test(code);
@@ -67,7 +74,7 @@ const ALLOWANCES: Record<string, Allowance> = {
   },
   "unused-parameters": {
     reason: "until it is implemented",
-    inSignature: true,
+    spans: mayBeWrapped,
     rules: {
       eslint: [["@typescript-eslint/no-unused-vars", countsUnderscores]],
     },
@@ -83,6 +90,27 @@ const ALLOWANCES: Record<string, Allowance> = {
       oxlint: [["require-await", hasStatement]],
     },
   },
+  "static-accessors": {
+    reason: "the accessors follow the constructor, and work without `this`",
+    spans: () => true,
+    rules: {
+      eslint: [
+        ["unicorn/class-reference-in-static-methods", namesItself],
+        ["unicorn/consistent-class-member-order", (code) => /\bconstructor\(.*^ {2}(private )?static /ms.test(code)],
+      ],
+    },
+  },
+  "no-arguments": {
+    reason: "the method takes no arguments",
+    rules: {
+      eslint: [
+        [
+          "@typescript-eslint/no-restricted-types",
+          (code, { types }) => code.includes(", []>") && isRecord(types) && "[]" in types,
+        ],
+      ],
+    },
+  },
   "types-reference": {
     reason: "the tsconfig does not load these types",
     rules: { eslint: [["@typescript-eslint/triple-slash-reference", (_, { types }) => types === "never"]] },
@@ -94,8 +122,6 @@ const ALLOWANCES: Record<string, Allowance> = {
 };
 
 const MARKER = /^( *)\/\/ lint-allow: ([a-z -]+)$/;
-/** No formatter's usual width breaks a line of this length, even once it is indented more deeply. */
-const SHORT_LINE = 76;
 
 export function asksForSuppressions(code: string): boolean {
   return code.includes("// lint-allow: ");
@@ -144,12 +170,20 @@ function commentsFor(ids: string[], subject: string[], linters: { id: LinterId; 
       );
   const names = (rules: { name: string }[]) => [...new Set(rules.map(({ name }) => name))].join(", ");
 
-  const [eslint, oxlint] = [needed("eslint"), needed("oxlint")];
-  const mayWrap = eslint.some(({ inSignature }) => inSignature) && (subject[0] ?? "").length > SHORT_LINE;
-  const above = needed("biome").map(({ name, reason }) => `// biome-ignore lint/${name}: ${reason}`);
-  // Only one comment can be on the line above, and oxlint heeds ESLint's.
-  if (mayWrap) above.unshift(`/* eslint-disable ${names(eslint)} -- ${eslint[0]?.reason} */`);
-  else if (eslint[0]) above.push(`// eslint-disable-next-line ${names(eslint)} -- ${eslint[0].reason}`);
-  else if (oxlint[0]) above.push(`// oxlint-disable-next-line ${names(oxlint)} -- ${oxlint[0].reason}`);
-  return { above, below: mayWrap ? [`/* eslint-enable ${names(eslint)} */`] : [] };
+  const spans = (rule: Allowance) => rule.spans?.(subject[0] ?? "") ?? false;
+  const wide = needed("eslint").filter(spans);
+  const narrow = needed("eslint").filter((rule) => !spans(rule));
+  const comment = (form: string, rules: typeof wide, end = "") =>
+    rules[0] ? [`${form} ${names(rules)} -- ${rules[0].reason}${end}`] : [];
+  return {
+    above: [
+      ...comment("/* eslint-disable", wide, " */"),
+      ...needed("biome").map(({ name, reason }) => `// biome-ignore lint/${name}: ${reason}`),
+      // Only one comment can be on the line above, and oxlint heeds ESLint's.
+      ...(narrow.length > 0
+        ? comment("// eslint-disable-next-line", narrow)
+        : comment("// oxlint-disable-next-line", needed("oxlint"))),
+    ],
+    below: wide.length > 0 ? [`/* eslint-enable ${names(wide)} */`] : [],
+  };
 }
