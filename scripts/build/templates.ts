@@ -13,13 +13,17 @@ export function precompileTemplates(): void {
   }
 }
 
-/** A partial on a line of its own takes the place of the whole line, as it does in Handlebars. */
+/** A partial, or either end of a partial block, on a line of its own takes the whole line, as it does in Handlebars. */
 function withPartials(name: string): string {
   const [language] = name.split("/");
-  return readFileSync(`templates/${name}.hbs`, "utf8").replace(
-    /^\{\{> ([\w-]+)\}\}\n|\{\{> ([\w-]+)\}\}/gm,
-    (_, alone, inline) => withPartials(`${language}/partials/${alone ?? inline}`),
-  );
+  // A partial that trims its own last line end must not go on to trim what follows it.
+  const partial = (short: string) => withPartials(`${language}/partials/${short}`).replace(/~\}\}\n$/, "}}");
+  const around = (short: string, block: string) =>
+    partial(short).replace(/^\{\{> @partial-block\}\}\n|\{\{> @partial-block\}\}/gm, () => block);
+  return readFileSync(`templates/${name}.hbs`, "utf8")
+    .replace(/^\{\{#> ([\w-]+)\}\}\n([\s\S]*?)^\{\{\/\1\}\}\n/gm, (_, short, block) => around(short, block))
+    .replace(/\{\{#> ([\w-]+)\}\}(.*?)\{\{\/\1\}\}/g, (_, short, block) => around(short, block))
+    .replace(/^\{\{> ([\w-]+)\}\}\n|\{\{> ([\w-]+)\}\}/gm, (_, alone, inline) => partial(alone ?? inline));
 }
 
 /** The body of a function that returns the template's specification. */

@@ -4,11 +4,16 @@ import type { Language, Variant } from "../model/spec.js";
 import type { OptionKey, Values } from "../model/values.js";
 import { listed } from "../text/wording.js";
 import { VARIANTS } from "../variants/index.js";
-import { choicesIn, flagOf, OPTIONS, type Option, optionFor } from "./options.js";
+import { choicesIn, flagOf, OPTIONS, type Option, oppositeFlagOf, optionFor } from "./options.js";
 
 /** Whether an option has a meaning for this variant in this language. */
 export function applies(option: Option, variant: Variant, language: Language): boolean {
-  return fitsVariant(option, variant) && fitsLanguage(option, undefined, language);
+  const { key } = option;
+  return (
+    fitsVariant(option, variant) &&
+    fitsLanguage(option, undefined, language) &&
+    !variant.objection?.(key, { [key]: true }, language.id)
+  );
 }
 
 function fitsVariant(option: Option, variant: Variant): boolean {
@@ -37,9 +42,13 @@ export function misfit(
   language: Language,
 ): SingletonGenError | undefined {
   const value = values[key];
-  if (!isSet(value)) return undefined;
+  if (value === undefined) return undefined;
   const option = optionFor(key);
-  const refuse = (cause: string, wayOut: string) => badInput(`${flagOf(option)} ${cause}.`, wayOut, key);
+  const flag = (value === false && oppositeFlagOf(option)) || flagOf(option);
+  const refuse = (cause: string, wayOut: string) => badInput(`${flag} ${cause}.`, wayOut, key);
+  const objection = variant.objection?.(key, values, language.id);
+  if (objection) return refuse(`cannot be used here, because ${objection}`, "Leave it out.");
+  if (!isSet(value)) return undefined;
 
   if (!fitsVariant(option, variant)) {
     const reason = variant.refuses?.[key];
@@ -60,6 +69,9 @@ export function misfit(
   if (key === "state" && !values.serializable) {
     return refuse("names what deserializing restores, and the class is not serializable", "Add --serializable.");
   }
+  if (key === "create" && values.of === undefined) {
+    return refuse("says how to make an existing type, and none is named", "Add --of <type>.");
+  }
   if ((key === "testFramework" || key === "testOut") && values.tests === false) {
     return refuse("has no use with --no-tests", "Leave one of them out.");
   }
@@ -79,5 +91,11 @@ const RIVALS: { keys: OptionKey[]; reason: string; applies?: (variant: Variant) 
     reason: "callers see only your interface, which is never changed",
     applies: (variant) => !variant.options.includes("interface"),
   },
+  ...(["interface", "implements", "methods", "guard", "serializable"] as const).map((key) => ({
+    keys: ["of" as const, key],
+    reason: "that shapes a new class, and --of holds one that exists",
+  })),
+  { keys: ["params", "serializable"], reason: "deserializing would have no arguments to build it from" },
+  { keys: ["params", "reflective"], reason: "a class that is named at run time cannot be given arguments" },
   { keys: ["force", "skipExisting"], reason: "one overwrites what the other keeps" },
 ];

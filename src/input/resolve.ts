@@ -53,9 +53,10 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     variant === wrap ? { name: "", subfolder: "" } : placedName(required(values.name, "name"), language, given);
   const folder = (path: string | undefined) => path && resolve(cwd, path);
   const source = givenSource ?? sourceChoice(values.implements, cwd);
-  const fields = (key: "params" | "state") => readFields(values[key] ?? [], key, language);
+  const fields = (key: "params" | "state") => readFields(values[key] ?? [], key, language, variant);
   return Object.freeze({
     ...values,
+    global: variant.implies?.global ?? values.global,
     variant,
     language,
     cwd,
@@ -70,6 +71,13 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     state: fields("state"),
     products: (values.products ?? []).map((product) => productName(product, language)),
     framework: values.framework === "none" ? undefined : values.framework,
+    close: closeMethod(values.close, language),
+    throws: values.throws ?? [],
+    async: variant.implies?.async ?? values.async ?? false,
+    mayBeGlobal:
+      values.global === undefined &&
+      !variant.implies?.global &&
+      !misfit("global", { ...values, global: true }, variant, language),
     guard: values.guard ?? false,
     serializable: values.serializable ?? false,
     reflective: values.reflective ?? false,
@@ -118,18 +126,31 @@ function productName(written: string, language: Language): string {
   return typeName(written, { ...language, keywords: new Set(), reservedTypes: new Set() }, "products");
 }
 
-function readFields(items: readonly string[], key: "params" | "state", language: Language): Field[] {
+function closeMethod(close: Values["close"], language: Language): string | undefined {
+  if (typeof close !== "string") return close ? "close" : undefined;
+  const name = close.replace(/\(\)$/, "").replace(/^\[(.*)\]$/, "$1");
+  const isPlain = name !== "" && !/^\d/.test(name) && !strayCharacter(name.replaceAll("$", "_"));
+  if (isPlain || language.symbolKeys?.includes(name)) return name;
+  throw badInput(
+    `--close ${quote(close)} is not a method's name.`,
+    'Give the name alone, as in "--close shutdown".',
+    "close",
+  );
+}
+
+function readFields(items: readonly string[], key: "params" | "state", language: Language, variant: Variant): Field[] {
   const seen = new Set<string>();
   return items.map((item) => {
     const refuse = (cause: string, wayOut: string) =>
       badInput(`${key === "params" ? "--param" : "--state"} ${quote(item)} ${cause}.`, wayOut, key);
     const [, name, type] = /^([^:]*?)\s*:\s*(\S.*)$/s.exec(item) ?? [];
     if (!name || !type) throw refuse("is not name:type", `Write it as in "url:${language.stringType}".`);
-    if (name.endsWith("?"))
-      throw refuse("is optional, and no parameter of init() can be", "Put the absence in its type.");
+    if (name.endsWith("?")) throw refuse("is optional, and no parameter can be", "Put the absence in its type.");
     if (strayCharacter(name) || /^\d/.test(name))
       throw refuse("has no usable name", "Start with a letter, and use letters and digits.");
     if (language.keywords.has(name)) throw refuse("has a keyword for a name", `Try "${name}Value".`);
+    if (key === "params" && variant.takenParams?.includes(name))
+      throw refuse("has a name that the class uses itself", "Choose another.");
     if (seen.has(name.toLowerCase())) throw refuse("repeats a name", "Give each its own.");
     seen.add(name.toLowerCase());
     return { name, type };

@@ -14,6 +14,8 @@ export interface FileSpec {
   exports?: Record<string, string>;
   /** The last word of `name`, where a framework's custom sets it off with a dot: `clock.module.ts`. */
   dottedSuffix?: string;
+  /** The key that a factory makes it for. */
+  product?: string;
   /** It serves the whole module: it is written once, and later runs find it and leave it as it is. */
   shared?: true;
 }

@@ -18,6 +18,15 @@ export interface SpecInput {
   /** `true` names the interface `NameApi`. */
   interface?: boolean | string;
   implements?: string;
+  /** An existing type for the accessor to return: `java.net.http.HttpClient`, `pg#Pool`. */
+  of?: string;
+  /** The expression that makes it. */
+  create?: string;
+  /** The method that `dispose()` calls. `true` means `close`. */
+  close?: boolean | string;
+  throws?: readonly string[];
+  async?: boolean;
+  global?: boolean;
   methods?: readonly string[];
   params?: readonly string[];
   products?: readonly string[];

@@ -4,11 +4,15 @@ export interface Shape {
   legacy?: { name: string; runtimeName: string };
   /** The interface that `--implements` names. */
   contract?: Contract;
+  /** The existing type that `--of` names. */
+  held?: Held | undefined;
+  /** The exceptions that `--throws` names. */
+  thrown?: Thrown | undefined;
   members: Member[];
   params: TypedField[];
   state: TypedField[];
   /** `first` and `second` are two different keys for tests; empty when the type is unknown. */
-  key: { type: string; first: string; second: string; overrides?: boolean };
+  key: { type: string; first: string; second: string; overrides?: boolean; isLiteral?: boolean; isCompound?: boolean };
   /** A call on the fake for its test to make. */
   probe?: Probe;
   /** Type names that the emitted classes inherit, and so cannot use for anything else. */
@@ -25,6 +29,28 @@ interface Contract {
   cloneable: boolean;
 }
 
+interface Held {
+  type: string;
+  erased: string;
+  /** The statements that make and return one. */
+  body: string[];
+  /** The type is whatever they return. */
+  isInferred?: boolean;
+  /** They use `await`. */
+  awaits?: boolean;
+  /** The parameters that they do not use. */
+  unused?: string[];
+}
+
+interface Thrown {
+  /** What follows `throws`. */
+  list: string;
+  /** The one type to catch, where that catches them all and nothing else. */
+  only: string | undefined;
+  /** One of them clears a thread's interrupt flag. */
+  interrupts: boolean;
+}
+
 export interface Member {
   name: string;
   /** Its lines in an interface. */
@@ -39,10 +65,18 @@ export interface Member {
   fakePreamble: string[];
   /** The fake's field for this member. */
   stub: string;
-  /** That field's declaration. */
+  /** That field's declaration, and the fake's one statement. */
+  typedStubField: string;
+  typedRecord: string;
+  /** The same, for the stubs of template format 1, which know no parameter types. */
   stubField: string;
-  /** The fake's one statement. */
   record: string;
+  /** The lines of a class that holds one call's arguments, where the stub needs one. */
+  callClass?: string[];
+  /** `dispose()` calls it, so its body starts empty in place of throwing. */
+  closes?: boolean | undefined;
+  /** What a linter may object to while it has no real body. */
+  excuses?: string;
   /** The adapter's one statement. */
   delegate: string;
 }
@@ -54,6 +88,16 @@ export interface TypedField {
   setter: string;
   /** A value for tests. */
   sample: string;
+  /** The same, but where none is known a stand-in and not a placeholder. */
+  testValue: string;
+  /** That value shows its type, so that linters object to repeating it. */
+  isLiteral?: boolean;
+  /** What is passed on for it, where that is not the parameter itself. */
+  argument?: string | undefined;
+  /** What a container looks it up by: a type or token, a name if that is not enough, and the module that has it. */
+  token?: string | undefined;
+  qualifier?: string | undefined;
+  module?: string | undefined;
   /** An interface declares its getter. */
   overrides?: boolean;
 }

@@ -21,6 +21,9 @@ export interface Spec
       | "description"
       | "header"
       | "encoding"
+      | "of"
+      | "create"
+      | "global"
       | "keyType"
       | "locking"
       | "framework"
@@ -51,6 +54,12 @@ export interface Spec
   readonly params: readonly Field[];
   readonly state: readonly Field[];
   readonly products: readonly string[];
+  /** The name of the method that closes the instance. */
+  readonly close: string | undefined;
+  readonly throws: readonly string[];
+  readonly async: boolean;
+  /** `global` is unset, and would fit: the project decides. */
+  readonly mayBeGlobal: boolean;
   readonly guard: boolean;
   readonly serializable: boolean;
   readonly reflective: boolean;
@@ -81,10 +90,18 @@ export interface Variant {
   options: OptionKey[];
   /** Why a shape option that might seem to apply does not. */
   refuses?: Partial<Record<OptionKey, string>>;
+  /** Why it cannot take a value of an option that it has, in this language or beside these other values. */
+  objection?(key: OptionKey, values: Values, language: LanguageId): string | undefined;
+  /** What it is whether asked or not. */
+  implies?: Pick<Values, "async" | "global">;
+  /** Its accessor declares what `--throws` names, where others wrap it. */
+  declaresThrows?: true;
+  /** Names that its code uses where the parameters are in scope. */
+  takenParams?: string[];
   /** The class's own members, which the user's cannot share a name with. Java: `name/arity`. */
   reserved?: Partial<Record<LanguageId, string[]>>;
   /** The packages that its code imports, by language. */
-  needs?: Partial<Record<LanguageId, string[]>>;
+  needs?(spec: Spec): Partial<Record<LanguageId, string[]>>;
   /** Its source file is legacy code to put behind an interface, and not an interface to implement. */
   wraps?: true;
   /** The first gets the description. */
@@ -112,6 +129,8 @@ export interface Language {
   stringType: string;
   /** Two sample keys of that type. */
   stringKeys: readonly [string, string];
+  /** The names of closing methods that are no identifiers. */
+  symbolKeys?: readonly string[];
   /** Its compiler rejects a byte-order mark. */
   rejectsByteOrderMark?: true;
   /** One level of indentation in the templates. */

@@ -70,11 +70,13 @@ export function templateMistakes(parse: typeof Handlebars.parse, source: string,
         const { path, params } = node as hbs.AST.MustacheStatement;
         if (params.length > 0) report(node, `unknown helper "${(path as hbs.AST.PathExpression).original}".`);
         else lookUp(path, scope);
-      } else if (node.type === "PartialStatement") {
+      } else if (node.type === "PartialStatement" || node.type === "PartialBlockStatement") {
         const name = String(((node as hbs.AST.PartialStatement).name as hbs.AST.PathExpression).original);
-        if (!partials.includes(name)) report(node, `unknown partial "${name}".${didYouMean(name, partials)}`);
+        if (name !== "@partial-block" && !partials.includes(name))
+          report(node, `unknown partial "${name}".${didYouMean(name, partials)}`);
+        if ("program" in node) check((node as hbs.AST.PartialBlockStatement).program, scope);
       } else if (node.type !== "ContentStatement" && node.type !== "CommentStatement") {
-        report(node, "partial blocks and decorators are not supported.");
+        report(node, "decorators are not supported.");
       }
     }
   }

@@ -4,7 +4,9 @@ export interface KnownValues {
 }
 
 const names = (list: string): KnownValues => Object.fromEntries(list.split(" ").map((name) => [name, {}]));
-const field = names("name type getter setter sample overrides");
+const field = names(
+  "name type getter setter sample isUnused isLiteral testValue argument token qualifier module overrides",
+);
 
 /** Ejected templates depend on these: add to them, and never take one away. */
 export const KNOWN_VALUES: KnownValues = {
@@ -14,11 +16,20 @@ export const KNOWN_VALUES: KnownValues = {
   ...names("oldSpring"),
   ...names("vitest jest jestGlobals node commonJs subjectPath subjectStem fakePath globalKey"),
   ...names("mocha jasmine"),
+  ...names(
+    "owner accessor isOwnInstance held heldClass holds createBody createAwaits heldIsInferred buildsReal isPlainlyMade product inits async global",
+  ),
+  ...names("close closeKey closeAccess closeIsSymbol closeIsWritten isEmpty modules disposes tearsDown declares wraps"),
+  ...names("checksClass stubsClass checksPath stubsPath isolatesFiles"),
+  thrown: names("list only interrupts"),
+  inputs: field,
   types: names("class interface fake test provider factory adapter wiring token register keyType"),
-  members: names("name declaration preamble signature idleSignature fakePreamble stub stubField record delegate"),
+  members: names(
+    "name declaration preamble signature idleSignature fakePreamble stub stubField record typedStubField typedRecord callClass closes excuses delegate",
+  ),
   probe: names("stub call args result async"),
   params: field,
   state: field,
-  key: names("type first second overrides"),
+  key: names("type first second overrides isLiteral isCompound"),
   products: names("class key constant"),
 };

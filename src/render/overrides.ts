@@ -50,7 +50,7 @@ export async function loadOverrides(folder: string, first: Spec, disk: Disk): Pr
 function reached(names: string[], sources: Sources): string[] {
   const found = new Set(names);
   for (const name of found) {
-    const included = sources.get(name)?.source.matchAll(/\{\{~?>\s*["']?([^\s"'~}]+)/g) ?? [];
+    const included = sources.get(name)?.source.matchAll(/\{\{~?#?>\s*["']?([^\s"'~}]+)/g) ?? [];
     for (const [, partial] of included) found.add(`${name.split("/")[0]}/partials/${partial}`);
   }
   return [...found];

@@ -1,3 +1,4 @@
+import { basename, extname } from "node:path";
 import { needsReading, plainShape } from "../languages/shared/plain-shape.js";
 import type { Disk } from "../model/disk.js";
 import { badInput } from "../model/errors.js";
@@ -12,6 +13,7 @@ import { shownPath } from "../project/paths.js";
 import { applyWhitespace, whitespaceFor, withLineEnds } from "../project/whitespace.js";
 import { encode } from "../text/encode.js";
 import { headerComment } from "./comments.js";
+import { CURRENT_FORMAT } from "./formats.js";
 import type { TemplateSet } from "./templates.js";
 import { BUILT_IN } from "./templates.js";
 import { fileValues, sharedValues } from "./values.js";
@@ -28,15 +30,18 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
         given.encoding ?? layout.encoding ?? (given.source && (await charsetFor(given.source.path, disk))),
       )
     : plainShape(given);
-  const spec: Spec = { ...given, name: shape.legacy?.name ?? given.name };
-  const placed = variant
-    .files(spec)
-    .filter(({ role }) => spec.tests || role === "source" || role === "interface")
-    .filter(({ role }) => layout.runsTests || role !== "test")
-    .map(layout.place);
+  const named: Spec = { ...given, name: shape.legacy?.name ?? given.name };
+  const wanted = variant
+    .files(named)
+    .filter(({ role }) => named.tests || role === "source" || role === "interface")
+    .filter(({ role }) => layout.runsTests || role !== "test");
+  const { render, format } = await templatesFor(named, wanted, disk);
+  const isCurrent = format === CURRENT_FORMAT;
+  const reloader = named.mayBeGlobal && isCurrent ? layout.hotReloads : undefined;
+  const spec: Spec = reloader ? { ...named, global: true } : named;
+  const placed = wanted.filter(({ shared }) => isCurrent || !shared).map(layout.place);
   checkPaths(placed, spec);
 
-  const { render } = await templatesFor(spec, placed, disk);
   const shared = sharedValues(spec, shape, placed);
   const encoding = await encodingFor(placed, layout, language, disk);
   const header =
@@ -45,7 +50,10 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
       : headerComment(spec.header || undefined, language);
   const notes = new Set([...layout.notes, ...shape.notes]);
   const texts: Text[] = [];
+  const emitted: PlacedFile[] = [];
   for (const file of placed) {
+    if (file.shared && !isFirstToNeed(file, texts, disk)) continue;
+    emitted.push(file);
     const values = { ...shared, ...fileValues(spec, file, placed), ...layout.values(file, placed, shape) };
     const code = await layout.finish(render(`${language.id}/${file.template}`, values), file, placed, shape);
     const whitespace = await whitespaceFor(file.path, layout.whitespace, language.indent, disk);
@@ -56,7 +64,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   }
   for (const note of layout.review?.(texts) ?? []) notes.add(note);
   const contents = spec.format ? await formatAll(texts, layout.root, disk, notes) : texts.map(({ content }) => content);
-  const files = placed.map(
+  const files = emitted.map(
     ({ path, root, role, shared }, at): PlannedFile => ({
       path,
       root,
@@ -71,11 +79,20 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   return {
     spec,
     files,
-    summary: layout.summary,
+    summary: reloader ? `${layout.summary}, --global for ${reloader}` : layout.summary,
     notes: [...notes],
     usage: variant.usage(spec),
     steps: layout.steps.filter(({ kind }) => spec.format || kind !== "format"),
   };
+}
+
+/** A file that the module shares comes once in a run, with the first spec whose code uses it. */
+function isFirstToNeed({ path }: PlacedFile, texts: Text[], disk: Disk): boolean {
+  const planned = disk.remember("shared-files", () => new Set<string>());
+  const stem = basename(path, extname(path));
+  if (planned.has(path) || !texts.some(({ content }) => content.includes(stem))) return false;
+  planned.add(path);
+  return true;
 }
 
 /** The build's word counts first, since it decides whether the files compile. Nothing means UTF-8. */

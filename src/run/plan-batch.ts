@@ -38,10 +38,8 @@ export async function planBatch(
     const config = await loadConfig(cwd, disk, run.flags?.encoding);
     try {
       const planned = await planSpec(resolveSpec(given, { ...config, ...defaults }, cwd, disk), disk);
-      // A file that the module shares comes once, from the first spec that needs it.
-      const files = planned.files.filter(({ shared, path }) => !shared || !writers.has(folded(path)));
-      claimPaths(files, origin, writers, run.cwd);
-      specs.push({ ...planned, files });
+      claimPaths(planned.files, origin, writers, run.cwd);
+      specs.push(planned);
     } catch (error) {
       addFault(faults, error, origin, { given, defaults, config });
     }

@@ -1,5 +1,5 @@
 import type { Variant } from "../model/spec.js";
-import { CLASS_OPTIONS, classFiles } from "./files.js";
+import { CLASS_OPTIONS, classFiles, getInstanceUsage, HOLDING_OPTIONS } from "./files.js";
 
 export const asyncVariant: Variant = {
   id: "async",
@@ -16,8 +16,16 @@ export const asyncVariant: Variant = {
     "A caller who was waiting when dispose() came gets an instance that is being closed.",
   ],
   only: { language: "typescript", because: "a thread can simply wait for the set-up", nearest: "lazy" },
-  options: [...CLASS_OPTIONS, "guard"],
+  options: [...HOLDING_OPTIONS, "close", "global", ...CLASS_OPTIONS, "guard"],
+  refuses: { async: "it already is", params: '"configured --async" is the one that takes them' },
+  implies: { async: true },
   reserved: { typescript: ["tearDown", "then"] },
   files: classFiles,
-  usage: ({ name }) => [`await ${name}.getInstance()`],
+  // It always has dispose(), and a new class always has something for that to call.
+  values: ({ of, close }) => ({
+    disposes: true,
+    ...(!of &&
+      !close && { close: "tearDown", closeKey: "tearDown", closeAccess: ".tearDown", tearsDown: true, isEmpty: false }),
+  }),
+  usage: getInstanceUsage,
 };

@@ -1,5 +1,5 @@
 import type { Variant } from "../model/spec.js";
-import { CLASS_OPTIONS, classFiles } from "./files.js";
+import { CLASS_OPTIONS, classFiles, disposeUsage, HOLDING_OPTIONS, initUsage } from "./files.js";
 
 const NEEDS_INIT = "another JVM has no instance to deserialize to until init() is called";
 
@@ -14,11 +14,11 @@ export const configured: Variant = {
     "A failed init() can be tried again.",
   ],
   limits: ["The compiler cannot check that init() comes first."],
-  options: [...CLASS_OPTIONS, "params", "guard"],
+  options: [...HOLDING_OPTIONS, "close", "throws", "params", "async", "global", ...CLASS_OPTIONS, "guard"],
+  declaresThrows: true,
   refuses: { serializable: NEEDS_INIT, state: NEEDS_INIT },
   reserved: { java: ["getInstance/0", "isInitialized/0", "init", "initWith/1", "resetForTesting/0"] },
   files: classFiles,
-  usage: ({ name, params }) => [
-    `${name}.init(${params.map((param) => param.name).join(", ")}) once, then ${name}.getInstance()`,
-  ],
+  values: () => ({ inits: true }),
+  usage: (spec) => [`${initUsage(spec.name, spec)}${spec.name}.getInstance()`, ...disposeUsage(spec.name, spec)],
 };

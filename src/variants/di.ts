@@ -1,7 +1,8 @@
 import type { FileSpec } from "../model/layout.js";
 import type { Spec, Variant } from "../model/spec.js";
+import type { OptionKey } from "../model/values.js";
 import { camelCase, constantCase } from "../text/case.js";
-import { ownInterface } from "./files.js";
+import { awaited, CHECKS, disposeUsage, HOLDING_OPTIONS, initUsage, ownInterface, STUBS } from "./files.js";
 
 const PLAIN = "its class is plain on purpose, so that tests and containers can construct it";
 
@@ -15,11 +16,17 @@ const SPRING_BEANS = [
   "systemEnvironment",
 ];
 
+const BEYOND_CONTAINER: Record<string, Partial<Record<OptionKey, string>>> = {
+  guice: { close: "Guice never closes what it built" },
+  tsyringe: { close: "tsyringe never closes what a factory built", async: "tsyringe cannot await a factory" },
+};
+
 interface Wiring extends Pick<FileSpec, "name" | "exports" | "dottedSuffix"> {
   usage: string;
 }
 
-function wiringOf({ name, framework }: Spec): Wiring {
+function wiringOf(spec: Spec): Wiring {
+  const { name, framework, params } = spec;
   const token = constantCase(name) === name ? `${name}_TOKEN` : constantCase(name);
   switch (framework) {
     case "spring":
@@ -40,7 +47,10 @@ function wiringOf({ name, framework }: Spec): Wiring {
         usage: `register${name}(container), then @inject(${token})`,
       };
     default:
-      return { name: `${name}Provider`, usage: `${name}Provider.get()` };
+      return {
+        name: `${name}Provider`,
+        usage: `${params.length > 0 ? initUsage(`${name}Provider`, spec) : ""}${awaited(spec)}${name}Provider.get()`,
+      };
   }
 }
 
@@ -57,28 +67,43 @@ export const di: Variant = {
     "--framework emits that container's own wiring in place of the provider.",
   ],
   limits: ["An override is seen by every thread, so tests that use it cannot run in parallel in one process."],
-  options: ["implements", "methods", "framework"],
+  options: [...HOLDING_OPTIONS, "close", "throws", "params", "async", "global", "implements", "methods", "framework"],
+  objection(key, { framework = "none", ...values }) {
+    if (framework === "none" || !values[key as keyof typeof values]) return undefined;
+    return key === "global" ? "the container holds the instance" : BEYOND_CONTAINER[framework]?.[key];
+  },
   refuses: { interface: "its name already is the interface's", guard: PLAIN, serializable: PLAIN },
   files(spec) {
     const { usage: _, ...wiring } = wiringOf(spec);
     const kind = spec.framework ?? "provider";
     const implementation = spec.framework === "nest" ? "di/nest-class" : "shared/implementation";
+    const wired: FileSpec = {
+      ...wiring,
+      id: spec.framework ? "wiring" : "provider",
+      role: "source",
+      template: `di/${kind}`,
+    };
+    const test: FileSpec = { ...wiring, exports: {}, id: "test", role: "test", template: `di/${kind}-test` };
+    if (spec.of) return [wired, test, CHECKS];
     return [
       ...ownInterface(spec),
       { id: "class", role: "source", name: `Default${spec.name}`, template: implementation },
-      { ...wiring, id: spec.framework ? "wiring" : "provider", role: "source", template: `di/${kind}` },
+      wired,
       { id: "fake", role: "fake", name: `Fake${spec.name}`, template: "shared/fake" },
-      { ...wiring, exports: {}, id: "test", role: "test", template: `di/${kind}-test` },
+      test,
+      CHECKS,
+      STUBS,
     ];
   },
-  values({ name, language }) {
+  values({ name, language, params }) {
     const variable = camelCase(name);
     return {
+      inits: params.length > 0,
       variable:
         language.keywords.has(variable) || variable in Object.prototype || SPRING_BEANS.includes(variable)
           ? `the${name}`
           : variable,
     };
   },
-  usage: (spec) => [wiringOf(spec).usage],
+  usage: (spec) => [wiringOf(spec).usage, ...(spec.framework ? [] : disposeUsage(`${spec.name}Provider`, spec))],
 };

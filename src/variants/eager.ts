@@ -1,5 +1,5 @@
 import type { Variant } from "../model/spec.js";
-import { CLASS_OPTIONS, classFiles, getInstanceUsage } from "./files.js";
+import { CLASS_OPTIONS, classFiles, getInstanceUsage, HOLDING_OPTIONS } from "./files.js";
 
 export const eager: Variant = {
   id: "eager",
@@ -7,8 +7,13 @@ export const eager: Variant = {
   useWhen: "it is cheap to build and cannot fail",
   api: ["Name.getInstance()"],
   guarantees: ["Built once, when the class or module is initialised."],
-  limits: ["It is built even if never used.", "A failed construction makes the class or module unusable."],
-  options: [...CLASS_OPTIONS, "guard", "serializable", "state"],
+  limits: [
+    "It is built even if never used.",
+    "A failed construction makes the class or module unusable.",
+    "In a cycle of imports or of static fields, it can be asked for before it exists.",
+  ],
+  options: [...HOLDING_OPTIONS, "throws", "global", ...CLASS_OPTIONS, "guard", "serializable", "state"],
+  refuses: { close: "its one instance can never be built anew", params: "it is built before anyone could pass them" },
   reserved: { java: ["getInstance/0"] },
   files: classFiles,
   usage: getInstanceUsage,

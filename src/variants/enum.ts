@@ -11,8 +11,10 @@ export const enumVariant: Variant = {
   guarantees: ["Reflection, cloning and serialization make no second one."],
   limits: ["It is built when the class is initialised, and cannot extend a class.", "Its fields are not serialized."],
   only: { language: "java", because: "its enums are not classes", nearest: "eager" },
-  options: CLASS_OPTIONS,
+  options: ["throws", ...CLASS_OPTIONS],
   refuses: {
+    of: "its constant is the instance",
+    close: "its one instance can never be built anew",
     guard: "the JVM already forbids constructing an enum",
     serializable: "an enum already deserializes to its one constant",
     state: "an enum is serialized by name alone, without its fields",

@@ -2,7 +2,7 @@ import type { FileSpec } from "../model/layout.js";
 import type { Spec, Variant } from "../model/spec.js";
 import { constantCase, kebabCase } from "../text/case.js";
 import { own } from "../text/marks.js";
-import { ownInterface } from "./files.js";
+import { CHECKS, initUsage, ownInterface } from "./files.js";
 
 const PLAIN = "its products are plain classes that anyone may construct";
 
@@ -25,23 +25,33 @@ export const factory: Variant = {
     "forClassName() checks the subtype before initialising the class, and keeps one instance per class.",
   ],
   limits: [
-    "Products take no constructor arguments, and a cycle among them is not detected.",
+    "A cycle among the products is not detected.",
     "forClassName() runs the named class's code: pass trusted names.",
   ],
-  options: ["implements", "methods", "products", "reflective"],
+  options: ["throws", "params", "global", "implements", "methods", "products", "reflective"],
+  takenParams: ["state"],
   refuses: { interface: "its name already is the interface's", guard: PLAIN, serializable: PLAIN },
   files(spec) {
     const name = `${spec.name}Factory`;
     const products = productsOf(spec).map(
-      (product): FileSpec => ({ id: "class", role: "source", name: product.class, template: "shared/implementation" }),
+      (product): FileSpec => ({
+        id: "class",
+        role: "source",
+        name: product.class,
+        product: product.key,
+        template: "shared/implementation",
+      }),
     );
     return [
       ...ownInterface(spec),
       { id: "factory", role: "source", name, template: "factory/factory", exports: { keyType: `${spec.name}Key` } },
       ...products,
       { id: "test", role: "test", name, template: "factory/test" },
+      CHECKS,
     ];
   },
   values: (spec) => ({ products: productsOf(spec).map((product) => ({ ...product, class: own(product.class) })) }),
-  usage: (spec) => [`${spec.name}Factory.create("${productsOf(spec)[0]?.key}")`],
+  usage: (spec) => [
+    `${spec.params.length > 0 ? initUsage(`${spec.name}Factory`, spec) : ""}${spec.name}Factory.create("${productsOf(spec)[0]?.key}")`,
+  ],
 };

@@ -4,6 +4,26 @@ import type { OptionKey } from "../model/values.js";
 
 export const CLASS_OPTIONS: OptionKey[] = ["interface", "implements", "methods"];
 
+export const HOLDING_OPTIONS: OptionKey[] = ["of", "create"];
+
+/** The machinery of the tests, which stands once in a module. */
+export const CHECKS: FileSpec = {
+  id: "checks",
+  role: "test",
+  name: "SingletonChecks",
+  template: "shared/checks",
+  shared: true,
+};
+
+/** Likewise that of the fakes. */
+export const STUBS: FileSpec = {
+  id: "stubs",
+  role: "fake",
+  name: "SingletonStubs",
+  template: "shared/stubs",
+  shared: true,
+};
+
 export function interfaceName(spec: Spec): string {
   return typeof spec.interface === "string" ? spec.interface : `${spec.name}Api`;
 }
@@ -16,6 +36,7 @@ export function classFiles(spec: Spec, interfaceTemplate = "shared/interface"): 
     { id: "class", role: "source", name, template: `${variant.id}/class` },
     ...(spec.interface ? [api] : []),
     { id: "test", role: "test", name, template: `${variant.id}/test` },
+    CHECKS,
   ];
 }
 
@@ -24,6 +45,22 @@ export function ownInterface({ name, source }: Spec): FileSpec[] {
   return source ? [] : [{ id: "interface", role: "interface", name, template: "shared/interface" }];
 }
 
-export function getInstanceUsage({ name }: Spec): string[] {
-  return [`${name}.getInstance()`];
+export function getInstanceUsage(spec: Spec): string[] {
+  return [`${awaited(spec)}${spec.name}.getInstance(${argumentsOf(spec)})`, ...disposeUsage(spec.name, spec)];
+}
+
+export function disposeUsage(owner: string, { close, language }: Spec, method = "dispose"): string[] {
+  return close ? [`${language.id === "typescript" ? "await " : ""}${owner}.${method}() at the end`] : [];
+}
+
+export function initUsage(owner: string, spec: Spec): string {
+  return `${awaited(spec)}${owner}.init(${argumentsOf(spec)}) once, then `;
+}
+
+export function awaited({ async }: Spec): string {
+  return async ? "await " : "";
+}
+
+function argumentsOf({ params }: Spec): string {
+  return params.map(({ name }) => name).join(", ");
 }

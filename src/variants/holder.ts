@@ -1,5 +1,5 @@
 import type { Variant } from "../model/spec.js";
-import { CLASS_OPTIONS, classFiles, getInstanceUsage } from "./files.js";
+import { CLASS_OPTIONS, classFiles, getInstanceUsage, HOLDING_OPTIONS } from "./files.js";
 
 export const holder: Variant = {
   id: "holder",
@@ -15,7 +15,13 @@ export const holder: Variant = {
     "Java: a failed construction is permanent.",
     "TypeScript: after a reload the instance still runs the old code, and instanceof is false.",
   ],
-  options: [...CLASS_OPTIONS, "guard", "serializable", "state"],
+  options: [...HOLDING_OPTIONS, "close", "throws", "global", ...CLASS_OPTIONS, "guard", "serializable", "state"],
+  objection(key, values, language) {
+    if (language === "typescript")
+      return key === "global" && !values.global ? 'without globalThis, holder is "lazy"' : undefined;
+    return key === "close" && values.close ? 'a holder can never be built anew, as "lazy" can' : undefined;
+  },
+  implies: { global: true },
   reserved: { java: ["getInstance/0"] },
   files: classFiles,
   usage: getInstanceUsage,

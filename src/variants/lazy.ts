@@ -1,5 +1,5 @@
 import type { Variant } from "../model/spec.js";
-import { CLASS_OPTIONS, classFiles, getInstanceUsage } from "./files.js";
+import { CLASS_OPTIONS, classFiles, getInstanceUsage, HOLDING_OPTIONS } from "./files.js";
 
 export const lazy: Variant = {
   id: "lazy",
@@ -14,7 +14,21 @@ export const lazy: Variant = {
     "A constructor that calls getInstance() gets an error naming the class.",
   ],
   limits: ["A constructor that waits for another thread which calls getInstance() deadlocks."],
-  options: [...CLASS_OPTIONS, "locking", "guard", "serializable", "state"],
+  options: [
+    ...HOLDING_OPTIONS,
+    "close",
+    "throws",
+    "params",
+    "global",
+    ...CLASS_OPTIONS,
+    "locking",
+    "guard",
+    "serializable",
+    "state",
+  ],
+  refuses: { async: 'the variant "async" is just that' },
+  declaresThrows: true,
+  takenParams: ["result"],
   reserved: { java: ["getInstance/0", "getOrBuild/1", "resetForTesting/0"] },
   files: classFiles,
   usage: getInstanceUsage,

@@ -1,5 +1,5 @@
 import type { Variant } from "../model/spec.js";
-import { CLASS_OPTIONS, classFiles } from "./files.js";
+import { awaited, CLASS_OPTIONS, classFiles, disposeUsage, HOLDING_OPTIONS } from "./files.js";
 
 const MANY = "there is no one instance to deserialize to";
 
@@ -15,12 +15,15 @@ export const multiton: Variant = {
     "Reading a built key takes no lock.",
   ],
   limits: [
-    "Keys are never evicted, and Java keeps a small entry even for one that failed: check keys from outside first.",
+    "Keys are never evicted, and Java keeps a small entry even for one that failed or was disposed of: check keys from outside first.",
     "Java compares keys with equals(); TypeScript compares objects by identity.",
+    "With --async it needs AsyncLocalStorage, which browsers lack, to find cycles.",
   ],
-  options: [...CLASS_OPTIONS, "keyType", "guard"],
+  options: [...HOLDING_OPTIONS, "close", "throws", "async", "global", ...CLASS_OPTIONS, "keyType", "guard"],
+  declaresThrows: true,
+  needs: ({ async }) => (async ? { typescript: ["@types/node"] } : {}),
   refuses: { serializable: MANY, state: MANY },
   reserved: { java: ["getInstance/1", "getOrBuild/2", "getKey/0", "resetForTesting/0"], typescript: ["key"] },
   files: classFiles,
-  usage: ({ name }) => [`${name}.getInstance(key)`],
+  usage: (spec) => [`${awaited(spec)}${spec.name}.getInstance(key)`, ...disposeUsage(spec.name, spec, "disposeAll")],
 };

@@ -19,9 +19,16 @@ export const registry: Variant = {
     "A closed registry stays closed.",
     "Java: a factory that waits for another thread which asks for the same entry deadlocks.",
     "TypeScript: a factory's promise is kept even if it rejects, and a cycle through one is not detected.",
+    "With --global, a token is the same key in every copy of the module, and a class is not.",
   ],
-  options: CLASS_OPTIONS,
-  refuses: { guard: "create() makes further registries on purpose", serializable: ARBITRARY, state: ARBITRARY },
+  options: ["throws", "global", ...CLASS_OPTIONS],
+  refuses: {
+    of: ARBITRARY,
+    close: "it has close() already",
+    guard: "create() makes further registries on purpose",
+    serializable: ARBITRARY,
+    state: ARBITRARY,
+  },
   reserved: {
     java: "getInstance/0 create/0 register/2 register/3 get/1 get/2 has/1 has/2 close/0 add/3 build/2 track/1 closeAll/1 keyOf/2 requireOpen/0 unknown/1".split(
       " ",

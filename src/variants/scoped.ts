@@ -1,5 +1,5 @@
 import type { Variant } from "../model/spec.js";
-import { CLASS_OPTIONS, classFiles } from "./files.js";
+import { CLASS_OPTIONS, classFiles, HOLDING_OPTIONS } from "./files.js";
 
 const MANY = "each thread has its own, so there is no one instance to deserialize to";
 
@@ -14,13 +14,13 @@ export const scoped: Variant = {
     "TypeScript: one per run(), across every await inside it; an error outside.",
   ],
   limits: [
-    "Java: a pooled thread keeps its instance until it calls remove().",
+    "Java: a pooled thread keeps its instance until it calls remove(), and with it the class loader of an application that has been redeployed.",
     "TypeScript: it needs AsyncLocalStorage, which browsers lack.",
   ],
-  options: [...CLASS_OPTIONS, "guard"],
-  refuses: { serializable: MANY, state: MANY },
-  reserved: { java: ["getInstance/0", "remove/0", "construct/0"] },
-  needs: { typescript: ["@types/node"] },
+  options: [...HOLDING_OPTIONS, "throws", "global", ...CLASS_OPTIONS, "guard"],
+  refuses: { serializable: MANY, state: MANY, close: "it cannot know when a scope's work has ended" },
+  reserved: { java: ["getInstance/0", "remove/0", "getOrBuild/1"] },
+  needs: () => ({ typescript: ["@types/node"] }),
   files: classFiles,
   usage: ({ name, language }) => [
     { java: `${name}.getInstance(), then ${name}.remove()`, typescript: `${name}.run(() => ${name}.getInstance())` }[

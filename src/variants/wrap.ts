@@ -1,6 +1,6 @@
 import type { Variant } from "../model/spec.js";
 import { camelCase } from "../text/case.js";
-import { interfaceName } from "./files.js";
+import { CHECKS, interfaceName, STUBS } from "./files.js";
 
 /** A command of its own, and not in the catalogue, but planned like any variant. */
 export const wrap: Variant = {
@@ -19,6 +19,8 @@ export const wrap: Variant = {
       { id: "adapter", role: "source", name: adapter, template: "wrap/adapter" },
       { id: "fake", role: "fake", name: `Fake${api}`, template: "shared/fake" },
       { id: "test", role: "test", name: adapter, template: "wrap/test" },
+      CHECKS,
+      STUBS,
     ];
   },
   usage(spec) {

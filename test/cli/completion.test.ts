@@ -41,7 +41,7 @@ describe.each([
     await see("ready2");
     for (const [typed, word] of CASES) {
       terminal.write(`singleton-gen ${typed}\t\r`);
-      await see(`got:${typed.replace(/\S+$/, word)}${word === "--key-type" && shell === "zsh" ? "=" : ""}:`);
+      await see(`got:${typed.replace(/\S+$/, word)}:`);
     }
     terminal.kill();
   });

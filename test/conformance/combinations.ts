@@ -11,6 +11,10 @@ const AWKWARD = {
 /** The values that each option is tried with, besides being left out. */
 const VALUES = {
   java: {
+    of: ["contract.Engine"],
+    create: ["Engine.start(Duration.ofSeconds(1))"],
+    close: ["shutdown"],
+    throws: [["IOException", "InterruptedException"]],
     interface: [true],
     implements: ["src/main/java/contract/Store.java#Store<String>"],
     methods: [["boolean send(String to) throws IOException", "<T> List<T> all(Class<T> type, int... ids)"]],
@@ -26,6 +30,11 @@ const VALUES = {
     testFramework: ["junit4"],
   },
   typescript: {
+    of: ["./src/engine.ts#Engine"],
+    create: ["startEngine({ retries: 1 })"],
+    close: ["shutdown"],
+    async: [true],
+    global: [true],
     interface: [true],
     implements: ["src/contract.ts#Store<string>"],
     methods: [["send(to: string): Promise<boolean>", "all<T>(first: T, ...ids: number[]): T[]"]],
@@ -41,15 +50,35 @@ const CONTRACTS = {
   java: {
     "src/main/java/contract/Store.java":
       "package contract; public interface Store<T> { T load(long id); void save(T value); }",
+    // No emitted test may make one.
+    "src/main/java/contract/Engine.java": `package contract; public class Engine {
+      public Engine(Object... arguments) { throw new AssertionError("made"); }
+      public static Engine start(java.time.Duration wait) { return new Engine(wait); }
+      public void shutdown() throws java.io.IOException { throw new AssertionError("closed"); } }`,
   },
   typescript: {
     "src/contract.ts": "export interface Store<T> { readonly size: number; load(id: number): Promise<T>; }",
+    "src/engine.ts": `export class Engine {
+      constructor(...given: unknown[]) { throw new Error("made of " + given.length); }
+      shutdown(): void { throw new Error("closed"); } }
+      export const startEngine = (options: object): Engine => new Engine(options);`,
   },
 };
 
 function isValid(spec, variant) {
-  const clashes = spec.implements && (spec.interface || (spec.methods && !variant.options.includes("interface")));
-  return !clashes && !(spec.state && !spec.serializable);
+  const isOneClass = variant.options.includes("interface");
+  const { of, close, framework } = spec;
+  const faults = [
+    spec.implements && (spec.interface || (!isOneClass && (spec.methods || close))),
+    spec.state && !spec.serializable,
+    spec.create && !of,
+    of && (spec.interface || spec.implements || spec.methods || spec.guard || spec.serializable),
+    spec.params && (spec.reflective || spec.serializable),
+    close && variant.id === "holder" && spec.lang === "java",
+    framework &&
+      (spec.global || (close && /guice|tsyringe/.test(framework)) || (spec.async && framework === "tsyringe")),
+  ];
+  return !faults.some(Boolean);
 }
 
 /** Every valid combination of variant and shape options. */

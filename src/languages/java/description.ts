@@ -6,6 +6,9 @@ export interface JavaDescription {
   legacy?: { name: string; runtimeName: string };
   /** The interface that `--implements` names. */
   contract?: JavaContract;
+  held?: JavaHeld | undefined;
+  /** What `--throws` names. */
+  thrown?: ClassType[];
   members: JavaMember[];
   params: JavaField[];
   state: JavaField[];
@@ -21,10 +24,22 @@ export interface JavaContract {
   cloneable: boolean;
 }
 
+/** The existing type that `--of` names. */
+export interface JavaHeld {
+  type: ClassType;
+  /** What `--create` gives. Without it, the constructor is called. */
+  create?: { statements: Fragment[][]; isExpression: boolean } | undefined;
+}
+
+/** A piece of the user's own code: their text, or a type that it names. */
+export type Fragment = string | ClassType;
+
 export interface JavaMember {
   method: Method;
   /** An interface declares it. */
   overrides: boolean;
+  /** It is the method that `--close` names. */
+  closes?: boolean;
   /** What the adapter calls it on. */
   receiver?: Receiver;
 }

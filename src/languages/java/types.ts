@@ -164,3 +164,5 @@ export function signatureKey({ name, parameters, typeParameters }: Method): stri
 export function describeMethod({ name, parameters }: Method): string {
   return `${name}(${parameters.map(({ type }) => shortName(type)).join(", ")})`;
 }
+
+export const ANDROID_CONTEXT = classType("android.content.Context");

@@ -46,3 +46,13 @@ export function wellKnownPackage(simpleName: string): string | undefined {
 }
 
 export const WELL_KNOWN_ENUMS = ["DayOfWeek", "Month", "TimeUnit"];
+
+/** Where the JDK's other everyday classes are. */
+export const USUAL_PACKAGES = [
+  ...Object.keys(BY_PACKAGE),
+  "java.net.http",
+  "java.security",
+  "java.text",
+  "java.time.format",
+  "java.util.logging",
+];

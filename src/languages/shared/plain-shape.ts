@@ -2,8 +2,8 @@ import type { Shape } from "../../model/shape.js";
 import type { Spec } from "../../model/spec.js";
 
 export function needsReading(spec: Spec): boolean {
-  const { source, keyType, methods, params, state } = spec;
-  return source !== undefined || keyType !== undefined || methods.length + params.length + state.length > 0;
+  const { source, keyType, of, close, methods, params, state, throws } = spec;
+  return [source, keyType, of, close, ...methods, ...params, ...state, ...throws].some((each) => each !== undefined);
 }
 
 export function plainShape(spec: Spec): Shape {
@@ -13,7 +13,7 @@ export function plainShape(spec: Spec): Shape {
     members: [],
     params: [],
     state: [],
-    key: { type: language.stringType, first, second, overrides: Boolean(spec.interface) },
+    key: { type: language.stringType, first, second, isLiteral: true, overrides: Boolean(spec.interface) },
     inheritedTypes: [],
     notes: [],
   };

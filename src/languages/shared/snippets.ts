@@ -5,7 +5,7 @@ import { quote } from "../../text/wording.js";
 /** A signature or type from a flag. */
 export interface Snippet {
   text: string;
-  flag: "--method" | "--param" | "--state" | "--key-type" | "--implements";
+  flag: "--method" | "--param" | "--state" | "--key-type" | "--implements" | "--of" | "--create" | "--throws";
 }
 
 const KEYS = {
@@ -14,6 +14,9 @@ const KEYS = {
   "--state": "state",
   "--key-type": "keyType",
   "--implements": "implements",
+  "--of": "of",
+  "--create": "create",
+  "--throws": "throws",
 };
 
 export function badSnippet({ text, flag }: Snippet, cause: string, wayOut: string): SingletonGenError {
@@ -29,6 +32,7 @@ export function parseSnippet<T>(snippet: Snippet, example: string, parse: () => 
     if ((error as SingletonGenError).code !== "bad-source") throw error;
   }
   if (parsed !== undefined) return parsed;
+  if (snippet.flag === "--create") throw badSnippet(snippet, "is not one expression", `Write it as in '${example}'.`);
   if (snippet.flag !== "--method")
     throw badSnippet(snippet, "is not a type", `Write it as in '${example}', with no default value.`);
   throw badSnippet(

@@ -5,9 +5,24 @@ export interface TypeScriptDescription {
   /** The interface that `--implements` names, with and without its type arguments. */
   contract?: { type: string; erased: string };
   features: Feature[];
-  params: (Typed & { name: string })[];
+  held?: TypeScriptHeld | undefined;
+  params: (Typed & Injection & { name: string })[];
   key?: Typed;
   notes: string[];
+}
+
+/** The existing type that `--of` names. */
+export interface TypeScriptHeld {
+  /** Unset where `--of` names a function: then it is whatever that makes. */
+  type: string | undefined;
+  /** The user's own expression, with its names resolved; or else the class or function to call. */
+  maker: { expression: string; awaits: boolean; unused: string[] } | { callee: string; isClass: boolean };
+}
+
+/** References to what a container knows a dependency by, and to the module that provides it, where the project has them. */
+export interface Injection {
+  token?: string | undefined;
+  module?: string | undefined;
 }
 
 export interface Typed {
@@ -40,7 +55,7 @@ interface Named {
 
 /** A member of the user's type, with every type in it written out. */
 export type Feature =
-  | (Named & { kind: "method"; signatures: Signature[] })
+  | (Named & { kind: "method"; signatures: Signature[]; closes?: boolean })
   | (Named & { kind: "property"; type: string; optional: boolean; readonly: boolean; standsForMethod: boolean })
   | (Named & { kind: "index"; type: string });
 

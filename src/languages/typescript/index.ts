@@ -11,6 +11,7 @@ export const typescript: Language = {
   reservedTypes: new Set(["Object", "Promise", "Reflect", "Symbol"]),
   stringType: "string",
   stringKeys: ['"first"', '"second"'],
+  symbolKeys: ["Symbol.dispose", "Symbol.asyncDispose"],
   indent: "  ",
   claims: claimsTypeScript,
   layout: typescriptLayout,

@@ -105,6 +105,8 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
         ),
         [runner]: true,
         jestGlobals: runner === "jest" && usesGlobals,
+        // The others load every test into one process, where another file may have used a singleton first.
+        isolatesFiles: runner !== "mocha" && runner !== "jasmine",
         commonJs,
         // import() follows the rules of ES modules, even in a CommonJS file.
         subjectPath: specifierOf(file.path, subject.path, suffix || (runner === "vitest" ? ".js" : "")),

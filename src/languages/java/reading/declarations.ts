@@ -25,6 +25,8 @@ export interface Declaration {
   supertypes: ClassType[];
   methods: Method[];
   fields: { name: string; type: JavaType; modifiers: Set<string>; annotations: Annotation[] }[];
+  /** Unset where they are not known. A class that declares none has the default one. */
+  constructors: Pick<Method, "modifiers" | "parameters">[] | undefined;
   constants: string[];
   nested: Declaration[];
 }
@@ -100,11 +102,19 @@ function readDeclaration(
         annotations: annotationsOf(field),
       })),
     ),
+    constructors: kind === "class" ? constructorsAmong(membersOf("constructor_declaration"), node) : undefined,
     constants: membersOf("enum_constant").map(nameOf),
     nested: [],
   };
   declaration.nested = declarationsAmong(members, unit, declaration);
   return declaration;
+}
+
+function constructorsAmong(nodes: Node[], owner: Node): Declaration["constructors"] {
+  // An annotation processor may add some.
+  if (annotationsOf(owner).length > 0) return undefined;
+  const declared = nodes.map((node) => readMethod(node, false));
+  return declared.length > 0 ? declared : [{ modifiers: new Set(["public"]), parameters: [] }];
 }
 
 function nameOf(node: Node | undefined): string {

@@ -2,6 +2,8 @@ import type { Disk } from "../../../model/disk.js";
 import { badInput } from "../../../model/errors.js";
 import type { Field, Spec } from "../../../model/spec.js";
 import { capitalized } from "../../../text/case.js";
+import { KEYWORDS } from "../../jvm/keywords.js";
+import { noCloseMethod } from "../../shared/held.js";
 import { declaresInterface, takenMember } from "../../shared/members.js";
 import type { Snippet } from "../../shared/snippets.js";
 import { badSnippet } from "../../shared/snippets.js";
@@ -10,6 +12,7 @@ import {
   boxed,
   describeMethod,
   identity,
+  isVoid,
   type JavaType,
   type Method,
   partsOf,
@@ -19,6 +22,7 @@ import {
 } from "../types.js";
 import { WELL_KNOWN_ENUMS, wellKnownPackage } from "../well-known.js";
 import { readContract } from "./contract.js";
+import { readHeld, readThrown } from "./held.js";
 import { hierarchyOf, isObjectMethod } from "./inheritance.js";
 import { readLegacy } from "./legacy.js";
 import { loadJavaParser } from "./parser.js";
@@ -28,6 +32,7 @@ import { TypeIndex } from "./type-index.js";
 const FINAL_IN_OBJECT = ["getClass()", "notify()", "notifyAll()", "wait()", "wait(long)", "wait(long,int)"];
 const RESULTS_IN_OBJECT: Record<string, string> = { toString: "java.lang.String", hashCode: "int", equals: "boolean" };
 const OF_SERIALIZATION = ["writeReplace/0", "readResolve/0", "readObject/1"];
+const OF_DISPOSAL = ["dispose", "disposeAll/0", "disposeWith", "disposeAllWith/1"];
 const TAKEN_FIELDS = ["instance", "constructing", "serialVersionUID", "LOCK", "INSTANCE"];
 const NEVER_SERIALIZABLE =
   /^java\.(lang\.Thread(Local)?|util\.Optional\w*|util\.stream\.\w+|io\.\w*(Stream|Reader|Writer)|nio\.[\w.]+|net\.Socket|sql\.Connection|util\.concurrent\.\w*(Future|Executor|ExecutorService))$/;
@@ -46,7 +51,7 @@ export async function describeJava(spec: Spec, destination: Destination, disk: D
   const snippets = new Snippets(
     index,
     destination,
-    variant.files(spec).map(({ name }) => name),
+    variant.files(spec).flatMap(({ id, name }) => (spec.of && id !== "provider" ? [] : name)),
     disk,
   );
   const isOneClass = variant.options.includes("interface");
@@ -59,7 +64,19 @@ export async function describeJava(spec: Spec, destination: Destination, disk: D
       index,
       snippets,
     );
+  const held = spec.of === undefined ? undefined : readHeld(spec.of, spec, { index, snippets, destination, disk });
+  const thrown = spec.throws.map((text) => readThrown(text, { index, snippets }));
   const given = spec.methods.map((signature) => snippets.method(signature));
+  const closes = (method: Method) => method.name === spec.close && method.parameters.length === 0;
+  if (spec.close && !held && ![...given, ...(read?.methods ?? [])].some(closes)) {
+    // Callers of a provider see only the user's interface.
+    if (read && !isOneClass) {
+      const names = read.methods.filter(({ parameters }) => parameters.length === 0).map(({ name }) => name);
+      throw noCloseMethod(read.contract.type.name, spec.close, names);
+    }
+    if (KEYWORDS.has(spec.close)) throw takenMember(spec.close, spec);
+    given.push(snippets.method(`void ${spec.close}()`));
+  }
   const params = spec.params.map((field) => typedField(field, "--param", snippets, index));
   const state = spec.state.map((field) => typedField(field, "--state", snippets, index));
   const key = keyOf(spec, snippets, index);
@@ -87,10 +104,12 @@ export async function describeJava(spec: Spec, destination: Destination, disk: D
   }
   return {
     contract: read?.contract,
+    held,
+    thrown,
     members: [
       ...inherited.filter(({ body }) => body === undefined).map((method) => ({ method, overrides: true })),
       ...given.map((method) => ({ method, overrides: declaresInterface(spec) || isObjectMethod(method) })),
-    ],
+    ].map((member) => ({ ...member, closes: closes(member.method) && isVoid(member.method.returns) })),
     params: params.map((field) => withOverrides(field, field)),
     state: state.map((field) => withOverrides(field, field)),
     key: withOverrides(key, keyGetter),
@@ -156,6 +175,7 @@ function refuseTakenNames(methods: Method[], params: JavaField[], state: JavaFie
     "getClass/0",
     ...(spec.variant.reserved?.java ?? []),
     ...(spec.serializable ? OF_SERIALIZATION : []),
+    ...(spec.close && spec.variant.options.includes("interface") ? OF_DISPOSAL : []),
   ]);
   for (const accessor of [
     ...[...params, ...state].map(({ getter }) => `${getter}/0`),

@@ -70,6 +70,10 @@ function declarationFrom(section: string, parse: ParseJava): Declaration {
       return `${/^ {4}Deprecated: true/m.test(details) ? "@Deprecated " : ""}${head} ${name}(${named(parameters)})${throws}${body}`;
     },
   );
+  const constructors = Array.from(
+    section.matchAll(/^ {2}public (?:<.*> )?[\w$]+\.[\w.$]+\((.*)\)(?: throws .*)?;$/gm),
+    ([, parameters = ""]) => `public Listed(${named(parameters)}) {}`,
+  );
   const constants = Array.from(section.matchAll(/ (\w+);\n.*\n.*ACC_ENUM/g), ([, name = ""]) => name);
   const inner = new RegExp(
     String.raw`^ {2}(?:public|protected) .*// (\w+)=class \S+ of class ${binary.replaceAll(".", "/").replaceAll("$", "\\$")}$`,
@@ -79,12 +83,13 @@ function declarationFrom(section: string, parse: ParseJava): Declaration {
   const heritage = rest
     .replace(/ extends java\.lang\.Object\b(?! &)/g, "")
     .replace(kind === "interface" ? " implements " : "\n", " extends ");
-  const source = `package ${pkg}; ${modifiers}${kind} Listed${heritage} { ${[...methods, ...nested].join("\n")} }`;
+  const source = `package ${pkg}; ${modifiers}${kind} Listed${heritage} { ${[...methods, ...constructors, ...nested].join("\n")} }`;
 
   const declaration = parse(source.replaceAll(" extends java.lang.Object>", ">").replaceAll("$", "."), binary)
     .types[0] as Declaration;
   declaration.name = binary.slice(pkg.length + 1).replaceAll("$", ".");
   declaration.constants = constants;
+  if (constructors.length === 0) declaration.constructors = [];
   for (const member of declaration.nested) member.name = member.name.replace("Listed", declaration.name);
   return declaration;
 }

@@ -7,24 +7,29 @@ import { readUnit, type Unit } from "./declarations.js";
 /** A file of the largest size allowed takes a small part of this. Recovering from dense errors can take minutes. */
 const MAX_PARSE_MILLISECONDS = 15_000;
 
-export type ParseJava = (text: string, shown: string) => Unit;
+export interface ParseJava {
+  (text: string, shown: string): Unit;
+  /** Gives what `read` makes of the syntax tree, which is gone once it returns. */
+  tree<T>(text: string, shown: string, read: (root: Node) => T): T;
+}
 
 export async function loadJavaParser(): Promise<ParseJava> {
   const parser = await loadGrammar();
-  return (text, shown) => {
+  const withTree: ParseJava["tree"] = (text, shown, read) => {
     const deadline = Date.now() + MAX_PARSE_MILLISECONDS;
     parser.reset();
     const tree = parser.parse(text, null, { progressCallback: () => Date.now() > deadline });
     if (!tree) throw tooDeep(shown);
     try {
       if (tree.rootNode.hasError) throw firstError(tree.rootNode, shown);
-      return readUnit(tree.rootNode);
+      return read(tree.rootNode);
     } catch (error) {
       throw error instanceof RangeError ? tooDeep(shown) : error;
     } finally {
       tree.delete();
     }
   };
+  return Object.assign((text: string, shown: string) => withTree(text, shown, readUnit), { tree: withTree });
 }
 
 function firstError(root: Node, shown: string) {

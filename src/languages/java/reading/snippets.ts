@@ -4,6 +4,7 @@ import { KEYWORDS } from "../../jvm/keywords.js";
 import type { Snippet } from "../../shared/snippets.js";
 import { badSnippet, parseSnippet } from "../../shared/snippets.js";
 import {
+  ANDROID_CONTEXT,
   classType,
   isVoid,
   type JavaType,
@@ -99,7 +100,18 @@ export class Snippets {
   }
 
   private packageOf(name: string, isGeneric: boolean): string {
-    const { pkg, sourceRoots } = this.destination;
+    const found = this.search(name, isGeneric);
+    if (found === undefined) {
+      this.notes.add(
+        `Found no type ${name}, so assumed it is in the same package; write it with its package to import it.`,
+      );
+    }
+    return found ?? this.destination.pkg;
+  }
+
+  /** The package of a simple name: among the emitted types, the project's, and the JDK's. */
+  search(name: string, isGeneric = false): string | undefined {
+    const { pkg, sourceRoots, isAndroid } = this.destination;
     const wellKnown = wellKnownPackage(name);
     // No emitted type is generic, so `List<String>` is the JDK's even in a class named List.
     if (this.emitted.includes(name) ? !isGeneric : this.index.fileOf(pkg, name)) return pkg;
@@ -108,12 +120,7 @@ export class Snippets {
       .flatMap((root) => [...this.disk.foldersBelow(root, MAX_FOLDERS_SEARCHED)])
       .map((folder) => join(folder, `${name}.java`))
       .find((path) => this.disk.isFile(path));
-    const found = file ? this.index.read(file).pkg : wellKnown;
-    if (found === undefined) {
-      this.notes.add(
-        `Found no type ${name}, so assumed it is in the same package; write it with its package to import it.`,
-      );
-    }
-    return found ?? pkg;
+    if (file) return this.index.read(file).pkg;
+    return isAndroid && name === ANDROID_CONTEXT.name ? ANDROID_CONTEXT.pkg : wellKnown;
   }
 }

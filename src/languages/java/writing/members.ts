@@ -1,6 +1,7 @@
 import type { Member, Probe } from "../../../model/shape.js";
-import { uniqueNames } from "../../../text/case.js";
+import { capitalized, uniqueNames } from "../../../text/case.js";
 import type { JavaMember, Receiver } from "../description.js";
+import type { JavaType, TypeParameter } from "../types.js";
 import {
   boxed,
   erased,
@@ -47,7 +48,7 @@ function annotationCode({ type, args }: Method["annotations"][number]): string {
   return `@${code(type)}${args}`;
 }
 
-function memberOf({ method, overrides, receiver }: JavaMember, stub: string): Member {
+function memberOf({ method, overrides, receiver, closes }: JavaMember, stub: string): Member {
   const { name, parameters, returns, typeParameters } = method;
   const annotations = method.annotations.map(annotationCode);
   const pollutes = parameters.some(
@@ -68,18 +69,75 @@ function memberOf({ method, overrides, receiver }: JavaMember, stub: string): Me
     parameters.length === 1 && parameters[0]?.type.kind === "array" ? `(${code(OBJECT)}) ${names}` : names;
   const statement = (expression: string) => `${isVoid(returns) ? "" : "return "}${expression};`;
   const harmless = harmlessValue(returns);
+  const result = code(needsCast ? OBJECT : boxed(returns));
+  const cast = needsCast ? `(${code(returns)}) ` : "";
+  const call = typedCall(method, stub, recorded);
+  const unset = isVoid(returns) ? "" : harmless ? `() -> ${harmless}` : `"${name}"`;
   return {
     name,
+    closes,
+    typedStubField: call
+      ? `public final TypedStub<${call.type}, ${result}> ${stub} = new TypedStub<>(${unset});`
+      : `public final Stub<${result}> ${stub} = new Stub<>(${unset});`,
+    typedRecord: statement(`${cast}${stub}.${call ? `callWith(${call.args})` : "call()"}`),
+    callClass: call?.declaration,
     declaration: [...suppressing([pollutes && "unchecked"]), ...annotations, `${head(method)};`],
     preamble: preamble(pollutes),
     fakePreamble: preamble(pollutes || needsCast),
     signature: `public ${head(method)}`,
     idleSignature: `public ${head(method)}`,
     stub,
-    stubField: `public final Stub<${code(needsCast ? OBJECT : boxed(returns))}> ${stub} = new Stub<>(${harmless ? `() -> ${harmless}` : `"${name}"`});`,
-    record: statement(`${needsCast ? `(${code(returns)}) ` : ""}${stub}.call(${recorded})`),
+    stubField: `public final Stub<${result}> ${stub} = new Stub<>(${harmless ? `() -> ${harmless}` : `"${name}"`});`,
+    record: statement(`${cast}${stub}.call(${recorded})`),
     delegate: statement(`${receiver ? receiverCode(receiver) : "this"}.${name}(${names})`),
   };
+}
+
+/** What a stub sees of one call: the argument itself, or an object with a field for each. */
+function typedCall({ name, parameters, typeParameters }: Method, stub: string, recorded: string) {
+  const [first, second] = parameters;
+  if (!first) return undefined;
+  if (!second && first.annotations.length === 0) {
+    return {
+      type: code(boxed(withoutVariables(first.type, typeParameters))),
+      args: first.name,
+      declaration: undefined,
+    };
+  }
+  const type = capitalized(stub.replace(/Stub(\d*)$/, "Call$1"));
+  const fields = parameters.map((each) =>
+    [
+      ...each.annotations.filter((one) => one.type.name === "Nullable").map(annotationCode),
+      code(withoutVariables(each.type, typeParameters)),
+      each.name,
+    ].join(" "),
+  );
+  return {
+    type,
+    args: `new ${type}(${parameters.map((each) => each.name).join(", ")}), ${recorded}`,
+    declaration: [
+      `/** The arguments of one call of {@code ${name}}. */`,
+      `public static final class ${type} {`,
+      ...fields.map((field) => `    public final ${field};`),
+      "",
+      `    ${type}(${fields.join(", ")}) {`,
+      ...parameters.map((each) => `        this.${each.name} = ${each.name};`),
+      "    }",
+      "}",
+    ],
+  };
+}
+
+/** The nearest type that can be written outside a generic method. */
+function withoutVariables(type: JavaType, variables: TypeParameter[]): JavaType {
+  if (!mentions(type, variables)) return type;
+  if (type.kind === "array") return { ...type, element: withoutVariables(type.element, variables) };
+  if (type.kind === "class") {
+    const anything: JavaType = { kind: "wildcard", relation: "extends", bound: undefined };
+    return { ...type, args: type.args.map((arg) => (mentions(arg, variables) ? anything : arg)) };
+  }
+  const [bound = OBJECT] = variables.find(({ name }) => "name" in type && name === type.name)?.bounds ?? [];
+  return withoutVariables(bound, variables);
 }
 
 /** A call that a test can make with plain values, and that no overload could take for its own. */

@@ -1,9 +1,11 @@
 import type { Shape, TypedField } from "../../../model/shape.js";
 import type { Spec } from "../../../model/spec.js";
+import { inputNames } from "../../shared/held.js";
 import { sampleNotes } from "../../shared/members.js";
 import { plainShape } from "../../shared/plain-shape.js";
-import type { JavaDescription, JavaField, Typed } from "../description.js";
-import { erased, identity } from "../types.js";
+import type { Fragment, JavaDescription, JavaField, JavaHeld, Typed } from "../description.js";
+import type { ClassType } from "../types.js";
+import { ANDROID_CONTEXT, boxed, erased, identity } from "../types.js";
 import { code } from "./code.js";
 import { javaMembers } from "./members.js";
 import { harmlessValue, samplesOf } from "./values.js";
@@ -11,7 +13,7 @@ import { harmlessValue, samplesOf } from "./values.js";
 /** The one place where a description of the user's types becomes Java. */
 export function javaShape(description: JavaDescription, spec: Spec): Shape {
   const { legacy, contract, inheritedTypes } = description;
-  const params = description.params.map(fieldOf);
+  const params = description.params.map((field) => paramOf(field, description.params));
   const key = description.key ? keyOf(description.key, spec) : plainShape(spec).key;
   const notes = [...description.notes, ...sampleNotes(params, "null", spec)];
   if (!key.first && spec.tests)
@@ -19,6 +21,8 @@ export function javaShape(description: JavaDescription, spec: Spec): Shape {
   return {
     legacy,
     contract: contract && { ...contract, type: code(contract.type), erased: code(erased(contract.type)) },
+    held: description.held && heldOf(description.held, spec),
+    thrown: thrownOf(description.thrown ?? []),
     ...javaMembers(description.members),
     params,
     state: description.state.map(fieldOf),
@@ -35,13 +39,41 @@ function samples({ type, constants }: Typed): string[] {
 
 function fieldOf(field: JavaField): TypedField {
   const { name, type, getter, setter, overrides } = field;
+  const known = samples(field)[0] ?? harmlessValue(type);
+  const testValue = known ?? (type.kind === "class" ? `standIn(${code(erased(type))}.class)` : "null");
+  return { name, type: code(type), getter, setter, sample: known ?? "null", testValue, overrides };
+}
+
+function paramOf(field: JavaField, all: JavaField[]): TypedField {
+  const { name, type } = field;
+  const isOnly = all.filter((other) => identity(boxed(other.type)) === identity(boxed(type))).length === 1;
   return {
-    name,
-    type: code(type),
-    getter,
-    setter,
-    sample: samples(field)[0] ?? harmlessValue(type) ?? "null",
-    overrides,
+    ...fieldOf(field),
+    // An activity that a singleton kept would never be freed.
+    argument: identity(type) === identity(ANDROID_CONTEXT) ? `${name}.getApplicationContext()` : undefined,
+    token: code(boxed(type)),
+    qualifier: isOnly ? undefined : name,
+  };
+}
+
+function heldOf({ type, create }: JavaHeld, spec: Spec): Shape["held"] {
+  const text = (fragments: Fragment[]) =>
+    fragments.map((each) => (typeof each === "string" ? each : code(each))).join("");
+  const byConstructor = `new ${code(erased(type))}${type.args.length > 0 ? "<>" : ""}(${inputNames(spec).join(", ")})`;
+  const lines = create?.statements.map(text) ?? [byConstructor];
+  const body = create?.isExpression === false ? lines : lines.map((expression) => `return ${expression};`);
+  return { type: code(type), erased: code(erased(type)), body };
+}
+
+function thrownOf(all: ClassType[]): Shape["thrown"] {
+  const types = [...new Map(all.map((type) => [identity(type), type])).values()];
+  const [first, second] = types;
+  if (!first) return undefined;
+  const isBroad = second !== undefined || identity(first) === "java.lang.Exception";
+  return {
+    list: types.map(code).join(", "),
+    only: isBroad ? undefined : code(first),
+    interrupts: types.some((type) => /^java\.lang\.(Interrupted)?Exception$/.test(identity(type))),
   };
 }
 

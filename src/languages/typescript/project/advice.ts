@@ -41,13 +41,9 @@ export function runnerNotes(spec: Spec, project: TypeScriptProject, runner: Runn
   ];
 }
 
-export function dependencyNotes(
-  { framework, variant }: Spec,
-  { has, root, manager }: TypeScriptProject,
-  tests: boolean,
-) {
-  const { always = [], forTests = [] } = CONTAINER_PACKAGES[framework ?? ""] ?? {};
-  const own = (root && variant.needs?.typescript) || [];
+export function dependencyNotes(spec: Spec, { has, root, manager }: TypeScriptProject, tests: boolean) {
+  const { always = [], forTests = [] } = CONTAINER_PACKAGES[spec.framework ?? ""] ?? {};
+  const own = (root && spec.variant.needs?.(spec).typescript) || [];
   const missing = [...always, ...(tests ? forTests : []), ...own].filter((name) => !has(name));
   return missing.length > 0 ? [`Add what the emitted code needs: ${manager.add} ${missing.join(" ")}`] : [];
 }

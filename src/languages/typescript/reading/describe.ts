@@ -2,11 +2,15 @@ import type { Disk } from "../../../model/disk.js";
 import { badSource } from "../../../model/errors.js";
 import { typeName } from "../../../model/names.js";
 import type { Spec } from "../../../model/spec.js";
+import { noCloseMethod } from "../../shared/held.js";
 import { takenMember } from "../../shared/members.js";
 import { badSnippet } from "../../shared/snippets.js";
 import { tooDeep } from "../../shared/source.js";
 import type { Feature, Typed, TypeScriptDescription } from "../description.js";
+import { promised } from "../type-text.js";
 import { readContract } from "./contract.js";
+import { readHeld } from "./held.js";
+import { injectionOf } from "./injection.js";
 import { readLegacy } from "./legacy.js";
 import { Modules } from "./modules.js";
 import { type Destination, Snippets } from "./snippets.js";
@@ -43,34 +47,65 @@ function describe(spec: Spec, types: TypeReader, destination: Destination, disk:
   const snippets = new Snippets(
     types,
     destination,
-    variant.files(spec).map(({ name }) => name),
+    variant.files(spec).flatMap(({ id, name }) => (spec.of && id !== "provider" ? [] : name)),
     spec.cwd,
     disk,
   );
   const read = source && readContract(source, types, snippets);
   const params = spec.params.map(({ name, type: text }) => {
-    if (/^(permit|PERMIT|constructor)$/.test(name))
+    if (/^(permit|PERMIT|constructor)$/.test(name) || (spec.of && name === "construct"))
       throw badSnippet({ text: name, flag: "--param" }, "has a name that the class uses itself", "Choose another.");
-    return { name, ...snippets.typed({ text, flag: "--param" }) };
+    return { name, ...snippets.typed({ text, flag: "--param" }), ...injectionOf(text, spec, snippets) };
   });
   const key = spec.keyType === undefined ? { type: "string" } : keyOf(spec.keyType, snippets);
   // A field that the class has anyway implements the interface's property of that name and type.
   const fields = [...params, ...(variant.options.includes("keyType") ? [{ name: "key", type: key.type }] : [])];
   const isField = (feature: Feature) =>
     feature.kind === "property" && fields.some(({ name, type }) => name === feature.name && type === feature.type);
-  const features = [
+  const held =
+    spec.of === undefined ? undefined : readHeld(spec.of, spec, { types, snippets, folder: destination.folder });
+  const declared = [
     ...(read?.features ?? []).filter((feature) => !isField(feature)),
     ...snippets.methods(spec.methods),
   ];
+  const features = spec.close && !held ? withCloser(declared, spec.close, spec, snippets) : declared;
   refuseTakenNames(features, spec);
 
   return {
     contract: read?.contract,
+    held,
     features,
     params,
     key: spec.keyType === undefined ? undefined : key,
     notes: [...(read?.notes ?? []), ...snippets.notes, ...types.notes, ...accessorNotes(features)],
   };
+}
+
+/** Marks the method that `dispose()` calls, and adds it where the class has none. */
+function withCloser(features: Feature[], close: string, spec: Spec, snippets: Snippets): Feature[] {
+  const name = close.includes(".") ? `[${close}]` : close;
+  const methods = features.flatMap((feature) => (feature.kind === "method" ? [feature] : []));
+  const takesNothing = methods.filter(({ signatures }) =>
+    signatures.some(({ parameters }) => parameters.every(({ optional, rest }) => optional || rest)),
+  );
+  const isThere = features.some((feature) => feature.name === name);
+  // Callers of a provider see only the user's interface.
+  const isFixed = spec.source && !spec.variant.options.includes("interface");
+  if (isThere ? !takesNothing.some((method) => method.name === name) : isFixed) {
+    throw noCloseMethod(
+      spec.source?.shown ?? spec.name,
+      close,
+      takesNothing.map((method) => method.name),
+    );
+  }
+  const added = isThere
+    ? []
+    : snippets.methods([`${name}(): ${close === "Symbol.dispose" ? "void" : "Promise<void>"}`]);
+  return [...features, ...added].map((feature) =>
+    feature.kind === "method" && feature.name === name
+      ? { ...feature, closes: feature.signatures.every(({ returns }) => (promised(returns) ?? returns) === "void") }
+      : feature,
+  );
 }
 
 function accessorNotes(features: Feature[]): string[] {
@@ -95,7 +130,11 @@ function keyOf(text: string, snippets: Snippets): Typed {
 }
 
 function refuseTakenNames(features: Feature[], spec: Spec): void {
-  const own = [...(spec.variant.reserved?.typescript ?? []), ...spec.params.map(({ name }) => name)];
+  const own = [
+    ...(spec.variant.reserved?.typescript ?? []).filter((name) => name !== spec.close),
+    ...(spec.async ? ["then"] : []),
+    ...spec.params.map(({ name }) => name),
+  ];
   const taken = new Set([...own, "constructor"]);
   for (const { name } of features) {
     if (taken.has(name)) throw takenMember(name, spec);
@@ -107,7 +146,7 @@ function refuseTakenNames(features: Feature[], spec: Spec): void {
   );
   const hasStubs =
     spec.tests &&
-    spec.variant.files(spec).some(({ role }) => role === "fake") &&
+    spec.variant.files(spec).some(({ id }) => id === "fake") &&
     features.some((feature) => feature.kind === "method" || (feature.kind === "property" && !feature.optional));
   if (index && (own.length > 0 || hasStubs)) {
     throw badSource(

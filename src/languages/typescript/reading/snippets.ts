@@ -18,9 +18,14 @@ import { orUnnameable, type Scope, type TypeReader } from "./type-reader.js";
 const MAX_FOLDERS_SEARCHED = 500;
 const MAX_FILES_READ = 200;
 
+const TYPES = "interface|type|class|enum";
+const VALUES = "class|enum|function|const|let";
+
 /** Never looked for in the project. */
 const BUILT_IN =
   /^(Array|ArrayLike|(Async)?(Iterable|Iterator|IterableIterator|Generator|Disposable)|Awaited|Date|Error|Exclude|Extract|Function|InstanceType|(Readonly|Weak)?(Map|Set)|NoInfer|NonNullable|Omit|Parameters|Partial|Pick|Promise(Like)?|PropertyKey|Readonly(Array)?|Record|RegExp|Required|ReturnType|Symbol|NodeJS)$/;
+
+export const isBuiltInType = (name: string) => BUILT_IN.test(name);
 
 const mayBeInProject = (name: string) => /^[A-Z]/.test(name) && !BUILT_IN.test(name);
 
@@ -124,6 +129,12 @@ export class Snippets {
     return { type, aliased: orUnnameable(() => this.types.read(node.typeAnnotation, scope)) };
   }
 
+  /** A reference to a class, function or constant that the project exports. */
+  value(name: string): string | undefined {
+    const found = this.search(name, VALUES);
+    return found && this.types.fromFile(found.path, found.exported, name, true);
+  }
+
   private lookUp(name: string): string {
     if (this.emitted.includes(name) && !BUILT_IN.test(name)) return own(name);
     if (!mayBeInProject(name)) return name;
@@ -137,13 +148,15 @@ export class Snippets {
     return name;
   }
 
-  private search(name: string) {
+  search(name: string, kinds = TYPES) {
     const { folder, sourceRoot } = this.destination;
-    return this.disk.remember(`typescript-type:${sourceRoot}:${folder}:${name}`, () => this.declaringFile(name));
+    return this.disk.remember(`typescript-type:${sourceRoot}:${folder}:${kinds}:${name}`, () =>
+      this.declaringFile(name, kinds),
+    );
   }
 
-  /** The project's file that declares and exports a type, looking first at those named after it. */
-  private declaringFile(name: string) {
+  /** The project's file that declares and exports a name, looking first at those named after it. */
+  private declaringFile(name: string, kinds: string) {
     const { folder, sourceRoot } = this.destination;
     const folders = [folder, ...this.disk.foldersBelow(sourceRoot, MAX_FOLDERS_SEARCHED)];
     const limits = { maxFolders: MAX_FOLDERS_SEARCHED, enough: MAX_FILES_READ };
@@ -151,7 +164,7 @@ export class Snippets {
       ...folders.flatMap((dir) => [kebabCase(name), name, camelCase(name)].map((stem) => join(dir, `${stem}.ts`))),
       ...[folder, sourceRoot].flatMap((root) => this.disk.sample(root, /(?<!\.test|\.spec)\.ts$/, limits)),
     ];
-    const declaring = new RegExp(String.raw`\b(interface|type|class|enum)\s+${name.replaceAll("$", "\\$")}\b`);
+    const declaring = new RegExp(String.raw`\b(${kinds})\s+${name.replaceAll("$", "\\$")}\b`);
     for (const path of candidates) {
       // A file that does not parse is not the user's concern in this run.
       const module = declaring.test(this.disk.text(path) ?? "")

@@ -6,7 +6,16 @@ import { harmlessValue, samplesOf } from "./values.js";
 
 type Of<Kind> = Extract<Feature, { kind: Kind }>;
 
-const NO_BODY = { signature: "", idleSignature: "", stub: "", stubField: "", record: "", delegate: "" };
+const NO_BODY = {
+  signature: "",
+  idleSignature: "",
+  stub: "",
+  stubField: "",
+  record: "",
+  typedStubField: "",
+  typedRecord: "",
+  delegate: "",
+};
 
 export function typescriptMembers(features: Feature[]): { members: Member[]; probe: Probe | undefined } {
   const stubName = uniqueNames(features.map(({ name }) => name));
@@ -28,6 +37,26 @@ function escaped(name: string): string {
 
 function stubField(stub: string, name: string, type: string, harmless: string | undefined): string {
   return `readonly ${stub}: Stub<${type}> = new Stub<${type}>("${escaped(name)}"${harmless ? `, () => ${harmless}` : ""});`;
+}
+
+function typedStubField(stub: string, name: string, types: string, harmless: string | undefined): string {
+  return `readonly ${stub}: Stub<${types}> = Stub.of("${escaped(name)}"${harmless ? `, () => ${harmless}` : ""});`;
+}
+
+/** Whether a type names one of its signature's own type parameters or parameters, and so means nothing outside it. */
+function isLocal(type: string, { typeParameters, parameters }: Signature): boolean {
+  return [...typeParameters, ...parameters.map((each) => `typeof ${each.name}`)].some((word) =>
+    new RegExp(String.raw`(?<![\w$])${word.replaceAll("$", "\\$")}(?![\w$])`).test(type),
+  );
+}
+
+/** A signature's parameters as a tuple type. */
+function tupleOf(signature: Signature): string {
+  const items = signature.parameters.map(({ name, type, optional, rest }) => {
+    const written = !isLocal(type, signature) ? type : rest ? "unknown[]" : "unknown";
+    return `${rest ? "..." : ""}${name}${optional ? "?" : ""}: ${written}`;
+  });
+  return `[${items.join(", ")}]`;
 }
 
 function propertyMembers(feature: Of<"property" | "index">, stub: string): Member[] {
@@ -59,6 +88,8 @@ function propertyMembers(feature: Of<"property" | "index">, stub: string): Membe
     idleSignature: getter,
     stubField: stubField(stub, feature.name, type, harmlessValue(type)),
     record: `return this.${stub}.call();`,
+    typedStubField: typedStubField(stub, feature.name, `${type}, []`, harmlessValue(type)),
+    typedRecord: `return this.${stub}.call();`,
     delegate: `return ${target};`,
   };
   const write = {
@@ -68,6 +99,9 @@ function propertyMembers(feature: Of<"property" | "index">, stub: string): Membe
     idleSignature: `set ${key}(_value: ${type})`,
     stubField: "",
     record: `this.${stub}.returns(value);`,
+    typedStubField: "",
+    typedRecord: `this.${stub}.returns(value);`,
+    excuses: "unused-parameters",
     delegate: `${target} = value;`,
   };
   return isReadonly ? [read] : [read, write];
@@ -98,16 +132,14 @@ function methodMember(feature: Of<"method">, stub: string): Member {
   const isOverloaded = signatures.length > 1;
   const anyResult = isAsync ? "Promise<unknown>" : "unknown";
   const [signature = ANY_CALL] = isOverloaded ? [{ ...ANY_CALL, returns: anyResult }] : signatures;
-  const { returns, typeParameters, parameters } = signature;
+  const { returns, parameters } = signature;
 
   const result = /^asserts /.test(returns)
     ? "void"
     : /^[\w$]+ is /.test(returns)
       ? "boolean"
       : (promised(returns) ?? returns);
-  const isLocal = [...typeParameters, ...parameters.map((each) => `typeof ${each.name}`)].some((word) =>
-    new RegExp(String.raw`(?<![\w$])${word.replaceAll("$", "\\$")}(?![\w$])`).test(result),
-  );
+  const needsCast = isLocal(result, signature);
   const harmless = [
     ...new Set(
       signatures.map((each) =>
@@ -118,6 +150,9 @@ function methodMember(feature: Of<"method">, stub: string): Member {
   const args = parameters.map((each) => `${each.rest ? "..." : ""}${each.name}`).join(", ");
   const statement = (expression: string) => `${result === "void" && !isAsync ? "" : "return "}${expression};`;
   const target = targetOf(feature);
+  const stubbed = needsCast ? "unknown" : result;
+  const unset = harmless.length === 1 ? harmless[0] : undefined;
+  const tuples = [...new Set(signatures.map(tupleOf))].join(" | ");
   const prefix = isAsync ? "async " : "";
   return {
     name: escaped(name),
@@ -127,8 +162,16 @@ function methodMember(feature: Of<"method">, stub: string): Member {
     signature: prefix + head(key, signature),
     idleSignature: prefix + head(key, signature, true),
     stub,
-    stubField: stubField(stub, name, isLocal ? "unknown" : result, harmless.length === 1 ? harmless[0] : undefined),
-    record: statement(`this.${stub}.call(${args})${isLocal ? ` as ${result}` : ""}`),
+    stubField: stubField(stub, name, stubbed, unset),
+    typedStubField: typedStubField(stub, name, `${stubbed}, ${tuples}`, unset),
+    typedRecord: statement(
+      `this.${stub}.${isAsync ? "settle" : "call"}(${isOverloaded ? `...(args as ${tuples})` : args})${needsCast ? ` as ${isAsync ? returns : result}` : ""}`,
+    ),
+    closes: feature.closes,
+    excuses: [parameters.length > 0 && "unused-parameters", isAsync && !feature.closes && "no-await"]
+      .filter(Boolean)
+      .join(" "),
+    record: statement(`this.${stub}.call(${args})${needsCast ? ` as ${result}` : ""}`),
     delegate: statement(`${isOverloaded ? `(${target} as (...args: unknown[]) => ${anyResult})` : target}(${args})`),
   };
 }

@@ -1,8 +1,11 @@
-import type { Shape } from "../../../model/shape.js";
+import type { Shape, TypedField } from "../../../model/shape.js";
 import type { Spec } from "../../../model/spec.js";
+import { listed } from "../../../text/wording.js";
+import { inputNames } from "../../shared/held.js";
 import { sampleNotes } from "../../shared/members.js";
 import { plainShape } from "../../shared/plain-shape.js";
-import type { Typed, TypeScriptDescription } from "../description.js";
+import type { Typed, TypeScriptDescription, TypeScriptHeld } from "../description.js";
+import { topLevelOf } from "../type-text.js";
 import { typescriptMembers } from "./members.js";
 import { harmlessValue, samplesOf } from "./values.js";
 
@@ -14,17 +17,66 @@ export function typescriptShape(description: TypeScriptDescription, spec: Spec):
   const { legacy, contract, features, key, notes } = description;
   const params = description.params.map((param) => {
     const { name, type } = param;
-    return { name, type, getter: name, setter: name, sample: samples(param)[0] ?? harmlessValue(type) ?? PLACEHOLDER };
+    const known = samples(param)[0] ?? harmlessValue(type);
+    const isCollection = /^(Map|Set)<_*>$/.test(topLevelOf(type));
+    const [sample, testValue] = [known ?? PLACEHOLDER, isCollection ? `new ${type}()` : (known ?? "standIn()")];
+    return {
+      name,
+      type,
+      getter: name,
+      setter: name,
+      sample,
+      testValue,
+      isLiteral: isCollection || isPrimitive(type),
+      token: param.token ?? `"${name}"`,
+      module: param.module,
+    };
   });
   return {
     ...plainShape(spec),
     legacy,
     contract: contract && { ...contract, serializable: false, cloneable: false },
     ...typescriptMembers(features),
+    held: description.held && heldOf(description.held, spec),
     params,
     ...(key && { key: keyOf(key) }),
-    notes: [...notes, ...sampleNotes(params, PLACEHOLDER, spec)],
+    notes: [...notes, ...sampleNotes(params, PLACEHOLDER, spec), ...injectionNotes(params, spec)],
   };
+}
+
+function heldOf({ type: named, maker }: TypeScriptHeld, spec: Spec): Shape["held"] {
+  const type = named ?? `${spec.name}Instance`;
+  const expression =
+    "expression" in maker
+      ? maker.expression
+      : `${maker.isClass ? "new " : ""}${maker.callee}(${inputNames(spec).join(", ")})`;
+  // An async function resolves to what it returns, and linters object to awaiting that first.
+  const returned = expression.replace(/^await /, (word) => (isOneOperand(expression.slice(word.length)) ? "" : word));
+  return {
+    type,
+    erased: type,
+    isInferred: named === undefined,
+    body: [`return ${returned};`],
+    ...("awaits" in maker && { awaits: maker.awaits, unused: maker.unused }),
+  };
+}
+
+function isPrimitive(type: string): boolean {
+  return /^(string|number|boolean|bigint)$/.test(type);
+}
+
+function isOneOperand(expression: string): boolean {
+  return !/\s/.test(topLevelOf(expression.replace(/^new /, "")));
+}
+
+function injectionNotes(params: TypedField[], { framework }: Spec): string[] {
+  const open = params.filter(({ module }) => framework && !module).map(({ name }) => name);
+  if (open.length === 0) return [];
+  const where =
+    framework === "nest" ? "in a global module, or add the module that does to its imports" : "with the container";
+  return [
+    `The wiring asks for ${listed(open, "and")}: provide ${open.length > 1 ? "each" : "it"} under the token that it names, ${where}.`,
+  ];
 }
 
 /** Different values of a type, for tests. A project's enum or union of literals has some too. */
@@ -34,5 +86,11 @@ function samples({ type, aliased, enumeration }: Typed): string[] {
 
 function keyOf(key: Typed): Shape["key"] {
   const [first = '"first" as never', second = '"second" as never'] = samples(key);
-  return { type: key.type, first, second };
+  return {
+    type: key.type,
+    first,
+    second,
+    isLiteral: isPrimitive(key.type),
+    isCompound: /\s/.test(topLevelOf(key.type)),
+  };
 }
