@@ -189,6 +189,37 @@ describe("JUnit", () => {
   });
 });
 
+describe("a test's name", () => {
+  const only = (lists) =>
+    maven(
+      needs(JUPITER) + plugins(`<artifactId>maven-surefire-plugin</artifactId><configuration>${lists}</configuration>`),
+    );
+
+  it.each([
+    ["CacheTests", only("<includes><include>**/*Tests.java</include></includes>")],
+    ["TestCache", only("<includes><include>Test*, *IT</include></includes>")],
+    ["CacheTest", only("<includes><include>shop.*Test</include></includes>")],
+    [
+      "CacheTest",
+      only("<includes><include>%regex[.*]</include></includes><excludes><exclude>**/*IT.java</exclude></excludes>"),
+    ],
+    ["CacheTests", gradle(`${PLATFORM}\ntasks.withType<Test> { include("**/*Tests.class") }`)],
+    ["CacheSpec", gradle(`${PLATFORM}\ntasks.test { filter { includeTestsMatching("*Spec") } }`)],
+    ["CacheTest", gradle(`${PLATFORM}\ntasks.test { if (slow) { include("**/*Spec.class") } }`)],
+  ])("is %s where the build's patterns ask for it (%#)", async (name, files) => {
+    const { code, notes } = await planned(files);
+
+    expect(code).toContain(`class ${name} `);
+    expect(notes).not.toContain("patterns");
+  });
+
+  it("gets a note where none fits", async () => {
+    expect((await planned(only("<includes><include>**/AllOfThem.java</include></includes>"))).notes).toContain(
+      "test patterns leave out CacheTest",
+    );
+  });
+});
+
 describe("the commands", () => {
   const TWO = [CACHE, { ...CACHE, name: "Pool" }];
   const NO_TESTS = [{ ...CACHE, tests: false }];

@@ -10,6 +10,7 @@ import { detectJvm, type JvmProject } from "../jvm/detect.js";
 import { checkPackage, packageFault, packagePartFault } from "../jvm/packages.js";
 import { reviewFiles } from "../jvm/review.js";
 import { jvmSteps } from "../jvm/steps.js";
+import { testNamer } from "../jvm/test-names.js";
 import { runsTests, testNotes } from "../jvm/test-notes.js";
 import { JAVA_SOURCES } from "./project/sources.js";
 import { styleOf } from "./project/style.js";
@@ -37,6 +38,7 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const style = disk.remember(`java-style:${project.root}:${sourceRoot}:${pkg}`, () =>
     styleOf(project, sourceRoot, pkg, disk),
   );
+  const nameTest = await testNamer(build, pkg);
   const hasRunner = runsTests(spec, project);
 
   const notes = [...project.notes];
@@ -65,7 +67,8 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
         const path = sharedPath(testRoot, usual, disk, (copy) => pkg === "" || dirname(copy) !== testRoot);
         return { ...file, root: testRoot, path };
       }
-      const name = file.role === "test" ? `${file.name}Test` : file.name;
+      const { name, isFound } = file.role === "test" ? nameTest(file.name) : { name: file.name, isFound: true };
+      if (!isFound) notes.push(`The build's test patterns leave out ${name}: widen them, or rename it.`);
       const root = file.role === "test" || file.role === "fake" ? testRoot : sourceRoot;
       return { ...file, name, root, path: join(folderOf(root, pkg), `${name}.java`) };
     },

@@ -49,6 +49,8 @@ export interface Build {
   mayHideJUnit: boolean;
   /** Why the build would not run a JUnit 5 test. Without a note, it is too unsure to mention. */
   jupiterObstacle: { isCertain: boolean; note?: string } | undefined;
+  /** Globs for the `package/Class` of the tests that it runs. None means the usual ones. */
+  testPatterns: string[];
   /** Where to paste what, as in "Add this to …". */
   addJUnit: string;
   android?: Android | undefined;

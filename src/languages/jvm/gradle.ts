@@ -8,6 +8,7 @@ import { dependenciesIn, pluginsIn, readCatalog } from "./gradle-dependencies.js
 import { buildScript, type GradleProject, gradleProjects, settingsScript } from "./gradle-projects.js";
 import { blocks, Scripts, withoutBlocks, withoutFolderVariable } from "./gradle-script.js";
 import { JUPITER, mayBringJUnit } from "./junit.js";
+import { classGlobs } from "./test-names.js";
 
 const RELEASE =
   /(?:JavaLanguageVersion\.of\(|jvmToolchain\(|release(?:\.set\(|\s*=)|sourceCompatibility\s*=?)\s*(?:JavaVersion\.VERSION_|["'])?([\d._]+)/;
@@ -107,6 +108,7 @@ export async function readGradle(nearest: string, anchor: string, kind: SourceKi
       hasUnreadParts || (root !== top && /useJUnit[PJ]/.test(shared)),
       `${script}: ${usePlatform}`,
     ),
+    testPatterns: classGlobs(testFilter(forUnitTests, "include"), testFilter(forUnitTests, "exclude")),
     addJUnit: `${script}: ${isAndroid ? ANDROID_JUNIT : `${JUPITER_LINE}; ${usePlatform}`}`,
     android: isAndroid ? androidIn(code, variables, catalog) : undefined,
     checkstyle: /^checkstyle:/m.test(plugins) ? checkstyleOf(code, [root, top], disk) : undefined,
@@ -131,6 +133,14 @@ function inheritedBy({ path, folder }: GradleProject, shared: string): string {
   const name = (path ?? `:${basename(folder)}`).replace(/[^\w:-]/g, ".");
   const several = String.raw`configure\s*\((?:sub|all)projects\b.*\)|(?:sub|all)projects`;
   return blocks(shared, String.raw`\b(?:${several}|project\(["']${name}["']\))`).join("\n");
+}
+
+/** The patterns that the test task always includes or excludes. */
+function testFilter(code: string, verb: string): string[] {
+  const task = String.raw`(?:\btest|\(["']test["']\)|withType[<(]Test\b[^{}\n]*)`;
+  return blocks(withoutBlocks(code, String.raw`\b(?:sourceSets|if\b.*|else)`), task)
+    .flatMap((body) => body.match(new RegExp(String.raw`\b${verb}(?:TestsMatching)?\b.*`, "g")) ?? [])
+    .flatMap((statement) => Array.from(statement.matchAll(/["']([^"']+)["']/g), ([, pattern = ""]) => pattern));
 }
 
 /** Gradle runs JUnit 4 unless it is told otherwise. */

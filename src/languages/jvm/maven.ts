@@ -4,9 +4,11 @@ import { type Build, type CheckstyleConfig, checkstyleConfig, releaseNumber, typ
 import { JUPITER, mayBringJUnit } from "./junit.js";
 import { mavenCommands, reactorOf } from "./maven-commands.js";
 import { EffectivePom, isMaven4, modulesOf } from "./pom.js";
+import { classGlobs } from "./test-names.js";
 import { descendants, elements, textOf } from "./xml.js";
 
 const COMPILER = "maven-compiler-plugin";
+const SUREFIRE = "maven-surefire-plugin";
 const CHECKSTYLE = "maven-checkstyle-plugin";
 /** Parents that are known to add no dependency. */
 const PLAIN_PARENT = /:(spring-boot-starter-parent|oss-parent):|^org\.apache:apache:/;
@@ -60,6 +62,7 @@ export function readMaven(root: string, kind: SourceKind, disk: Disk): Build {
       (remoteParent !== undefined && !PLAIN_PARENT.test(remoteParent)) ||
       mayBringJUnit(inScope(/test/), [...inScope(/./), ...inProfiles]),
     jupiterObstacle: surefireObstacle(pom, disk),
+    testPatterns: classGlobs(surefireList(pom, "include"), surefireList(pom, "exclude")),
     addJUnit:
       elements(pom.own, "dependencies").length > 0
         ? `the dependencies in pom.xml: ${jupiter}`
@@ -72,9 +75,21 @@ export function readMaven(root: string, kind: SourceKind, disk: Disk): Build {
   };
 }
 
+/** The nearest list that holds for the plain run of the tests. Other executions are for other tests. */
+function surefireList(pom: EffectivePom, tag: string): (string | undefined)[] {
+  const [list] = pom
+    .plugin(SUREFIRE)
+    .flatMap((plugin) => [
+      ...elements(plugin, "executions", "execution").filter((each) => textOf(each, "id") === "default-test"),
+      plugin,
+    ])
+    .flatMap((holder) => elements(holder, "configuration", `${tag}s`));
+  return elements(list, tag).map((entry) => pom.expand(textOf(entry)));
+}
+
 /** Surefire before 2.22 finds no JUnit 5 test, and reports success. Maven before 3.9 takes 2.12 unless told. */
 function surefireObstacle(pom: EffectivePom, disk: Disk): Build["jupiterObstacle"] {
-  const entries = pom.plugin("maven-surefire-plugin");
+  const entries = pom.plugin(SUREFIRE);
   if (descendants(entries, "artifactId").some((each) => /junit-platform/.test(textOf(each) ?? ""))) return undefined;
   const obstacle = (reason: string, isCertain: boolean) => ({
     isCertain,
