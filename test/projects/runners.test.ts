@@ -103,6 +103,13 @@ describe("a test goes where it runs", () => {
       expect((await planned(files, spec)).notes.join("\n")).toMatch(/patterns do not match \S+atlas.test.ts/);
   });
 
+  it.each([
+    ["does not parse", "{ include: [", "Could not understand vitest.config.ts"],
+    ["has a glob that does not compile", "{ include: [''] }", "will not run"],
+  ])("or a note tells of a config that %s", async (_, test, note) => {
+    expect((await planned(vitest(test))).notes.join("\n")).toContain(note);
+  });
+
   it("and a fake where it does not", async () => {
     const files = jest("{ testRegex: '/tests/.*ts$' }", { "tests/a.test.ts": "" });
     const { files: emitted } = await planned(files, { variant: "di" });

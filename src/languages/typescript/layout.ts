@@ -60,6 +60,10 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
 
   const notes = [
     ...project.notes,
+    ...(coverage?.unread ?? []).map(
+      (file) =>
+        `Could not understand ${shownPath(cwd, file)}, so assumed the runner's defaults; --test-out picks the folder.`,
+    ),
     ...runnerNotes(spec, project, runner, runsTests),
     ...(isNative && spec.tests ? nativeNotes(project, commonJs) : []),
     ...dependencyNotes(spec, project, spec.tests && runsTests),

@@ -126,7 +126,10 @@ async function eslintRules({ id, config }: Linter, covers: (globs: unknown) => b
     if (strings([entry.files].flat(2)).length > 0 && !covers(entry.files)) return [];
     return [
       ...(await layersOf([entry[SPREAD], entry.extends, inner(entry.rules, SPREAD)], folder)),
-      ...entriesOf(entry.categories).map(([name, level]) => all(OXLINT_CATEGORIES[name] ?? [], level)),
+      ...Object.entries(OXLINT_CATEGORIES).map(([name, rules]) => {
+        const level = inner(entry.categories, name);
+        return level === undefined ? {} : all(rules, level);
+      }),
       entry.rules,
       ...(await layersOf(entry.overrides, folder)),
     ];

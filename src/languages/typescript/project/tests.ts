@@ -28,7 +28,15 @@ export const CONFIG_NAMES = {
 };
 const INSTALLED = Object.keys(CONFIG_NAMES) as (keyof typeof CONFIG_NAMES)[];
 const IMPORTED: Record<string, Runner> = { "node:test": "node", vitest: "vitest", "@jest/globals": "jest" };
-const UNSUPPORTED = { ava: "AVA", tap: "tap", uvu: "uvu", tape: "tape", "@japa/runner": "Japa", qunit: "QUnit" };
+const UNSUPPORTED = {
+  ava: "AVA",
+  tap: "tap",
+  uvu: "uvu",
+  tape: "tape",
+  "@japa/runner": "Japa",
+  qunit: "QUnit",
+  karma: "Karma without Angular",
+};
 
 interface Site {
   root: string;

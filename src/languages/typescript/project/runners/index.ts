@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
 import type { Disk } from "../../../../model/disk.js";
+import { readConfig } from "../../../../project/config-files.js";
 import { loadGlobs } from "../../../../project/globs.js";
 import { isInside, shownPath } from "../../../../project/paths.js";
 import { strings } from "../../../../text/data.js";
@@ -16,6 +17,8 @@ export interface Coverage extends Selection {
   /** The runner gets what the compiler makes of them. */
   isCompiled: boolean;
   injectsGlobals: boolean;
+  /** The config files that could not be understood. */
+  unread: string[];
 }
 
 const SELECTIONS: Record<Runner, (launch: Launch) => Selection | Promise<Selection>> = {
@@ -28,11 +31,17 @@ const SELECTIONS: Record<Runner, (launch: Launch) => Selection | Promise<Selecti
 
 export async function coverageOf(runner: Runner, habits: TestHabits, root: string, disk: Disk): Promise<Coverage> {
   const { folder, script, existing, angular } = habits;
-  const launch = { folder, root, script, existing, disk, matches: await loadGlobs() };
+  const unread = new Set<string>();
+  const read = async (file: string) => {
+    const value = await readConfig(file, disk);
+    if (value === undefined) unread.add(file);
+    return value;
+  };
+  const launch = { folder, root, script, existing, disk, read, matches: await loadGlobs() };
   const selection = angular ? angularSelection(angular, launch) : await SELECTIONS[runner](launch);
   const injectsGlobals = runner !== "jest" || (await jestInjectsGlobals(launch));
   const compiled = angular ? undefined : throughCompiler(selection, runner, launch);
-  return { ...selection, ...compiled, isCompiled: compiled !== undefined, injectsGlobals };
+  return { ...selection, ...compiled, isCompiled: compiled !== undefined, injectsGlobals, unread: [...unread] };
 }
 
 /** The same selection in terms of the sources, where the runner is pointed at the compiler's output. */

@@ -1,5 +1,4 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { readConfig } from "../../../../project/config-files.js";
 import { findConfig, settingsOf } from "../../../../project/config-values.js";
 import { isInside } from "../../../../project/paths.js";
 import { strings } from "../../../../text/data.js";
@@ -24,13 +23,14 @@ const MAY_SELECT = /\b(root(s|Dir)|test(Match|Regex|Path)|modulePathIgnore|proje
 type Settings = Record<string, unknown>;
 
 /** The settings in a config file, or in the one that a folder has, and the folder that they start from. */
-async function configAt(path: string, { disk }: Launch): Promise<{ config: Settings; home: string }> {
+async function configAt(path: string, launch: Launch): Promise<{ config: Settings; home: string }> {
+  const { disk } = launch;
   const file = !disk.isFolder(path)
     ? path
     : (findConfig([path], CONFIG_NAMES.jest, disk) ?? join(path, "package.json"));
   const home = dirname(file);
   if (basename(file) === "package.json") return { config: settingsOf(disk.json(file)?.jest), home };
-  return { config: MAY_SELECT.test(disk.text(file) ?? "") ? settingsOf(await readConfig(file, disk)) : {}, home };
+  return { config: MAY_SELECT.test(disk.text(file) ?? "") ? settingsOf(await launch.read(file)) : {}, home };
 }
 
 const mainConfig = (launch: Launch) =>

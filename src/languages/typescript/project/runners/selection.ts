@@ -23,6 +23,8 @@ export interface Launch {
   script: TestScript | undefined;
   /** Some of the tests that are there. */
   existing: string[];
+  /** A config's value. One that cannot be understood is noted. */
+  read(file: string): Promise<unknown>;
   matches: Matches;
   disk: Disk;
 }

@@ -1,5 +1,4 @@
 import { dirname, resolve } from "node:path";
-import { readConfig } from "../../../../project/config-files.js";
 import { findConfig, Opaque, scriptNames, settingsOf } from "../../../../project/config-values.js";
 import { isInside, shownPath } from "../../../../project/paths.js";
 import { strings } from "../../../../text/data.js";
@@ -18,7 +17,7 @@ type Settings = Record<string, unknown>;
 export async function vitestSelection(launch: Launch): Promise<Selection> {
   const { folder, disk } = launch;
   const read = async (file: string | undefined) =>
-    file && MAY_SELECT.test(disk.text(file) ?? "") ? settingsOf(await readConfig(file, disk)) : {};
+    file && MAY_SELECT.test(disk.text(file) ?? "") ? settingsOf(await launch.read(file)) : {};
   const [named] = flag(launch, "config", "c");
   const start = resolve(folder, flag(launch, "root", "r")[0] ?? ".");
   const config = await read(named ? resolve(start, named) : findConfig(disk.upFrom(start), CONFIGS, disk));
@@ -26,7 +25,7 @@ export async function vitestSelection(launch: Launch): Promise<Selection> {
   const base = rootOf(config, start);
 
   const workspace = findConfig([base], WORKSPACES, disk);
-  const listed = test.projects ?? test.workspace ?? (workspace && (await readConfig(workspace, disk)));
+  const listed = test.projects ?? test.workspace ?? (workspace && (await launch.read(workspace)));
   const entries = [listed instanceof Opaque ? listed.args : listed || []].flat(2);
   const inline = entries
     .filter((entry) => typeof entry !== "string")
