@@ -161,3 +161,38 @@ it("indents as Google's rules ask, with no neighbour to show it", async () => {
     "class Cache {\n  int a;\n}\n",
   );
 });
+
+it("gives Javadoc what Checkstyle asks for", async () => {
+  const expected = `/**
+ * One.
+ *
+ * <p>Two.
+ *
+ * @since 1
+ */
+public class Cache {
+    /** Describe {@code send} here. */
+    @Deprecated
+    public void send() {}
+
+    /** Has one. */
+    public void flush() {}
+
+    @Override
+    public void close() {}
+
+    public int getSize() {
+        return 0;
+    }
+
+    private interface Hidden {
+        void run();
+    }
+}
+`;
+  const plain = expected.replace("<p>", "").replace(/.*Describe.*\n/, "");
+  const asked = [check("JavadocParagraph"), check("MissingJavadocMethod", { allowMissingPropertyJavadoc: true })];
+
+  expect(await finished(withRules(...asked), plain)).toBe(expected);
+  expect(await finished(withRules(), plain)).toBe(plain);
+});

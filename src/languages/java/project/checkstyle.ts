@@ -13,13 +13,24 @@ export interface CheckstyleRules {
   tabWidth?: number | undefined;
   finals?: ReadonlySet<Final>;
   importOrder?: ImportOrder | undefined;
+  /** Every method that others can call needs Javadoc. */
+  methodComments?: { exemptsAccessors: boolean } | undefined;
+  /** A later paragraph of Javadoc starts with `<p>`. */
+  marksParagraphs?: boolean;
 }
 
 type Settings = Partial<Record<string, string>>;
 
 export function checkstyleRules(config: CheckstyleConfig | undefined, pkg: string): CheckstyleRules {
   if (config === undefined) return {};
-  if (config === "google") return { indent: "  ", lineLimit: 100, importOrder: USUAL_ORDER };
+  if (config === "google")
+    return {
+      indent: "  ",
+      lineLimit: 100,
+      importOrder: USUAL_ORDER,
+      methodComments: { exemptsAccessors: true },
+      marksParagraphs: true,
+    };
   if (config === "sun") return { lineLimit: 80, finals: new Set(["parameter"]) };
 
   const modules = descendants([config], "module").map((module) => ({
@@ -35,7 +46,10 @@ export function checkstyleRules(config: CheckstyleConfig | undefined, pkg: strin
     modules.find(({ name, settings }) => name === wanted && settings.severity !== "ignore")?.settings;
   const [indentation, length] = [check("Indentation"), check("LineLength")];
   const [plain, custom] = [check("ImportOrder"), check("CustomImportOrder")];
+  const comments = check("MissingJavadocMethod");
   return {
+    methodComments: comments && { exemptsAccessors: comments.allowMissingPropertyJavadoc === "true" },
+    marksParagraphs: check("JavadocParagraph") !== undefined,
     indent: indentation && " ".repeat(Math.min(16, count(indentation.basicOffset) ?? 4)),
     lineLimit: length && (count(length.max) ?? 80),
     tabWidth: count(length?.tabWidth ?? check("Checker")?.tabWidth) ?? 8,

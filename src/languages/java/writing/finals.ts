@@ -1,7 +1,6 @@
 import type { Node } from "web-tree-sitter";
-import { loadGrammar } from "../grammar.js";
 import type { Final } from "../project/checkstyle.js";
-import { withEdits } from "./masked.js";
+import type { Edit } from "./masked.js";
 
 const KINDS: Record<string, Final> = {
   formal_parameter: "parameter",
@@ -13,27 +12,18 @@ const KINDS: Record<string, Final> = {
 const LOOP = /^(for|enhanced_for|while|do)_statement$/;
 
 /** Adds `final` to each declaration of these kinds that can take it. A type's own `@Nullable` stays beside the type. */
-export async function withFinals(code: string, kinds: ReadonlySet<Final>, isTypeUse: boolean): Promise<string> {
-  const parser = await loadGrammar();
-  parser.reset();
-  const tree = parser.parse(code);
-  if (!tree) return code;
-  try {
-    const declarations = tree.rootNode.descendantsOfType(Object.keys(KINDS));
-    const edits = declarations
-      .filter((node) => kinds.has(KINDS[node.type] as Final) && canBeFinal(node))
-      .flatMap((node) => {
-        const [first, second] = node.namedChildren;
-        const modifiers = first?.type === "modifiers" ? first.children : [];
-        if (modifiers.some(({ type }) => type === "final")) return [];
-        const last = modifiers.at(-1);
-        const before = last ? (isTypeUse && last.text.endsWith("Nullable") ? last : second) : first;
-        return before ? { at: before.startIndex, insert: "final " } : [];
-      });
-    return withEdits(code, edits);
-  } finally {
-    tree.delete();
-  }
+export function finalEdits(root: Node, kinds: ReadonlySet<Final>, isTypeUse: boolean): Edit[] {
+  return root
+    .descendantsOfType(Object.keys(KINDS))
+    .filter((node) => kinds.has(KINDS[node.type] as Final) && canBeFinal(node))
+    .flatMap((node) => {
+      const [first, second] = node.namedChildren;
+      const modifiers = first?.type === "modifiers" ? first.children : [];
+      if (modifiers.some(({ type }) => type === "final")) return [];
+      const last = modifiers.at(-1);
+      const before = last ? (isTypeUse && last.text.endsWith("Nullable") ? last : second) : first;
+      return before ? { at: before.startIndex, insert: "final " } : [];
+    });
 }
 
 /** The code in which the declared names can be assigned to. Nothing where `final` is not allowed or means nothing. */

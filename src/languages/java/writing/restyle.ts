@@ -1,12 +1,20 @@
 import type { Disk } from "../../../model/disk.js";
 import { type JavaStyle, lineLimitFor } from "../project/style.js";
+import { finalEdits } from "./finals.js";
+import { missingCommentEdits, paragraphEdits } from "./javadoc.js";
+import { withTreeEdits } from "./tree-edits.js";
 
-/** Applies what the project's checks ask of a finished file. What no check asks for is not even loaded. */
+/** Applies what the project's checks ask of a finished file. Where none asks, no parser is loaded. */
 export async function restyle(code: string, path: string, style: JavaStyle, disk: Disk): Promise<string> {
-  const { finals, nullable } = style;
-  const declared = finals?.size
-    ? await (await import("./finals.js")).withFinals(code, finals, nullable?.isTypeUse ?? false)
-    : code;
+  const { finals, nullable, methodComments, marksParagraphs } = style;
+  const edited =
+    finals?.size || methodComments || marksParagraphs
+      ? await withTreeEdits(code, (root) => [
+          ...(finals ? finalEdits(root, finals, nullable?.isTypeUse ?? false) : []),
+          ...(methodComments ? missingCommentEdits(root, methodComments.exemptsAccessors) : []),
+          ...(marksParagraphs ? paragraphEdits(root) : []),
+        ])
+      : code;
   const limit = await lineLimitFor(path, style, disk);
-  return limit ? (await import("./line-limit.js")).withinLimit(declared, limit) : declared;
+  return limit ? (await import("./line-limit.js")).withinLimit(edited, limit) : edited;
 }
