@@ -196,3 +196,26 @@ public class Cache {
   expect(await finished(withRules(...asked), plain)).toBe(expected);
   expect(await finished(withRules(), plain)).toBe(plain);
 });
+
+it("suppresses what Error Prone says of an unwritten method, where the project has it", async () => {
+  const expected = `class Cache {
+    @SuppressWarnings({"unchecked", "DoNotCallSuggester"})
+    public void send() {
+        throw new UnsupportedOperationException("later");
+    }
+
+    @SuppressWarnings("UnusedVariable")
+    private int create(int used, int idle) {
+        return used;
+    }
+
+    private int twice(int used) {
+        return used * 2;
+    }
+}
+`;
+  const plain = expected.replace(/\{("unchecked").*\}/, "$1").replace(/.*UnusedVariable.*\n/, "");
+
+  expect(await finished({ "build.gradle": "plugins { id 'net.ltgt.errorprone' }" }, plain)).toBe(expected);
+  expect(await finished({ "build.gradle": "" }, plain)).toBe(plain);
+});

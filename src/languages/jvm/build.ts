@@ -54,6 +54,7 @@ export interface Build {
   /** Where to paste what, as in "Add this to …". */
   addJUnit: string;
   android?: Android | undefined;
+  hasErrorProne: boolean;
   checkstyle: CheckstyleConfig | undefined;
   /** The folders of the modules that it lists. */
   modules: string[];

@@ -111,6 +111,7 @@ export async function readGradle(nearest: string, anchor: string, kind: SourceKi
     testPatterns: classGlobs(testFilter(forUnitTests, "include"), testFilter(forUnitTests, "exclude")),
     addJUnit: `${script}: ${isAndroid ? ANDROID_JUNIT : `${JUPITER_LINE}; ${usePlatform}`}`,
     android: isAndroid ? androidIn(code, variables, catalog) : undefined,
+    hasErrorProne: /errorprone:/.test(plugins),
     checkstyle: /^checkstyle:/m.test(plugins) ? checkstyleOf(code, [root, top], disk) : undefined,
     modules,
     onlyAggregates: modules.length > 0 && !disk.isFolder(sourceRoot ?? join(root, "src")),

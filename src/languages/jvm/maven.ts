@@ -67,6 +67,9 @@ export function readMaven(root: string, kind: SourceKind, disk: Disk): Build {
       elements(pom.own, "dependencies").length > 0
         ? `the dependencies in pom.xml: ${jupiter}`
         : `pom.xml: <dependencies>${jupiter}</dependencies>`,
+    hasErrorProne: descendants([...pom.all("build"), ...pom.all("profiles")], "artifactId").some(
+      (each) => textOf(each) === "error_prone_core",
+    ),
     checkstyle: checkstyleOf(pom, disk),
     modules: modulesOf(root, disk),
     onlyAggregates: textOf(pom.own, "packaging") === "pom",

@@ -17,6 +17,7 @@ export interface JavaStyle extends CheckstyleRules {
   whitespace: Whitespace;
   importOrder: ImportOrder;
   nullable: Nullable | undefined;
+  hasErrorProne: boolean;
 }
 
 export function styleOf(project: JvmProject, sourceRoot: string, pkg: string, disk: Disk): JavaStyle {
@@ -38,6 +39,7 @@ export function styleOf(project: JvmProject, sourceRoot: string, pkg: string, di
   return {
     ...rules,
     neighbours,
+    hasErrorProne: build?.hasErrorProne ?? false,
     // Checkstyle counts columns, which tabs may fill.
     whitespace: { ...habit, indent: habit.indent === "\t" ? "\t" : (rules.indent ?? habit.indent) },
     importOrder: rules.importOrder ?? importOrderOf([...sources, ...tests()], pkg),

@@ -24,7 +24,7 @@ export interface Edit {
   insert?: string;
 }
 
-/** The edits must not overlap. */
+/** The edits must not overlap. Those at one place are made in the order given. */
 export function withEdits(text: string, edits: readonly Edit[]): string {
   let result = "";
   let done = 0;
