@@ -11,7 +11,7 @@ type Fault = string | undefined;
 interface Rules {
   initial?: string | undefined;
   /** Judges each keystroke. */
-  asTyped?: (text: string) => Fault;
+  asTyped?: ((text: string) => Fault) | undefined;
   /** Judges the finished answer. */
   check: (text: string) => Fault | Promise<Fault>;
 }

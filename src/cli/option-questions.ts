@@ -1,9 +1,11 @@
-import { applies } from "../input/fit.js";
+import { applies, misfit } from "../input/fit.js";
 import { choicesIn, type Option, optionFor } from "../input/options.js";
+import { firstLine } from "../model/errors.js";
 import type { Language, Variant } from "../model/spec.js";
 import type { OptionKey, Values } from "../model/values.js";
 import { askOne, askSome } from "./ask.js";
 import { askText } from "./ask-text.js";
+import { printNotes } from "./report.js";
 
 export interface Interview {
   /** The flags, and the answers so far. */
@@ -18,7 +20,7 @@ export interface Interview {
 }
 
 /** What makes a variant what it is gets a question of its own. The rest share one list, so that Enter skips them all. */
-const ESSENTIALS: OptionKey[] = ["params", "products", "keyType", "locking", "framework"];
+const ESSENTIALS: OptionKey[] = ["products", "keyType", "locking", "framework"];
 const EXTRAS: OptionKey[] = [
   "interface",
   "implements",
@@ -27,19 +29,51 @@ const EXTRAS: OptionKey[] = [
   "serializable",
   "reflective",
   "description",
+  "params",
+  "close",
+  "throws",
+  "async",
+  "global",
 ];
 
-/** Asks about the options that apply and are still open. An answer that changes nothing is not recorded. */
-export async function askOptions(interview: Interview): Promise<void> {
+/**
+ * Asks about the options that apply and are still open, first those that are `wanted`. An answer that changes nothing
+ * is not recorded.
+ */
+export async function askOptions(interview: Interview, wanted: OptionKey[]): Promise<void> {
   const { answers, suggested, variant, language } = interview;
+  const asked = new Set<OptionKey>();
+  const isOpen = ({ key }: Option) =>
+    !asked.has(key) && answers[key] === undefined && !misfit(key, { ...answers, [key]: true }, variant, language);
   const open = (keys: OptionKey[]) =>
-    keys.map(optionFor).filter((option) => answers[option.key] === undefined && applies(option, variant, language));
+    keys.map(optionFor).filter((option) => applies(option, variant, language) && isOpen(option));
   const askEach = async (options: Option[]) => {
-    for (const option of options) await askOption(option, interview);
+    for (const option of options) {
+      // An earlier answer may have ruled it out.
+      const fault = misfit(option.key, { ...answers, [option.key]: true }, variant, language);
+      if (fault) await printNotes([], [`Left out: ${firstLine(fault)}`]);
+      else if (!asked.has(option.key)) await askOption(option, interview);
+      asked.add(option.key);
+    }
   };
 
-  await askEach(open(ESSENTIALS));
-  const extras = open(EXTRAS).filter(({ key }) => !suggested[key] && !(key === "interface" && answers.implements));
+  if (wanted.includes("of")) {
+    // The expression comes last, as it may use the parameters. Until then any will do.
+    const create = answers.create;
+    answers.create ??= "null";
+    await askEach(open(["of", "params", "keyType"]));
+    answers.create = create;
+    if (!wanted.includes("async") && open(["async"]).length > 0) {
+      const yesOrNo = [false, true].map((value) => ({ title: value ? "Yes" : "No", value }));
+      answers.async = (await askOne("Is making it awaited?", yesOrNo)) || undefined;
+      asked.add("async");
+    }
+    await askEach(open([...wanted.filter((key) => key === "async"), "create"]));
+  }
+  await askEach(
+    open([...(variant.notByDefault?.includes("params") ? [] : ["params" as const]), ...ESSENTIALS, ...wanted]),
+  );
+  const extras = open(EXTRAS).filter(({ key }) => !suggested[key] && !(key in (variant.implies ?? {})));
   if (extras.length > 0) {
     const menu = extras.map((option) => ({
       title: `${(option.flag ?? option.key).padEnd(12)}  ${option.help}`,
@@ -72,12 +106,19 @@ async function askOption(option: Option, interview: Interview): Promise<void> {
   } else if (kind === "switch-or-text") {
     const asValue = (text: string) => text || true;
     const check = (text: string) => faultWith({ [key]: asValue(text) });
-    record(asValue(await askText(`${question} (empty for NameApi)`, { asTyped: interview.nameFault, check })));
+    record(asValue(await askText(question, { asTyped: key === "interface" ? interview.nameFault : undefined, check })));
   } else {
     const initial = suggested[key] as string | undefined;
     const text = await askText(question, {
       initial,
-      check: async (typed) => (typed ? faultWith({ [key]: typed }) : undefined),
+      check: async (typed) =>
+        typed
+          ? faultWith({ [key]: typed })
+          : key === "of"
+            ? "Give a type."
+            : key === "create"
+              ? faultWith({})
+              : undefined,
     });
     // An emptied package is the default package.
     if (text !== (initial ?? "")) record(text);

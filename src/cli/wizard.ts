@@ -1,7 +1,6 @@
 import { allows, claimsAround, languageOfSource } from "../input/choose-language.js";
 import { loadConfig } from "../input/config.js";
 import { inMemory } from "../input/document.js";
-import { applies, optionsSet } from "../input/fit.js";
 import { placedName } from "../input/placed-name.js";
 import { sourceChoice } from "../input/resolve.js";
 import { LANGUAGES, languageFor } from "../languages/index.js";
@@ -9,21 +8,20 @@ import type { Disk } from "../model/disk.js";
 import { cancelled, SingletonGenError } from "../model/errors.js";
 import type { Plan } from "../model/plan.js";
 import { textOf } from "../model/plan.js";
-import type { Language, Variant } from "../model/spec.js";
-import { supports } from "../model/spec.js";
+import type { Language } from "../model/spec.js";
 import type { Values } from "../model/values.js";
 import { CachedDisk } from "../project/disk.js";
 import { shownPath } from "../project/paths.js";
 import { planBatch } from "../run/plan-batch.js";
-import { QUESTIONS, WHEN_NOTHING_OBJECTS } from "../variants/chooser.js";
-import { VARIANTS, variantFor } from "../variants/index.js";
+import { variantFor } from "../variants/index.js";
 import { askOne } from "./ask.js";
 import { askText } from "./ask-text.js";
 import { commandLine, specFlags } from "./command-line.js";
 import { deliverPlan } from "./deliver.js";
 import { askOptions, type Interview } from "./option-questions.js";
 import { printNotes } from "./report.js";
-import { fitted, paintFor, writeLines } from "./terminal.js";
+import { paintFor, writeLines } from "./terminal.js";
+import { askVariant } from "./variant-questions.js";
 
 /** Asks for what the flags left open, shows what will be written, and ends with the equivalent command. */
 export async function runWizard(flags: Values, cwd: string): Promise<void> {
@@ -34,7 +32,7 @@ export async function runWizard(flags: Values, cwd: string): Promise<void> {
 
   const language = await askLanguage(flags, config, cwd, disk);
   answers.lang = language.id;
-  const variant = flags.variant ? variantFor(flags.variant) : await askVariant(language, flags, config);
+  const { variant, wanted } = await askVariant(language, flags, config);
   answers.variant = variant.id;
 
   // A fault in the flags is nothing that an answer could mend.
@@ -60,7 +58,7 @@ export async function runWizard(flags: Values, cwd: string): Promise<void> {
     faultWith,
     nameFault,
   };
-  await askOptions(interview);
+  await askOptions(interview, wanted);
 
   const planned = await plan();
   if (!flags.quiet) await printNotes(planned.summaries, planned.notes);
@@ -86,39 +84,6 @@ async function askLanguage(flags: Values, config: Values, cwd: string, disk: Dis
     possible.map((language) => ({ title: language.label, value: language })),
     likely,
   );
-}
-
-async function askVariant(language: Language, flags: Values, config: Values): Promise<Variant> {
-  const inLanguage = VARIANTS.filter((variant) => supports(variant, language));
-  const fitting = inLanguage.filter((variant) =>
-    optionsSet(flags).every((option) => applies(option, variant, language)),
-  );
-  const menu = [
-    { title: "Help me choose", value: "help" },
-    ...(fitting.length > 0 ? fitting : inLanguage).map(({ id, useWhen }) => ({
-      title: `${id.padEnd(10)}  ${useWhen}`,
-      value: id,
-    })),
-  ];
-  let choice = await askOne<string>("Variant (use it when…)", menu, config.variant);
-  while (choice === "help") {
-    const { variant, because } = await recommend(language);
-    writeLines("stderr", [fitted(`  Recommended: ${variant}, because ${because}.`, "  ")]);
-    choice = await askOne<string>("Variant (use it when…)", menu, variant);
-  }
-  return variantFor(choice);
-}
-
-async function recommend(language: Language) {
-  for (const { ask, answers } of QUESTIONS) {
-    const possible = answers.filter((answer) => (answer.language ?? language.id) === language.id);
-    const { recommend } = await askOne(
-      ask,
-      possible.map((answer) => ({ title: answer.say, value: answer })),
-    );
-    if (recommend) return recommend;
-  }
-  return WHEN_NOTHING_OBJECTS;
 }
 
 async function confirm({ files }: Plan, cwd: string): Promise<void> {

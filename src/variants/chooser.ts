@@ -1,14 +1,25 @@
 import type { LanguageId, VariantId } from "../model/public-types.js";
+import type { OptionKey } from "../model/values.js";
 
 export interface Recommendation {
   variant: VariantId;
   because: string;
 }
 
-export interface Question {
+interface Question {
   ask: string;
-  /** An answer that recommends nothing leads on to the next question. */
-  answers: { say: string; recommend?: Recommendation; language?: LanguageId }[];
+  answers: Answer[];
+}
+
+interface Answer {
+  say: string;
+  /** The first answer that has one settles the variant. */
+  recommend?: Recommendation;
+  /** The options that meet this need in a variant that is settled already. */
+  adds?: OptionKey[];
+  /** A settled variant that cannot meet the need, and gives way. */
+  replaces?: VariantId;
+  language?: LanguageId;
 }
 
 const pick = (variant: VariantId, because: string): Recommendation => ({ variant, because });
@@ -39,12 +50,24 @@ export const QUESTIONS: readonly Question[] = [
       {
         say: "Settings known only at start-up",
         recommend: pick("configured", "init() takes the settings, exactly once"),
+        adds: ["params"],
       },
-      { say: "Work that can fail", recommend: pick("lazy", "a failure reaches the caller and is tried again") },
+      {
+        say: "Settings, and work that must be awaited",
+        language: "typescript",
+        recommend: pick("configured", "init() takes the settings, and can be awaited"),
+        adds: ["params", "async"],
+      },
+      {
+        say: "Work that can fail",
+        recommend: pick("lazy", "a failure reaches the caller and is tried again"),
+        adds: ["throws"],
+      },
       {
         say: "Work that must be awaited",
         language: "typescript",
         recommend: pick("async", "concurrent callers share one set-up"),
+        adds: ["async"],
       },
       {
         say: "Slow work that cannot fail",
@@ -59,17 +82,24 @@ export const QUESTIONS: readonly Question[] = [
     ],
   },
   {
-    ask: "Could something make a second one behind your back?",
+    ask: "Does its life need any care?",
     answers: [
       { say: "No" },
       {
-        say: "Yes: reflection or serialization",
+        say: "Yes: it must be closed at the end",
+        recommend: pick("lazy", "it can be closed, and built anew"),
+        adds: ["close"],
+        replaces: "holder",
+      },
+      {
+        say: "Yes: reflection or serialization could make a second",
         language: "java",
         recommend: pick("enum", "the JVM itself forbids a second one"),
       },
       {
-        say: "Yes: hot reload, or two copies of the module",
+        say: "Yes: it must survive hot reload, or two copies of its module",
         language: "typescript",
+        adds: ["global"],
         recommend: pick("holder", "every copy of the module shares the one on globalThis"),
       },
     ],

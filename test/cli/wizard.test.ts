@@ -13,6 +13,7 @@ describe("the wizard", () => {
     const terminal = inTerminal(cwd);
 
     await terminal.choose("Language", "Java");
+    await terminal.answer("What is it");
     await terminal.see("building it is costly, or can fail");
     expect(terminal.text()).not.toContain("async");
     await terminal.choose(VARIANT, "lazy");
@@ -39,13 +40,14 @@ describe("the wizard", () => {
     expect(command).toMatch(
       /^singleton-gen lazy 'app config' --lang java .*--locking lock --serializable --state count:long/,
     );
-    expect(Object.keys(readTree(cwd))).toHaveLength(3);
+    expect(Object.keys(readTree(cwd))).toHaveLength(4);
     expect(readTree(again)).toEqual(readTree(cwd));
   });
 
   it("judges a name as it is typed, and a signature when it is given", async () => {
     const terminal = inTerminal(scratch(), ["di", "--lang", "ts"]);
 
+    await terminal.answer("What is it");
     await terminal.see("? Name");
     terminal.type("4");
     await terminal.see("starts with a digit");
@@ -62,12 +64,13 @@ describe("the wizard", () => {
 
   it.each([
     [["One for the whole", "No", "Nothing much", "No"], "eager, because it is the simplest"],
-    [["One for the whole", "Yes"], "di, because"],
-    [["One for the whole", "No", "Work that must be awaited"], "async, because"],
+    [["One for the whole", "Yes", "Nothing much", "No"], "di, because"],
+    [["One for the whole", "No", "Work that must be awaited", "No"], "async, because"],
   ])("helps to choose: %j", async (answers, recommendation) => {
     const cwd = scratch();
     const terminal = inTerminal(cwd, ["--lang", "ts", "--name", "A"]);
 
+    await terminal.answer("What is it");
     await terminal.choose(VARIANT, "Help me choose");
     for (const [at, answer] of answers.entries()) await terminal.choose(QUESTIONS[at].ask, answer);
     await terminal.see(`Recommended: ${recommendation}`);
@@ -77,6 +80,32 @@ describe("the wizard", () => {
 
     expect(await terminal.exited).toBe(0);
     expect(readTree(cwd)).toEqual(await filesOf({ variant: recommendation.split(",")[0], name: "A" }));
+  });
+
+  it("holds an existing type, with the options that its advice adds", async () => {
+    const pool = "export class Pool { constructor(size: number, name: string) {} end(): void {} }";
+    const terminal = inTerminal(scratch({ "src/pool.ts": pool }), ["--lang", "ts", "--name", "Pools"]);
+
+    await terminal.choose("What is it", "An existing type");
+    await terminal.choose(VARIANT, "Help me choose");
+    await terminal.choose(QUESTIONS[0].ask, "One for each key");
+    await terminal.choose(QUESTIONS[2].ask, "Work that must be awaited");
+    await terminal.choose(QUESTIONS[3].ask, "Yes: it must be closed");
+    await terminal.see("Recommended: multiton --async --close");
+    await terminal.answer(VARIANT);
+    await terminal.answer("Its type", "./src/pool.ts#Pool");
+    await terminal.answer("Key type");
+    await terminal.see("? Expression");
+    terminal.type(KEY.enter);
+    await terminal.see("Say how to make it");
+    await terminal.answer("Expression", "new Pool(await Promise.resolve(2), key)");
+    await terminal.answer("Method that closes it", "end");
+    for (const question of ["Extras", "Tests", "Write these files?"]) await terminal.answer(question);
+
+    expect(await terminal.exited).toBe(0);
+    expect(terminal.text()).toContain(
+      "multiton Pools --lang typescript --of './src/pool.ts#Pool' --create 'new Pool(await Promise.resolve(2), key)' --close end --async",
+    );
   });
 
   it("can recommend every variant, within four questions", () => {
@@ -91,9 +120,9 @@ describe("the wizard", () => {
   it.each([
     ["Ctrl-C", [], "Language", KEY.ctrlC],
     ["the end of input", [], "Language", KEY.ctrlD],
-    ["the end of input at a text", ["eager", "--lang", "ts"], "Name", KEY.ctrlD],
-    ["Ctrl-C at a text", ["eager", "--lang", "ts"], "Name", KEY.ctrlC],
-    ["Ctrl-C at the variants", ["--name", "A", "--lang", "ts", "--no-tests"], VARIANT, KEY.ctrlC],
+    ["the end of input at a text", ["registry", "--lang", "ts"], "Name", KEY.ctrlD],
+    ["Ctrl-C at a text", ["registry", "--lang", "ts"], "Name", KEY.ctrlC],
+    ["Ctrl-C at the variants", ["--name", "A", "--lang", "ts", "--guard"], VARIANT, KEY.ctrlC],
   ])("exits 130 on %s, with nothing written", async (_, args, question, key) => {
     const cwd = scratch();
     const terminal = inTerminal(cwd, args);
@@ -106,7 +135,7 @@ describe("the wizard", () => {
 
   it("redraws a fault in place, edits a line as a shell does, and takes no for an answer", async () => {
     const cwd = scratch({ "pom.xml": "<project><groupId>com.acme</groupId></project>" });
-    const terminal = inTerminal(cwd, ["eager", "--no-tests"]);
+    const terminal = inTerminal(cwd, ["eager", "--no-tests", "--guard"]);
     await terminal.answer("Language");
     await terminal.see("? Name");
 
