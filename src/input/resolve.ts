@@ -33,7 +33,7 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
 
   let values = given;
   for (const { key } of OPTIONS) {
-    if (defaults[key] === undefined || given[key] !== undefined) continue;
+    if (defaults[key] === undefined || given[key] !== undefined || variant.notByDefault?.includes(key)) continue;
     if (key === "implements" && defaultSourceLanguage !== language) continue;
     const widened = { ...values, [key]: defaults[key] };
     const spoils = (other: OptionKey) =>

@@ -92,6 +92,8 @@ export interface Variant {
   refuses?: Partial<Record<OptionKey, string>>;
   /** Why it cannot take a value of an option that it has, in this language or beside these other values. */
   objection?(key: OptionKey, values: Values, language: LanguageId): string | undefined;
+  /** Options that it takes from flags and specs alone. A default that was written for another variant would change its API. */
+  notByDefault?: OptionKey[];
   /** What it is whether asked or not. */
   implies?: Pick<Values, "async" | "global">;
   /** Its accessor declares what `--throws` names, where others wrap it. */

@@ -72,6 +72,7 @@ export const di: Variant = {
     if (framework === "none" || !values[key as keyof typeof values]) return undefined;
     return key === "global" ? "the container holds the instance" : BEYOND_CONTAINER[framework]?.[key];
   },
+  notByDefault: ["params"],
   refuses: { interface: "its name already is the interface's", guard: PLAIN, serializable: PLAIN },
   files(spec) {
     const { usage: _, ...wiring } = wiringOf(spec);

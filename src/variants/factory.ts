@@ -30,6 +30,7 @@ export const factory: Variant = {
   ],
   options: ["throws", "params", "global", "implements", "methods", "products", "reflective"],
   takenParams: ["state"],
+  notByDefault: ["params"],
   refuses: { interface: "its name already is the interface's", guard: PLAIN, serializable: PLAIN },
   files(spec) {
     const name = `${spec.name}Factory`;

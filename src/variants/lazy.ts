@@ -26,6 +26,7 @@ export const lazy: Variant = {
     "serializable",
     "state",
   ],
+  notByDefault: ["params"],
   refuses: { async: 'the variant "async" is just that' },
   declaresThrows: true,
   takenParams: ["result"],

@@ -12,25 +12,32 @@ describe("generating", () => {
 
     expect(code).toBe(0);
     expect(stdout).toBe(
-      "  created  src/http-client.ts\n  created  src/http-client.test.ts\nUse it:   HTTPClient.getInstance()\nTest it:  npx vitest run src/http-client.test.ts\n",
+      "  created  src/http-client.ts\n  created  src/http-client.test.ts\n  created  src/singleton-checks.ts\nUse it:   HTTPClient.getInstance()\nTest it:  npx vitest run src/http-client.test.ts\n",
     );
     expect(stderr).toMatch(/^No project found, TypeScript, Vitest\nnote: .*--test-framework/);
     expect(readTree(cwd)).toEqual(await filesOf({ variant: "lazy", name: "HTTPClient" }));
   });
 
   it.each([
-    ["enum Mode", ["src/main/java/Mode.java", "src/test/java/ModeTest.java"]],
+    ["enum Mode", ["src/main/java/Mode.java", "src/test/java/ModeTest.java", "src/test/java/SingletonChecks.java"]],
     ["lazy A --locking LOCK --no-tests", ["src/main/java/A.java"]],
     [
       "LAZY a --lang JAVA --package x.y --out core/src/main/java",
-      ["core/src/main/java/x/y/A.java", "core/src/test/java/x/y/ATest.java"],
+      [
+        "core/src/main/java/x/y/A.java",
+        "core/src/test/java/x/y/ATest.java",
+        "core/src/test/java/x/y/SingletonChecks.java",
+      ],
     ],
-    ["eager A --lang java --out gen", ["gen/A.java", "gen/ATest.java"]],
+    ["eager A --lang java --out gen", ["gen/A.java", "gen/ATest.java", "gen/SingletonChecks.java"]],
     [
       "--variant eager --name my-db --lang ts --out lib --test-out spec --file-case pascal",
-      ["lib/MyDb.ts", "spec/MyDb.test.ts"],
+      ["lib/MyDb.ts", "spec/MyDb.test.ts", "spec/SingletonChecks.ts"],
     ],
-    ["--variant eager my-db --file-case camel --interface", ["src/myDb.test.ts", "src/myDb.ts", "src/myDbApi.ts"]],
+    [
+      "--variant eager my-db --file-case camel --interface",
+      ["src/myDb.test.ts", "src/myDb.ts", "src/myDbApi.ts", "src/singletonChecks.ts"],
+    ],
     ["di Clock --no-tests", ["src/clock-provider.ts", "src/clock.ts", "src/default-clock.ts"]],
     [
       "factory Sink --no-tests --product FileSink --product default",
@@ -68,7 +75,7 @@ describe("without writing", () => {
 
     expect((await cli(cwd, "eager A --stdout --no-tests")).stdout).toBe(files["src/a.ts"]);
     expect((await cli(cwd, "eager A --stdout")).stdout).toBe(
-      `// src/a.ts\n${files["src/a.ts"]}\n// src/a.test.ts\n${files["src/a.test.ts"]}`,
+      ["src/a.ts", "src/a.test.ts", "src/singleton-checks.ts"].map((path) => `// ${path}\n${files[path]}`).join("\n"),
     );
     expect(readTree(cwd)).toEqual({});
   });
@@ -78,7 +85,7 @@ describe("without writing", () => {
     const { ok, files } = JSON.parse((await cli(cwd, "di A --dry-run --json")).stdout);
 
     expect(ok).toBe(true);
-    expect(files.map(({ role }) => role)).toEqual(["interface", "source", "source", "fake", "test"]);
+    expect(files.map(({ role }) => role)).toEqual(["interface", "source", "source", "fake", "test", "test", "fake"]);
     expect(Object.fromEntries(files.map(({ path, content }) => [path, content]))).toEqual(
       await filesOf({ variant: "di", name: "A" }),
     );
@@ -90,7 +97,7 @@ describe("without writing", () => {
     const missing = await cli(cwd, "eager A --check");
     expect([missing.code, missing.stdout, readTree(cwd)]).toEqual([
       3,
-      "  missing  src/a.ts\n  missing  src/a.test.ts\n",
+      "  missing  src/a.ts\n  missing  src/a.test.ts\n  missing  src/singleton-checks.ts\n",
       {},
     ]);
 
@@ -101,7 +108,7 @@ describe("without writing", () => {
     expect(JSON.parse((await cli(cwd, "eager A --check --json")).stdout)).toMatchObject({
       ok: false,
       error: { code: "out-of-date" },
-      files: [{ status: "conflict" }, { status: "unchanged" }],
+      files: [{ status: "conflict" }, { status: "unchanged" }, { status: "unchanged" }],
     });
     expect((await cli(cwd, "eager A --check --skip-existing")).code).toBe(0);
   });

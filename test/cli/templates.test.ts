@@ -18,7 +18,7 @@ describe("eject", () => {
       ),
     );
     const generate = ["java", "typescript"]
-      .flatMap((lang) => pairwise(everyCombination(lang).filter((spec) => !spec.implements)))
+      .flatMap((lang) => pairwise(everyCombination(lang).filter((spec) => !spec.implements && !spec.of)))
       .map((spec, at) => ({ ...spec, name: `A${at}` }));
 
     expect(await filesOf({ defaults: { templates: "team" }, generate }, cwd)).toEqual(await filesOf(generate, cwd));
@@ -103,6 +103,15 @@ describe("template formats", () => {
     );
     expect(await filesOf(eager, cwd)).toEqual(await filesOf({ ...eager, templates: undefined }));
   });
+
+  it.each([{ close: true }, { of: "java.util.Random" }, { throws: ["IOException"] }, { params: ["size:int"] }])(
+    "refuses %j, which a template of format 1 would drop",
+    async (option) => {
+      const cwd = scratch({ "team/java/lazy/test.hbs": "{{> test-class-line}}\n}\n" });
+
+      expect((await refusal({ ...LAZY, ...option }, cwd)).message).toMatch(/format 1, where lazy has no --/);
+    },
+  );
 
   it.each([
     [{ "team/java/lazy/class.hbs": "", "team/java/lazy/test.hbs": marked(2, "") }, "class.hbs is of template format 1"],

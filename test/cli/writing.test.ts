@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { filesOf } from "../support/library.js";
 import { BIN, cli, run } from "../support/process.js";
-import { ROOT, readTree, scratch } from "../support/scratch.js";
+import { ROOT, readTree, scratch, writeTree } from "../support/scratch.js";
 
 const statuses = ({ stdout }) => JSON.parse(stdout).files.map(({ status }) => status);
 
@@ -12,7 +12,7 @@ describe("a file that is already there", () => {
     const cwd = scratch(await filesOf({ variant: "eager", name: "A" }));
     const { ino } = statSync(join(cwd, "src/a.ts"));
 
-    expect(statuses(await cli(cwd, "eager A --json --force"))).toEqual(["unchanged", "unchanged"]);
+    expect(statuses(await cli(cwd, "eager A --json --force"))).toEqual(["unchanged", "unchanged", "unchanged"]);
     expect(statSync(join(cwd, "src/a.ts")).ino).toBe(ino);
   });
 
@@ -22,7 +22,7 @@ describe("a file that is already there", () => {
 
     expect(result).toMatchObject({ code: 3, stdout: "  conflict  src/a.ts\n" });
     expect(result.stderr).toContain("--force or --skip-existing");
-    expect(statuses(await cli(cwd, "eager A --json"))).toEqual(["conflict", "created"]);
+    expect(statuses(await cli(cwd, "eager A --json"))).toEqual(["conflict", "created", "created"]);
     expect(readTree(cwd)).toEqual({ "src/a.ts": "mine" });
   });
 
@@ -30,13 +30,41 @@ describe("a file that is already there", () => {
     const cwd = scratch({ "src/a.ts": "mine" });
     chmodSync(join(cwd, "src/a.ts"), 0o640);
 
-    expect(statuses(await cli(cwd, "eager A --json --skip-existing"))).toEqual(["skipped", "created"]);
-    expect(statuses(await cli(cwd, "eager A --json --force --dry-run"))).toEqual(["overwritten", "unchanged"]);
+    expect(statuses(await cli(cwd, "eager A --json --skip-existing"))).toEqual(["skipped", "created", "created"]);
+    expect(statuses(await cli(cwd, "eager A --json --force --dry-run"))).toEqual([
+      "overwritten",
+      "unchanged",
+      "unchanged",
+    ]);
     expect(readTree(cwd)["src/a.ts"]).toBe("mine");
 
     await cli(cwd, "eager A --force");
     expect(readTree(cwd)).toEqual(await filesOf({ variant: "eager", name: "A" }));
     expect(statSync(join(cwd, "src/a.ts")).mode & 0o777).toBe(0o640);
+  });
+});
+
+describe("a support file", () => {
+  it.each([
+    [
+      "java",
+      "--package a.b",
+      "--package c",
+      "src/test/java/a/b/SingletonChecks.java",
+      "static a.b.SingletonChecks.real",
+    ],
+    ["ts", "--out src/a", "--out src/b", "src/a/singleton-checks.ts", "../a/singleton-checks.js"],
+  ])("stands once in %s, and later runs use it as it is", async (lang, here, there, path, imported) => {
+    const cwd = scratch();
+    await cli(cwd, `lazy A --lang ${lang} ${here}`);
+    writeTree(cwd, { [path]: "mine" });
+
+    const { files } = JSON.parse((await cli(cwd, `lazy B --lang ${lang} ${there} --force --json`)).stdout);
+
+    expect(files[2]).toEqual({ path, role: "test", status: "skipped" });
+    expect(readTree(cwd)[files[1].path]).toContain(imported);
+    expect(readTree(cwd)[path]).toBe("mine");
+    expect((await cli(cwd, `lazy B --lang ${lang} ${there} --check`)).code).toBe(0);
   });
 });
 
@@ -87,13 +115,13 @@ describe("writing is all or nothing", () => {
     const cwd = scratch(before);
     const { code, stderr } = await run(
       "bash",
-      ["-c", `ulimit -f 2; exec "$0" "$1" ${args} --guard`, process.execPath, BIN],
+      ["-c", `ulimit -f 1; exec "$0" "$1" eager A --test-out deep/er --force`, process.execPath, BIN],
       {
         cwd,
       },
     );
 
-    expect(stderr).toContain("could not write deep/er/a.test.ts");
+    expect(stderr).toContain("could not write deep/er/singleton-checks.ts");
     expect([code, readTree(cwd)]).toEqual([1, before]);
   });
 

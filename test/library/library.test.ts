@@ -13,6 +13,7 @@ describe("the library", () => {
     expect(planned.files.map(({ path, role }) => [path, role])).toEqual([
       ["src/a.ts", "source"],
       ["src/a.test.ts", "test"],
+      ["src/singleton-checks.ts", "test"],
     ]);
     expect(await plan([SPEC], { cwd: scratch() })).toEqual(planned);
     expect(readTree(cwd)).toEqual({});
@@ -32,7 +33,10 @@ describe("the library", () => {
     const error = await generate(SPEC, { cwd }).catch((thrown) => thrown);
 
     expect(error).toBeInstanceOf(SingletonGenError);
-    expect(error).toMatchObject({ code: "conflict", files: [{ status: "conflict" }, { status: "created" }] });
+    expect(error).toMatchObject({
+      code: "conflict",
+      files: [{ status: "conflict" }, { status: "created" }, { status: "created" }],
+    });
     expect((await generate(SPEC, { cwd, skipExisting: true })).files[0].status).toBe("skipped");
     expect((await generate(SPEC, { cwd, force: true })).files[0].status).toBe("overwritten");
   });

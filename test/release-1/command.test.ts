@@ -50,7 +50,7 @@ describe.concurrent("flags that shape the files", () => {
     ["lazy AppCache --lang java --locking synchronized", JAVA, "synchronized"],
     ["lazy AppCache --lang java --locking lock", JAVA, "ReentrantLock"],
     ["eager AppCache --lang java --serializable --state a:int --state b:long", JAVA, /getA\(.*getB\(/s],
-    ["di Clock --framework none", "src/clock-provider.ts", "class ClockProvider"],
+    ["di Clock --framework none", "src/clock-provider.ts", /export (class|const) ClockProvider\b/],
     ["di Clock --lang java --framework spring", "src/main/java/ClockConfiguration.java", "@Bean"],
     ["di Clock --lang java --framework guice", "src/main/java/ClockModule.java", "AbstractModule"],
     ["di Clock --framework nest", "src/clock.module.ts", "@nestjs/common"],

@@ -107,7 +107,11 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
       };
     },
     finish(body, file, all, shape) {
-      const chosen = file.shared ? [] : all.filter(({ shared }) => !shared).map(({ name }) => name);
+      const names = all.filter(({ shared }) => !shared).map(({ name }) => name);
+      // A shared file imports or declares each name that it uses, bar java.lang's, which a class beside it would hide.
+      const isOwn = (name: string) =>
+        new RegExp(String.raw`(\.${name};|(class|interface) ${name}\b|[<,] ?${name}[>,])`).test(body);
+      const chosen = file.shared ? names.filter((name) => !isOwn(name)) : names;
       const inherited = file.role === "test" || file.shared ? [] : shape.inheritedTypes;
       return restyle(finishJava(body, packageOf(file), chosen, inherited, style), file.path, style, disk);
     },

@@ -31,3 +31,9 @@ export function sampleNotes(
     `The test has no real value for ${listed(names, "and")}: give it one, at its top, before the constructor uses it.`,
   ];
 }
+
+/** What the fake is called in its own messages. For `wrap`, the name is that of the class that was found. */
+export function fakeName(spec: Spec, legacy: { name: string } | undefined): string {
+  const files = spec.variant.files({ ...spec, name: legacy?.name ?? spec.name });
+  return files.find(({ id }) => id === "fake")?.name ?? "";
+}

@@ -21,9 +21,9 @@ function suppressing(warnings: (string | false)[]): string[] {
   return names.length === 0 ? [] : [`@SuppressWarnings(${names.length > 1 ? `{${names.join(", ")}}` : names[0]})`];
 }
 
-export function javaMembers(sources: JavaMember[]): { members: Member[]; probe: Probe | undefined } {
+export function javaMembers(sources: JavaMember[], fake: string): { members: Member[]; probe: Probe | undefined } {
   const stubName = uniqueNames(sources.flatMap(({ method }) => method.parameters.map(({ name }) => name)));
-  const members = sources.map((source) => memberOf(source, stubName(`${source.method.name}Stub`)));
+  const members = sources.map((source) => memberOf(source, stubName(`${source.method.name}Stub`), fake));
   const methods = sources.map(({ method }) => method);
   const probes = methods.flatMap((method, at) => probeOf(method, members[at]?.stub ?? "", methods) ?? []);
   return { members, probe: probes.find(({ result }) => result) ?? probes[0] };
@@ -48,7 +48,7 @@ function annotationCode({ type, args }: Method["annotations"][number]): string {
   return `@${code(type)}${args}`;
 }
 
-function memberOf({ method, overrides, receiver, closes }: JavaMember, stub: string): Member {
+function memberOf({ method, overrides, receiver, closes }: JavaMember, stub: string, fake: string): Member {
   const { name, parameters, returns, typeParameters } = method;
   const annotations = method.annotations.map(annotationCode);
   const pollutes = parameters.some(
@@ -72,7 +72,7 @@ function memberOf({ method, overrides, receiver, closes }: JavaMember, stub: str
   const result = code(needsCast ? OBJECT : boxed(returns));
   const cast = needsCast ? `(${code(returns)}) ` : "";
   const call = typedCall(method, stub, recorded);
-  const unset = isVoid(returns) ? "" : harmless ? `() -> ${harmless}` : `"${name}"`;
+  const unset = isVoid(returns) ? "" : harmless ? `() -> ${harmless}` : `"${fake}.${name}"`;
   return {
     name,
     closes,

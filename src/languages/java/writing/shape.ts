@@ -1,7 +1,7 @@
 import type { Shape, TypedField } from "../../../model/shape.js";
 import type { Spec } from "../../../model/spec.js";
 import { inputNames } from "../../shared/held.js";
-import { sampleNotes } from "../../shared/members.js";
+import { fakeName, sampleNotes } from "../../shared/members.js";
 import { plainShape } from "../../shared/plain-shape.js";
 import type { Fragment, JavaDescription, JavaField, JavaHeld, Typed } from "../description.js";
 import type { ClassType } from "../types.js";
@@ -23,7 +23,7 @@ export function javaShape(description: JavaDescription, spec: Spec): Shape {
     contract: contract && { ...contract, type: code(contract.type), erased: code(erased(contract.type)) },
     held: description.held && heldOf(description.held, spec),
     thrown: thrownOf(description.thrown ?? []),
-    ...javaMembers(description.members),
+    ...javaMembers(description.members, fakeName(spec, legacy)),
     params,
     state: description.state.map(fieldOf),
     key,

@@ -17,15 +17,15 @@ const NO_BODY = {
   delegate: "",
 };
 
-export function typescriptMembers(features: Feature[]): { members: Member[]; probe: Probe | undefined } {
+export function typescriptMembers(features: Feature[], fake: string): { members: Member[]; probe: Probe | undefined } {
   const stubName = uniqueNames(features.map(({ name }) => name));
   const probes: Probe[] = [];
   const members = features.flatMap((feature) => {
     const [first = "", ...rest] = feature.name.replace(/^\[Symbol\./, "").match(/[\w$\u0080-\uffff]+/g) ?? [];
     const stub = stubName(`${/^\d/.test(first) ? "_" : ""}${first}${rest.map(capitalized).join("")}Stub`);
-    if (feature.kind !== "method") return propertyMembers(feature, stub);
+    if (feature.kind !== "method") return propertyMembers(feature, stub, fake);
     probes.push(...probesOf(feature, stub));
-    return [methodMember(feature, stub)];
+    return [methodMember(feature, stub, fake)];
   });
   return { members, probe: probes.find(({ result }) => result) ?? probes[0] };
 }
@@ -59,7 +59,7 @@ function tupleOf(signature: Signature): string {
   return `[${items.join(", ")}]`;
 }
 
-function propertyMembers(feature: Of<"property" | "index">, stub: string): Member[] {
+function propertyMembers(feature: Of<"property" | "index">, stub: string, fake: string): Member[] {
   const { key, type } = feature;
   const name = escaped(feature.name);
   const isPlain = feature.kind === "index" || feature.optional;
@@ -88,7 +88,7 @@ function propertyMembers(feature: Of<"property" | "index">, stub: string): Membe
     idleSignature: getter,
     stubField: stubField(stub, feature.name, type, harmlessValue(type)),
     record: `return this.${stub}.call();`,
-    typedStubField: typedStubField(stub, feature.name, `${type}, []`, harmlessValue(type)),
+    typedStubField: typedStubField(stub, `${fake}.${feature.name}`, `${type}, []`, harmlessValue(type)),
     typedRecord: `return this.${stub}.call();`,
     delegate: `return ${target};`,
   };
@@ -125,7 +125,7 @@ function head(key: string, { generics, parameters, returns }: Signature, idle = 
   return `${key}${generics}(${list.join(", ")}): ${result}`;
 }
 
-function methodMember(feature: Of<"method">, stub: string): Member {
+function methodMember(feature: Of<"method">, stub: string, fake: string): Member {
   const { name, key, signatures } = feature;
   const declaration = signatures.map((signature) => `${head(key, signature)};`);
   const isAsync = signatures.every(({ returns }) => promised(returns) !== undefined);
@@ -163,7 +163,7 @@ function methodMember(feature: Of<"method">, stub: string): Member {
     idleSignature: prefix + head(key, signature, true),
     stub,
     stubField: stubField(stub, name, stubbed, unset),
-    typedStubField: typedStubField(stub, name, `${stubbed}, ${tuples}`, unset),
+    typedStubField: typedStubField(stub, `${fake}.${name}`, `${stubbed}, ${tuples}`, unset),
     typedRecord: statement(
       `this.${stub}.${isAsync ? "settle" : "call"}(${isOverloaded ? `...(args as ${tuples})` : args})${needsCast ? ` as ${isAsync ? returns : result}` : ""}`,
     ),

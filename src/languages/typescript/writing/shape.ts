@@ -2,7 +2,7 @@ import type { Shape, TypedField } from "../../../model/shape.js";
 import type { Spec } from "../../../model/spec.js";
 import { listed } from "../../../text/wording.js";
 import { inputNames } from "../../shared/held.js";
-import { sampleNotes } from "../../shared/members.js";
+import { fakeName, sampleNotes } from "../../shared/members.js";
 import { plainShape } from "../../shared/plain-shape.js";
 import type { Typed, TypeScriptDescription, TypeScriptHeld } from "../description.js";
 import { topLevelOf } from "../type-text.js";
@@ -36,7 +36,7 @@ export function typescriptShape(description: TypeScriptDescription, spec: Spec):
     ...plainShape(spec),
     legacy,
     contract: contract && { ...contract, serializable: false, cloneable: false },
-    ...typescriptMembers(features),
+    ...typescriptMembers(features, fakeName(spec, legacy)),
     held: description.held && heldOf(description.held, spec),
     params,
     ...(key && { key: keyOf(key) }),
