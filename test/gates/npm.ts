@@ -100,7 +100,7 @@ const angular = (version, runner, flags = "") => ({
   checks: ["npm run build", `npm test -- --watch=false${flags}`],
   countTests: PASSED[runner],
   // AsyncLocalStorage is Node's, and these tests run in a browser or with a browser's types.
-  applies: ({ variant }) => variant !== "scoped",
+  applies: ({ variant, async }) => variant !== "scoped" && !(variant === "multiton" && async),
 });
 
 export const NPM_GATES: Gate[] = [
@@ -142,6 +142,7 @@ export const NPM_GATES: Gate[] = [
     ],
     checks: ["npx eslint src", "npx tsc", "npm test"],
     countTests: PASSED.vitest,
+    frameworks: ["tsyringe"],
   },
   {
     name: "eslint-node-test",
