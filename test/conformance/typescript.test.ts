@@ -1,4 +1,6 @@
 import { expect, it } from "vitest";
+import { EJECTED } from "../release-1/ejected.js";
+import { scratch } from "../support/scratch.js";
 import { checkTypeScript, everyCombination, pairwise } from "./combinations.js";
 
 const pairs = pairwise(everyCombination("typescript"));
@@ -20,4 +22,14 @@ it.each([
   ["jasmine", "CommonJS", guarded],
 ])("emitted TypeScript compiles strictly and passes its tests on %s with %s", async (runner, modules, specs) => {
   expect((await checkTypeScript(specs, runner, modules === "CommonJS")).problems).toEqual([]);
+});
+
+it.each([
+  ["mocha", false],
+  ["jasmine", true],
+])("templates of format 1 give tests that pass on %s", async (runner, commonJs) => {
+  const templates = scratch(EJECTED);
+  const specs = ["eager", "async", "di"].map((variant) => ({ variant, templates }));
+
+  expect((await checkTypeScript(specs, runner, commonJs)).problems).toEqual([]);
 });

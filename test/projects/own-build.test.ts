@@ -37,3 +37,20 @@ it.each([
   expect((await mustRun("npm", ["test"], { cwd, env })).output).toMatch(passed);
   expect((await mustRun("sh", ["-c", suggested], { cwd, env })).output).toMatch(/5 passed|pass 11/);
 });
+
+it.each([
+  ["its globals", {}],
+  ["no globals", { injectGlobals: false }],
+])("Jest with %s passes npm test where the compiler loads no types by itself", async (_, settings) => {
+  const { "package.json": manifest, "tsconfig.json": tsconfig, "transform.js": transform } = JEST_COMMONJS;
+  const cwd = withPackages(
+    scratch({
+      "package.json": { ...manifest, jest: { ...manifest.jest, ...settings } },
+      "tsconfig.json": { ...tsconfig, compilerOptions: { ...tsconfig.compilerOptions, types: undefined } },
+      "transform.js": transform,
+    }),
+  );
+  await cli(cwd, "scoped Visit");
+
+  expect((await mustRun("npm", ["test"], { cwd, env: { NO_COLOR: "1" } })).output).toMatch(/Tests: +\d+ passed/);
+});
