@@ -75,7 +75,7 @@ function withAndWithoutRunner(gate) {
       ...gate,
       name: `${gate.name}-vitest`,
       title: `${gate.title}, after the command that adds a runner`,
-      create: [...gate.create, "npm install -D vitest"],
+      create: [...gate.create, "npm install -D vitest@4"],
       checks: [...gate.checks, "npx vitest run --passWithNoTests"],
       countTests: PASSED.vitest,
     },

@@ -6,6 +6,7 @@ import { withPackages } from "../toolchains/typescript.js";
 import { LAYOUTS, MAVEN_MODULES, VITEST_ESM } from "./layouts.js";
 
 const SPEC = { variant: "holder", name: "app-cache" };
+const SUPPORT = /singleton-?checks/i;
 
 it.each(LAYOUTS)(
   "fits $name, and finds the same the second time",
@@ -13,7 +14,7 @@ it.each(LAYOUTS)(
     const cwd = join(scratch(files), from);
     const planned = await plan(SPEC, { cwd });
 
-    expect(planned.files.map(({ path }) => path)).toEqual(paths);
+    expect(planned.files.map(({ path }) => path).filter((path) => !SUPPORT.test(path))).toEqual(paths);
     if (summary) expect(planned.notes).toEqual([summary]);
     if (contains) expect(planned.files.map(({ content }) => content).join("")).toContain(contains);
     if (note) expect(planned.notes.join("\n")).toContain(note);
@@ -62,7 +63,7 @@ describe("Prettier", () => {
   it("only leaves a note when it fails", async () => {
     const { files, notes } = await plan(SPEC, { cwd: project({ ".prettierrc": { plugins: ["not-installed"] } }) });
 
-    expect(files).toHaveLength(2);
+    expect(files).toHaveLength(3);
     expect(notes.at(-1)).toMatch(/^Prettier failed.*not-installed/);
   });
 });

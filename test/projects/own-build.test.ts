@@ -21,21 +21,21 @@ it.skipIf(inject("noJava"))("a Maven module that inherits JUnit passes mvn test"
     "Tests run: 13, Failures: 0, Errors: 0",
   );
   expect((await mustRun("sh", ["-c", `${suggested} -B`], { cwd: join(root, "core") })).stdout).toContain(
-    "Tests run: 5, Failures: 0",
+    "Tests run: 3, Failures: 0",
   );
 });
 
 it.each([
-  ["ES modules with Vitest", VITEST_ESM, /Tests +11 passed/],
-  ["CommonJS with Jest", JEST_COMMONJS, /Tests: +12 passed/],
-  ["node:test", NODE_TEST, /pass 11\b/],
+  ["ES modules with Vitest", VITEST_ESM, /Tests +13 passed/],
+  ["CommonJS with Jest", JEST_COMMONJS, /Tests: +14 passed/],
+  ["node:test", NODE_TEST, /pass 13\b/],
 ])("%s passes npm test", async (_, files, passed) => {
   const cwd = withPackages(scratch(files));
   const suggested = await generateIn(cwd);
   const env = { NO_COLOR: "1" };
 
   expect((await mustRun("npm", ["test"], { cwd, env })).output).toMatch(passed);
-  expect((await mustRun("sh", ["-c", suggested], { cwd, env })).output).toMatch(/5 passed|pass 11/);
+  expect((await mustRun("sh", ["-c", suggested], { cwd, env })).output).toMatch(/ 6 passed|pass 13/);
 });
 
 it.each([

@@ -117,7 +117,9 @@ describe("a test goes where it runs", () => {
     expect(emitted.filter(({ path }) => path.startsWith("tests/")).map(({ path }) => path)).toEqual([
       "tests/atlas-provider.test.ts",
     ]);
-    expect(emitted.map(({ path }) => path)).toContain("src/__fakes__/fake-atlas.ts");
+    expect(emitted.map(({ path }) => path)).toEqual(
+      expect.arrayContaining(["src/__fakes__/fake-atlas.ts", "src/__fakes__/singleton-checks.ts"]),
+    );
   });
 });
 
@@ -186,7 +188,7 @@ describe("with no runner", () => {
 
     expect(emitted.map(({ role }) => role)).toContain("fake");
     expect(emitted.map(({ role }) => role)).not.toContain("test");
-    expect(notes.join("\n")).toContain('AVA is not supported, so wrote no test. For tests, run "pnpm add -D vitest"');
+    expect(notes.join("\n")).toContain('AVA is not supported, so wrote no test. For tests, run "pnpm add -D vitest@4"');
   });
 
   it("there is a test when one is asked for, or there is no project", async () => {

@@ -33,7 +33,8 @@ export function runnerNotes(spec: Spec, project: TypeScriptProject, runner: Runn
     return missing.length > 0 ? [`To run the tests, add ${missing.join(" and ")} as a dev dependency.`] : [];
   }
   const found = tests.unsupported ? `${tests.unsupported} is not supported` : "Found no test runner";
-  const add = `${manager.addForDevelopment} vitest`;
+  // Vitest 5 does not install beside the types of Node 20, which starters still have.
+  const add = `${manager.addForDevelopment} ${root ? "vitest@4" : "vitest"}`;
   return [
     runsTests
       ? `${found}, so assumed Vitest: run "${add}", or pass --test-framework or --no-tests.`
