@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { languageFor } from "../languages/index.js";
 import { badInput } from "../model/errors.js";
 import type { PlannedFile } from "../model/plan.js";
 import type { Values } from "../model/values.js";
@@ -15,7 +16,7 @@ export function runEject(folder: string | undefined, flags: Values, cwd: string)
   if (folder === "") throw badInput("the folder's name is empty.", 'Leave it out, or give "." for this folder.');
   const root = resolve(cwd, folder ?? "singleton-gen-templates");
   const files = currentNames(installedPath("templates"))
-    .filter((name) => !flags.lang || name.startsWith(`${flags.lang}/`))
+    .filter((name) => !flags.lang || name.startsWith(`${languageFor(flags.lang).family}/`))
     .map(
       (name): PlannedFile => ({
         path: join(root, `${name}.hbs`),

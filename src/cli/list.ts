@@ -2,6 +2,7 @@ import { refuseUnsupported } from "../input/choose-language.js";
 import { applies } from "../input/fit.js";
 import { flagOf, OPTIONS } from "../input/options.js";
 import { LANGUAGES, languageFor } from "../languages/index.js";
+import type { LanguageId } from "../model/public-types.js";
 import type { Variant } from "../model/spec.js";
 import { supports } from "../model/spec.js";
 import type { Values } from "../model/values.js";
@@ -24,7 +25,7 @@ export async function runList(name: string | undefined, flags: Values): Promise<
     const rows = variants.flatMap(({ id, summary, useWhen, only }) => [
       `${paint("bold", id.padEnd(10))}  ${summary}`,
       wrapped(
-        `${" ".repeat(12)}Use it when ${useWhen}.${only ? ` ${languageFor(only.language).label} only.` : ""}`,
+        `${" ".repeat(12)}Use it when ${useWhen}.${only ? ` ${labelsOf(only.languages)} only.` : ""}`,
         " ".repeat(12),
       ),
     ]);
@@ -45,9 +46,16 @@ export async function runList(name: string | undefined, flags: Values): Promise<
           "or",
         )})`
       : "";
-    return `${flagOf(option)}: ${option.help}${choices}${option.language ? `; ${languageFor(option.language).label} only` : ""}`;
+    return `${flagOf(option)}: ${option.help}${choices}${option.languages ? `; ${labelsOf(option.languages)} only` : ""}`;
   });
   writeLines("stdout", details(one, options, paint));
+}
+
+function labelsOf(ids: readonly LanguageId[]): string {
+  return listed(
+    LANGUAGES.filter(({ id }) => ids.includes(id)).map(({ label }) => label),
+    "and",
+  );
 }
 
 function details(variant: Variant, options: string[], paint: Paint): string[] {

@@ -58,8 +58,9 @@ async function recommend(language: Language, offered: Variant[]): Promise<Recomm
   const fits = (key: OptionKey) =>
     settled !== undefined && applies(optionFor(key), variantFor(settled.variant), language);
   for (const { ask, answers } of QUESTIONS) {
-    const possible = answers.filter(({ recommend, adds, replaces, language: only = language.id }) => {
-      if (only !== language.id || !recommend) return only === language.id;
+    const possible = answers.filter(({ recommend, adds, replaces, languages }) => {
+      if (languages && !languages.includes(language.id)) return false;
+      if (!recommend) return true;
       if (settled && settled.variant !== replaces) return adds?.every(fits);
       return offered.some(({ id }) => id === recommend.variant);
     });

@@ -40,7 +40,11 @@ export function chooseLanguage(variant: Variant, given: Values, context: Context
 
 export function refuseUnsupported(variant: Variant, language: Language): void {
   if (variant.only && !supports(variant, language)) {
-    const { language: home, because, nearest } = variant.only;
+    const {
+      languages: [home = language.id],
+      because,
+      nearest,
+    } = variant.only;
     throw badInput(
       `${variant.id} has no meaning in ${language.label}, because ${because}.`,
       `The nearest there is "${nearest}". For ${languageFor(home).label}, pass --lang ${home}.`,

@@ -12,7 +12,7 @@ export function applies(option: Option, variant: Variant, language: Language): b
   return (
     fitsVariant(option, variant) &&
     fitsLanguage(option, undefined, language) &&
-    !variant.objection?.(key, { [key]: true }, language.id)
+    !variant.objection?.(key, { [key]: true }, language.family)
   );
 }
 
@@ -21,8 +21,8 @@ function fitsVariant(option: Option, variant: Variant): boolean {
 }
 
 export function fitsLanguage(option: Option, value: unknown, language: Language): boolean {
-  const only = option.choices?.find((choice) => choice.value === value)?.language ?? option.language;
-  return only === undefined || only === language.id;
+  const only = option.choices?.find((choice) => choice.value === value)?.languages ?? option.languages;
+  return only?.includes(language.id) ?? true;
 }
 
 /** An option that is off or empty asks for nothing, so it fits everywhere. */
@@ -46,7 +46,7 @@ export function misfit(
   const option = optionFor(key);
   const flag = (value === false && oppositeFlagOf(option)) || flagOf(option);
   const refuse = (cause: string, wayOut: string) => badInput(`${flag} ${cause}.`, wayOut, key);
-  const objection = variant.objection?.(key, values, language.id);
+  const objection = variant.objection?.(key, values, language.family);
   if (objection) return refuse(`cannot be used here, because ${objection}`, "Leave it out.");
   if (!isSet(value)) return undefined;
 
@@ -59,10 +59,14 @@ export function misfit(
     );
   }
   if (!fitsLanguage(option, value, language)) {
-    const home = LANGUAGES.find((other) => fitsLanguage(option, value, other)) ?? language;
-    const others = option.language ? [] : choicesIn(option, language.id).map((choice) => choice.value);
+    const homes = LANGUAGES.filter((other) => fitsLanguage(option, value, other));
+    const [home = language] = homes;
+    const others = option.languages ? [] : choicesIn(option, language.id).map((choice) => choice.value);
     return refuse(
-      `${option.language ? "" : `${value} `}is for ${home.label}, and this is ${language.label}`,
+      `${option.languages ? "" : `${value} `}is for ${listed(
+        homes.map(({ label }) => label),
+        "and",
+      )}, and this is ${language.label}`,
       `${others.length > 0 ? `Use ${listed(others, "or")}` : "Leave it out"}, or pass --lang ${home.id}.`,
     );
   }

@@ -1,12 +1,14 @@
+import { LANGUAGES } from "../languages/index.js";
 import type { LanguageId } from "../model/public-types.js";
 import type { OptionKey } from "../model/values.js";
+import { AWAITING, ON_THE_JVM, SCRIPTS } from "../model/values.js";
 import { kebabCase } from "../text/case.js";
 
 export interface Choice {
   value: string;
   hint?: string;
   aliases?: readonly string[];
-  language?: LanguageId;
+  languages?: readonly LanguageId[];
 }
 
 export interface Option {
@@ -22,8 +24,8 @@ export interface Option {
   value?: string;
   path?: "file" | "folder";
   choices?: readonly Choice[];
-  /** The one language it has a meaning in. */
-  language?: LanguageId;
+  /** The only languages that it has a meaning in. */
+  languages?: readonly LanguageId[];
   /** A switch that starts on, so that its flag is `--no-…`. */
   onByDefault?: true;
   /** Text that `false`, or `--no-…`, turns off. */
@@ -52,7 +54,9 @@ export const OPTIONS: readonly Option[] = [
     kind: "text",
     value: "language",
     help: "the language",
-    choices: [{ value: "java" }, { value: "typescript", aliases: ["ts"] }],
+    choices: LANGUAGES.map(({ id, alias }) => ({ value: id, aliases: alias ? [alias] : [] })).sort((a, b) =>
+      a.value < b.value ? -1 : 1,
+    ),
   },
   {
     key: "description",
@@ -101,11 +105,11 @@ export const OPTIONS: readonly Option[] = [
     kind: "list",
     value: "type",
     help: "a checked exception of building it",
-    language: "java",
+    languages: ["java"],
     question: "Checked exception",
   },
-  { key: "async", group: "Shape", kind: "switch", help: "await the building", language: "typescript" },
-  { key: "global", group: "Shape", kind: "switch", help: "survive hot reload, on globalThis", language: "typescript" },
+  { key: "async", group: "Shape", kind: "switch", help: "await the building", languages: AWAITING },
+  { key: "global", group: "Shape", kind: "switch", help: "survive hot reload, on globalThis", languages: SCRIPTS },
   {
     key: "interface",
     group: "Shape",
@@ -164,7 +168,7 @@ export const OPTIONS: readonly Option[] = [
     kind: "text",
     value: "kind",
     help: "how lazy locks",
-    language: "java",
+    languages: ["java"],
     question: "Locking",
     choices: [
       { value: "double-checked", hint: "no lock once built" },
@@ -172,18 +176,30 @@ export const OPTIONS: readonly Option[] = [
       { value: "lock", hint: "a ReentrantLock; does not pin virtual threads" },
     ],
   },
-  { key: "guard", group: "Shape", kind: "switch", help: "make reflective construction fail" },
-  { key: "serializable", group: "Shape", kind: "switch", help: "deserialize to the one instance", language: "java" },
+  {
+    key: "guard",
+    group: "Shape",
+    kind: "switch",
+    help: "make reflective construction fail",
+    languages: ["java", ...SCRIPTS],
+  },
+  {
+    key: "serializable",
+    group: "Shape",
+    kind: "switch",
+    help: "deserialize to the one instance",
+    languages: ON_THE_JVM,
+  },
   {
     key: "state",
     group: "Shape",
     kind: "list",
     value: "name:type",
     help: "a field that deserializing restores",
-    language: "java",
+    languages: ["java"],
     question: "Field that deserializing restores, as name:type",
   },
-  { key: "reflective", group: "Shape", kind: "switch", help: "add forClassName() to the factory", language: "java" },
+  { key: "reflective", group: "Shape", kind: "switch", help: "add forClassName() to the factory", languages: ["java"] },
   {
     key: "framework",
     group: "Shape",
@@ -193,10 +209,10 @@ export const OPTIONS: readonly Option[] = [
     question: "Container",
     choices: [
       { value: "none", hint: "a provider class" },
-      { value: "spring", language: "java" },
-      { value: "guice", language: "java" },
-      { value: "nest", language: "typescript", aliases: ["nestjs"] },
-      { value: "tsyringe", language: "typescript" },
+      { value: "spring", languages: ON_THE_JVM },
+      { value: "guice", languages: ON_THE_JVM },
+      { value: "nest", languages: ["typescript"], aliases: ["nestjs"] },
+      { value: "tsyringe", languages: ["typescript"] },
     ],
   },
   {
@@ -215,7 +231,7 @@ export const OPTIONS: readonly Option[] = [
     kind: "text",
     value: "dir",
     path: "folder",
-    help: "TypeScript: the folder; Java: the source root",
+    help: "the folder; on the JVM, the source root",
   },
   { key: "testOut", group: "Where", kind: "text", value: "dir", path: "folder", help: "the same, for tests and fakes" },
   {
@@ -224,7 +240,7 @@ export const OPTIONS: readonly Option[] = [
     kind: "text",
     value: "name",
     help: "the package",
-    language: "java",
+    languages: ON_THE_JVM,
     question: "Package",
   },
   {
@@ -233,7 +249,7 @@ export const OPTIONS: readonly Option[] = [
     kind: "text",
     value: "case",
     help: "how files are named",
-    language: "typescript",
+    languages: SCRIPTS,
     choices: [
       { value: "kebab", aliases: ["kebabcase"] },
       { value: "pascal", aliases: ["pascalcase"] },
@@ -248,13 +264,13 @@ export const OPTIONS: readonly Option[] = [
     help: "what the tests run on",
     question: "Tests",
     choices: [
-      { value: "junit5", language: "java", hint: "JUnit 5 or 6", aliases: ["junit6", "jupiter"] },
-      { value: "junit4", language: "java", hint: "JUnit 4" },
-      { value: "vitest", language: "typescript", hint: "Vitest" },
-      { value: "jest", language: "typescript", hint: "Jest" },
-      { value: "node", language: "typescript", hint: "node:test", aliases: ["nodetest"] },
-      { value: "mocha", language: "typescript", hint: "Mocha" },
-      { value: "jasmine", language: "typescript", hint: "Jasmine" },
+      { value: "junit5", languages: ON_THE_JVM, hint: "JUnit 5 or 6", aliases: ["junit6", "jupiter"] },
+      { value: "junit4", languages: ON_THE_JVM, hint: "JUnit 4" },
+      { value: "vitest", languages: SCRIPTS, hint: "Vitest" },
+      { value: "jest", languages: SCRIPTS, hint: "Jest" },
+      { value: "node", languages: SCRIPTS, hint: "node:test", aliases: ["nodetest"] },
+      { value: "mocha", languages: SCRIPTS, hint: "Mocha" },
+      { value: "jasmine", languages: SCRIPTS, hint: "Jasmine" },
     ],
   },
   { key: "tests", group: "Tests", kind: "switch", help: "emit no tests or fakes", onByDefault: true },
@@ -312,5 +328,5 @@ export function oppositeFlagOf(option: Option): string | undefined {
 }
 
 export function choicesIn(option: Option, language: LanguageId): Choice[] {
-  return (option.choices ?? []).filter((choice) => (choice.language ?? language) === language);
+  return (option.choices ?? []).filter((choice) => choice.languages?.includes(language) ?? true);
 }

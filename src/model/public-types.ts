@@ -1,7 +1,7 @@
 export type VariantId =
   "eager" | "lazy" | "holder" | "enum" | "async" | "configured" | "multiton" | "scoped" | "registry" | "factory" | "di";
 
-export type LanguageId = "java" | "typescript";
+export type LanguageId = "java" | "kotlin" | "typescript" | "javascript";
 
 /** One thing to generate. The keys are the command's flags in camelCase. */
 export interface SpecInput {
@@ -9,7 +9,7 @@ export interface SpecInput {
   name?: string;
   /** A legacy source file to put behind an interface, in place of `variant` and `name`. */
   wrap?: string;
-  lang?: LanguageId | "ts" | (string & {});
+  lang?: LanguageId | "ts" | "js" | "kt" | (string & {});
   description?: string;
   /** `false` leaves out the one that the neighbours share. */
   header?: string | false;

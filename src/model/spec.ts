@@ -1,7 +1,7 @@
 import type { Disk } from "./disk.js";
 import type { FileSpec, Layout } from "./layout.js";
 import type { LanguageId, VariantId } from "./public-types.js";
-import type { OptionKey, Values } from "./values.js";
+import type { Family, OptionKey, Values } from "./values.js";
 
 // Spec, Variant and Language name each other, so they share a file.
 
@@ -85,13 +85,13 @@ export interface Variant {
   api: string[];
   guarantees: string[];
   limits: string[];
-  only?: { language: LanguageId; because: string; nearest: VariantId };
+  only?: { languages: readonly LanguageId[]; because: string; nearest: VariantId };
   /** The shape options that apply. */
   options: OptionKey[];
   /** Why a shape option that might seem to apply does not. */
   refuses?: Partial<Record<OptionKey, string>>;
   /** Why it cannot take a value of an option that it has, in this language or beside these other values. */
-  objection?(key: OptionKey, values: Values, language: LanguageId): string | undefined;
+  objection?(key: OptionKey, values: Values, language: Family): string | undefined;
   /** Options that it takes from flags and specs alone. A default that was written for another variant would change its API. */
   notByDefault?: OptionKey[];
   /** What it is whether asked or not. */
@@ -101,9 +101,9 @@ export interface Variant {
   /** Names that its code uses where the parameters are in scope. */
   takenParams?: string[];
   /** The class's own members, which the user's cannot share a name with. Java: `name/arity`. */
-  reserved?: Partial<Record<LanguageId, string[]>>;
+  reserved?: Partial<Record<Family, string[]>>;
   /** The packages that its code imports, by language. */
-  needs?(spec: Spec): Partial<Record<LanguageId, string[]>>;
+  needs?(spec: Spec): Partial<Record<Family, string[]>>;
   /** Its source file is legacy code to put behind an interface, and not an interface to implement. */
   wraps?: true;
   /** The first gets the description. */
@@ -115,7 +115,7 @@ export interface Variant {
 }
 
 export function supports(variant: Variant, language: Language): boolean {
-  return variant.only === undefined || variant.only.language === language.id;
+  return variant.only?.languages.includes(language.id) ?? true;
 }
 
 /** How surely a folder is the root of a project in some language. */
@@ -123,6 +123,9 @@ export const CLAIM = { none: 0, weak: 1, buildFile: 2, buildFileAndSources: 3 };
 
 export interface Language {
   id: LanguageId;
+  family: Family;
+  /** Its short name for `--lang`. */
+  alias?: string;
   label: string;
   extensions: readonly string[];
   keywords: ReadonlySet<string>;

@@ -55,7 +55,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
     if (file.shared && !isFirstToNeed(file, texts, disk)) continue;
     emitted.push(file);
     const values = { ...shared, ...fileValues(spec, file, placed), ...layout.values(file, placed, shape) };
-    const code = await layout.finish(render(`${language.id}/${file.template}`, values), file, placed, shape);
+    const code = await layout.finish(render(`${language.family}/${file.template}`, values), file, placed, shape);
     const whitespace = await whitespaceFor(file.path, layout.whitespace, language.indent, disk);
     texts.push({
       path: file.path,
@@ -122,7 +122,7 @@ async function templatesFor(spec: Spec, files: FileSpec[], disk: Disk): Promise<
   );
   return choose(
     spec,
-    files.map(({ template }) => `${language.id}/${template}`),
+    files.map(({ template }) => `${language.family}/${template}`),
   );
 }
 

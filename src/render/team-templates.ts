@@ -10,7 +10,7 @@ import { installedPath } from "../project/installation.js";
 import { shownPath } from "../project/paths.js";
 import { withUnixLineEnds } from "../text/decode.js";
 import { decodeOrGuess } from "../text/guess-encoding.js";
-import { didYouMean } from "../text/wording.js";
+import { didYouMean, listed } from "../text/wording.js";
 import { templateMistakes } from "./check-template.js";
 import { CURRENT_FORMAT, IN_EVERY_FORMAT, markedFormat } from "./formats.js";
 import { currentNames, templateNames } from "./templates.js";
@@ -100,9 +100,9 @@ function ownNames(folder: string, shown: string): string[] {
   } catch (error) {
     throw ioError("read", shown, error);
   }
-  if (names.some((name) => LANGUAGES.some(({ id }) => name.startsWith(`${id}/`)))) return names;
+  if (names.some((name) => LANGUAGES.some(({ family }) => name.startsWith(`${family}/`)))) return names;
   throw badInput(
-    `${shown} has no templates in a java or typescript folder.`,
-    'Give the folder that "singleton-gen eject" made, which holds those two.',
+    `${shown} has no templates in a ${listed([...new Set(LANGUAGES.map(({ family }) => family))].sort(), "or")} folder.`,
+    'Give the folder that "singleton-gen eject" made, which holds those.',
   );
 }

@@ -1,4 +1,5 @@
 import type { Variant } from "../model/spec.js";
+import { AWAITING } from "../model/values.js";
 import { CLASS_OPTIONS, classFiles, getInstanceUsage, HOLDING_OPTIONS } from "./files.js";
 
 export const asyncVariant: Variant = {
@@ -15,7 +16,7 @@ export const asyncVariant: Variant = {
     "A set-up that awaits getInstance() never succeeds.",
     "A caller who was waiting when dispose() came gets an instance that is being closed.",
   ],
-  only: { language: "typescript", because: "a thread can simply wait for the set-up", nearest: "lazy" },
+  only: { languages: AWAITING, because: "a thread can simply wait for the set-up", nearest: "lazy" },
   options: [...HOLDING_OPTIONS, "close", "global", ...CLASS_OPTIONS, "guard"],
   refuses: { async: "it already is", params: '"configured --async" is the one that takes them' },
   implies: { async: true },

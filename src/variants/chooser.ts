@@ -1,5 +1,6 @@
 import type { LanguageId, VariantId } from "../model/public-types.js";
 import type { OptionKey } from "../model/values.js";
+import { AWAITING, ON_THE_JVM, SCRIPTS } from "../model/values.js";
 
 export interface Recommendation {
   variant: VariantId;
@@ -19,7 +20,7 @@ interface Answer {
   adds?: OptionKey[];
   /** A settled variant that cannot meet the need, and gives way. */
   replaces?: VariantId;
-  language?: LanguageId;
+  languages?: readonly LanguageId[];
 }
 
 const pick = (variant: VariantId, because: string): Recommendation => ({ variant, because });
@@ -54,7 +55,7 @@ export const QUESTIONS: readonly Question[] = [
       },
       {
         say: "Settings, and work that must be awaited",
-        language: "typescript",
+        languages: AWAITING,
         recommend: pick("configured", "init() takes the settings, and can be awaited"),
         adds: ["params", "async"],
       },
@@ -65,18 +66,18 @@ export const QUESTIONS: readonly Question[] = [
       },
       {
         say: "Work that must be awaited",
-        language: "typescript",
+        languages: AWAITING,
         recommend: pick("async", "concurrent callers share one set-up"),
         adds: ["async"],
       },
       {
         say: "Slow work that cannot fail",
-        language: "java",
+        languages: ON_THE_JVM,
         recommend: pick("holder", "it is built on first use, with no lock"),
       },
       {
         say: "Slow work that cannot fail",
-        language: "typescript",
+        languages: SCRIPTS,
         recommend: pick("lazy", "it is built on first use"),
       },
     ],
@@ -93,12 +94,12 @@ export const QUESTIONS: readonly Question[] = [
       },
       {
         say: "Yes: reflection or serialization could make a second",
-        language: "java",
+        languages: ON_THE_JVM,
         recommend: pick("enum", "the JVM itself forbids a second one"),
       },
       {
         say: "Yes: it must survive hot reload, or two copies of its module",
-        language: "typescript",
+        languages: SCRIPTS,
         adds: ["global"],
         recommend: pick("holder", "every copy of the module shares the one on globalThis"),
       },

@@ -1,4 +1,5 @@
 import type { Variant } from "../model/spec.js";
+import { ON_THE_JVM } from "../model/values.js";
 import { CLASS_OPTIONS, classFiles } from "./files.js";
 
 const OF_EVERY_ENUM = "name/0 ordinal/0 values/0 valueOf/1 compareTo/1 getDeclaringClass/0 describeConstable/0";
@@ -10,7 +11,7 @@ export const enumVariant: Variant = {
   api: ["Name.INSTANCE", "Name.getInstance()"],
   guarantees: ["Reflection, cloning and serialization make no second one."],
   limits: ["It is built when the class is initialised, and cannot extend a class.", "Its fields are not serialized."],
-  only: { language: "java", because: "its enums are not classes", nearest: "eager" },
+  only: { languages: ON_THE_JVM, because: "its enums are not classes", nearest: "eager" },
   options: ["throws", ...CLASS_OPTIONS],
   refuses: {
     of: "its constant is the instance",

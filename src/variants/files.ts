@@ -50,15 +50,15 @@ export function getInstanceUsage(spec: Spec): string[] {
 }
 
 export function disposeUsage(owner: string, { close, language }: Spec, method = "dispose"): string[] {
-  return close ? [`${language.id === "typescript" ? "await " : ""}${owner}.${method}() at the end`] : [];
+  return close ? [`${language.family === "typescript" ? "await " : ""}${owner}.${method}() at the end`] : [];
 }
 
 export function initUsage(owner: string, spec: Spec): string {
   return `${awaited(spec)}${owner}.init(${argumentsOf(spec)}) once, then `;
 }
 
-export function awaited({ async }: Spec): string {
-  return async ? "await " : "";
+export function awaited({ async, language }: Spec): string {
+  return async && language.family === "typescript" ? "await " : "";
 }
 
 function argumentsOf({ params }: Spec): string {

@@ -54,7 +54,11 @@ export const registry: Variant = {
     return files.map((file) => (file.id === keyHome ? { ...file, exports: { keyType: `${spec.name}Key` } } : file));
   },
   usage: ({ name, language }) => {
-    const [key, factory] = { java: ["Foo.class", "Foo::new"], typescript: ["Foo", "() => new Foo()"] }[language.id];
-    return [`${name}.getInstance().register(${key}, ${factory})`, `${name}.getInstance().get(${key})`];
+    const [register, get] = {
+      java: ["register(Foo.class, Foo::new)", "get(Foo.class)"],
+      kotlin: ["register { Foo() }", "get<Foo>()"],
+      typescript: ["register(Foo, () => new Foo())", "get(Foo)"],
+    }[language.family];
+    return [`${name}.getInstance().${register}`, `${name}.getInstance().${get}`];
   },
 };

@@ -23,8 +23,8 @@ export const scoped: Variant = {
   needs: () => ({ typescript: ["@types/node"] }),
   files: classFiles,
   usage: ({ name, language }) => [
-    { java: `${name}.getInstance(), then ${name}.remove()`, typescript: `${name}.run(() => ${name}.getInstance())` }[
-      language.id
-    ],
+    language.family === "typescript"
+      ? `${name}.run(() => ${name}.getInstance())`
+      : `${name}.getInstance(), then ${name}.remove()`,
   ],
 };

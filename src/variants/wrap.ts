@@ -25,7 +25,7 @@ export const wrap: Variant = {
   },
   usage(spec) {
     const [api, variable] = [interfaceName(spec), camelCase(spec.name)];
-    const parameter = { java: `${api} ${variable}`, typescript: `${variable}: ${api}` }[spec.language.id];
+    const parameter = spec.language.id === "java" ? `${api} ${variable}` : `${variable}: ${api}`;
     return [
       `give each caller a constructor parameter (${parameter})`,
       `pass new ${spec.name}Adapter() in production`,

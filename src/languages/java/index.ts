@@ -6,6 +6,7 @@ import { INDENT, JAVA_SOURCES } from "./project/sources.js";
 
 export const java: Language = {
   id: "java",
+  family: "java",
   label: "Java",
   extensions: [".java"],
   keywords: KEYWORDS,

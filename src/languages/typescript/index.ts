@@ -5,6 +5,8 @@ import { claimsTypeScript } from "./project/detect.js";
 
 export const typescript: Language = {
   id: "typescript",
+  family: "typescript",
+  alias: "ts",
   label: "TypeScript",
   extensions: [".ts", ".tsx", ".mts", ".cts"],
   keywords: KEYWORDS,
