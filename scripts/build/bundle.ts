@@ -1,6 +1,6 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, constants } from "node:zlib";
 import { type BuildOptions, build, transform } from "esbuild";
 import { fileNameOf, oneStartUpChunk, splitLazyLibraries, trimLibraries } from "./plugins.js";
 
@@ -8,7 +8,13 @@ import { fileNameOf, oneStartUpChunk, splitLazyLibraries, trimLibraries } from "
 const WASM_FILES = ["node_modules/web-tree-sitter/web-tree-sitter.wasm", "node_modules/@one-ini/wasm/one_ini_bg.wasm"];
 
 /** Shipped compressed, which keeps the package small. */
-const JAVA_GRAMMAR = "node_modules/tree-sitter-java/tree-sitter-java.wasm";
+const GRAMMARS = [
+  "node_modules/tree-sitter-java/tree-sitter-java.wasm",
+  "node_modules/@tree-sitter-grammars/tree-sitter-kotlin/tree-sitter-kotlin.wasm",
+];
+
+/** The best quality takes many seconds, and saves a few kilobytes. */
+const PACKING = { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } };
 
 /** Entry points that leave out what we have no use for: a build for Node 6, and a hook on `require`. */
 const LIBRARY_ENTRIES: Record<string, string> = {
@@ -34,7 +40,7 @@ export async function bundle(): Promise<string[]> {
     ...(await bundleOwn("cli", "src/cli/main.ts", lazyLibraries)),
     ...(await bundleOwn("index", "src/index.ts", lazyLibraries)),
     ...WASM_FILES,
-    JAVA_GRAMMAR,
+    ...GRAMMARS,
   ];
   for (const library of lazyLibraries) {
     const { metafile } = await build({
@@ -46,7 +52,8 @@ export async function bundle(): Promise<string[]> {
     inputs.push(...Object.keys(metafile.inputs));
   }
   for (const file of WASM_FILES) copyFileSync(file, `dist/vendor/${basename(file)}`);
-  writeFileSync("dist/vendor/tree-sitter-java.wasm.gz", gzipSync(readFileSync(JAVA_GRAMMAR)));
+  for (const file of GRAMMARS)
+    writeFileSync(`dist/vendor/${basename(file)}.br`, brotliCompressSync(readFileSync(file), PACKING));
   writeFileSync(
     "dist/index.mjs",
     'import library from "./index.cjs";\n\nexport const { generate, plan, SingletonGenError, variants } = library;\n',

@@ -1,7 +1,7 @@
 import type { Node } from "web-tree-sitter";
 import { quote } from "../../../text/wording.js";
+import { loadGrammar } from "../../jvm/grammar.js";
 import { syntaxError, tooDeep } from "../../shared/source.js";
-import { loadGrammar } from "../grammar.js";
 import { readUnit, type Unit } from "./declarations.js";
 
 /** A file of the largest size allowed takes a small part of this. Recovering from dense errors can take minutes. */
@@ -14,7 +14,7 @@ export interface ParseJava {
 }
 
 export async function loadJavaParser(): Promise<ParseJava> {
-  const parser = await loadGrammar();
+  const parser = await loadGrammar("java");
   const withTree: ParseJava["tree"] = (text, shown, read) => {
     const deadline = Date.now() + MAX_PARSE_MILLISECONDS;
     parser.reset();
