@@ -6,7 +6,9 @@ import { writeTree } from "../support/scratch.js";
  * error lines. A crash, or an error outside the cases, throws.
  */
 export async function attempt(label, specs, cwd, place, compile) {
-  const shown = specs.map((spec) => (spec.wrap ?? spec.implements).replace(/.*(node_modules|jdk-sources)\//, ""));
+  const shown = specs.map((spec) =>
+    (spec.wrap ?? spec.implements).replace(/.*(node_modules|jdk-sources|main\/java)\//, ""),
+  );
   const refused = [];
   for (const [at, spec] of specs.entries()) {
     try {
@@ -23,4 +25,18 @@ export async function attempt(label, specs, cwd, place, compile) {
     if (!broken.has(at)) broken.set(at, `${shown[at]} (case${at}): ${detail.slice(0, 250)}`);
   }
   return { label, inputs: specs.length, refused, broken: [...broken.values()] };
+}
+
+/** At most `most` items, evenly spaced, so that the sample is the same each time and no one source decides the result. */
+export function spread(items, most) {
+  const count = Math.min(most, items.length);
+  return Array.from({ length: count }, (_, at) => items[Math.floor((at * items.length) / count)]);
+}
+
+export function merged(results) {
+  return {
+    inputs: results.reduce((sum, { inputs }) => sum + inputs, 0),
+    refused: results.flatMap(({ refused }) => refused),
+    broken: results.flatMap(({ broken }) => broken),
+  };
 }

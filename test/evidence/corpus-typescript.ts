@@ -2,9 +2,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { packagesOf } from "../toolchains/npm.js";
 import { tsc, typescriptProject } from "../toolchains/typescript.js";
-import { attempt } from "./attempt.js";
+import { attempt, spread } from "./attempt.js";
 
-/** So that no one large package decides the result. */
 const PER_PACKAGE = 12;
 
 /** The declarations of each package at the top of node_modules. Those nested deeper are mostly older copies. */
@@ -20,18 +19,15 @@ function declarationFiles(home) {
     );
 }
 
-/** Evenly spaced, so that the sample is the same each time. */
-function spread(items) {
-  const count = Math.min(PER_PACKAGE, items.length);
-  return Array.from({ length: count }, (_, at) => items[Math.floor((at * items.length) / count)]);
-}
-
 export async function typescriptCorpus() {
   const installed = await packagesOf("corpus");
   const packages = declarationFiles(dirname(installed));
   const named = (pattern) =>
     packages.flatMap((files) =>
-      spread(files.flatMap(({ path, text }) => Array.from(text.matchAll(pattern), ([, name]) => `${path}#${name}`))),
+      spread(
+        files.flatMap(({ path, text }) => Array.from(text.matchAll(pattern), ([, name]) => `${path}#${name}`)),
+        PER_PACKAGE,
+      ),
     );
 
   const run = (label, specs) => {
