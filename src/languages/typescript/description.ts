@@ -40,6 +40,8 @@ export interface Receiver {
   /** Its static member, which hands the object out. */
   member?: string;
   isCall?: boolean | undefined;
+  /** The export is a class whose constructor returns the one instance. */
+  isNew?: boolean | undefined;
   isAwaited?: boolean | undefined;
   mayBeAbsent?: boolean | undefined;
 }

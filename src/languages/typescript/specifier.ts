@@ -6,8 +6,10 @@ export type ImportSuffix = ".js" | ".ts" | "";
 /** How a module in `from` imports the file `to`. */
 export function specifierOf(from: string, to: string, suffix: ImportSuffix, path: PlatformPath = nodePath): string {
   const shown = shownPath(path.dirname(from), to, path);
-  const [, stem = shown, declaration, kind = "", jsx = ""] = /^(.*?)(\.d)?\.([cm]?)ts(x?)$/.exec(shown) ?? [];
+  const [, stem = shown, declaration, kind = "", letter = "t", jsx = ""] =
+    /^(.*?)(\.d)?\.([cm]?)([jt])s(x?)$/.exec(shown) ?? [];
+  const isExact = letter === "j" ? suffix !== "" : suffix === ".ts" && !declaration;
   // An .mts or .cts file is found only by its extension, and a declaration file never by its own.
-  const extension = suffix === ".ts" && !declaration ? `.${kind}ts${jsx}` : suffix || kind ? `.${kind}js` : "";
+  const extension = isExact ? `.${kind}${letter}s${jsx}` : suffix || kind ? `.${kind}js` : "";
   return `${stem.startsWith("../") ? "" : "./"}${stem}${extension}`;
 }

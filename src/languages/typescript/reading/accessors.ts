@@ -3,7 +3,7 @@ import { accessorRank, RANK } from "../../shared/accessor-rank.js";
 import type { Receiver } from "../description.js";
 import type { Owner } from "./features.js";
 import type { Found, Modules } from "./modules.js";
-import { descendantsOf } from "./nodes.js";
+import { descendantsOf, dottedName } from "./nodes.js";
 import { annotationOf, mayBeLeftOut, returnedBy } from "./signatures.js";
 import { isPrivate, isStatic, membersOfClass, typeParametersOf } from "./slots.js";
 import { type Module, nameIn } from "./symbols.js";
@@ -72,6 +72,7 @@ function originOf(node: t.Node | null | undefined, holders: Holders, steps = 0):
     case "MemberExpression":
       return next(holders(keyOf(node.property) ?? ""));
     case "CallExpression":
+      if (dottedName(node.callee) === "Object.freeze") return next(node.arguments[0]);
       // `Db.getInstance()`, or a function of this file.
       return node.callee.type === "MemberExpression"
         ? {
@@ -93,10 +94,26 @@ function originOf(node: t.Node | null | undefined, holders: Holders, steps = 0):
 
 function isFunction(
   node: t.Node | null | undefined,
-): node is t.FunctionDeclaration | t.ArrowFunctionExpression | t.ClassMethod {
-  return (
-    node?.type === "FunctionDeclaration" || node?.type === "ArrowFunctionExpression" || node?.type === "ClassMethod"
-  );
+): node is t.FunctionDeclaration | t.FunctionExpression | t.ArrowFunctionExpression | t.ClassMethod {
+  return /^(FunctionDeclaration|(Arrow)?FunctionExpression|ClassMethod)$/.test(node?.type ?? "");
+}
+
+/** A holder that declares no type, as in JavaScript, has that of what is built and put in it. */
+function holdersIn(module: Module, declared: Holders): Holders {
+  return (name) => {
+    const holder = declared(name);
+    if (holder && originOf(holder, () => undefined).name !== undefined) return holder;
+    const assignment = [...module.declarations.values()]
+      .flat()
+      .flatMap(descendantsOf)
+      .find(
+        (node) =>
+          node.type === "AssignmentExpression" &&
+          keyOf(node.left.type === "MemberExpression" ? node.left.property : node.left) === name &&
+          originOf(node.right, () => undefined).name !== undefined,
+      );
+    return assignment ?? holder;
+  };
 }
 
 /** Calling it from an adapter would need arguments, or give a new instance each time. */
@@ -140,13 +157,20 @@ export function exportedInstance(
   if (value && isCall && isNoAccessor(value)) return undefined;
   const { name, mayBeAbsent, isAwaited } = originOf(
     isCall ? value : node,
-    (holder) => module.declarations.get(holder)?.[0],
+    holdersIn(module, (holder) => module.declarations.get(holder)?.[0]),
   );
   const shape = name === undefined || isAwaited ? undefined : modules.find(module, name);
   const hasMethods = shape?.nodes.some(
     (each) => each.type === "ClassDeclaration" || descendantsOf(each).some(({ type }) => type === "TSMethodSignature"),
   );
   return shape && hasMethods ? { shape, isCall, mayBeAbsent } : undefined;
+}
+
+/** Such a class gives its one instance to every `new`. */
+export function returnsFromConstructor({ body }: t.Class): boolean {
+  return body.body.some(
+    (member) => member.type === "ClassMethod" && member.kind === "constructor" && returnedBy(member.body).length > 0,
+  );
 }
 
 /** The static method, getter or field that hands out the class's one instance. `value` and `type` refer to the class. */
@@ -164,8 +188,10 @@ export function staticInstance(
   const statics = membersOfClass(node)
     .filter(isStatic)
     .flatMap((member) => ("key" in member ? [{ member, name: keyOf(member.key) ?? "" }] : []));
-  const holders: Holders = (name) =>
-    statics.find((each) => each.name === name)?.member ?? module.declarations.get(name)?.[0];
+  const holders = holdersIn(
+    module,
+    (name) => statics.find((each) => each.name === name)?.member ?? module.declarations.get(name)?.[0],
+  );
 
   const [chosen] = statics
     .filter(
@@ -181,7 +207,7 @@ export function staticInstance(
       (a, b) =>
         Number(!!a.origin.mayBeAbsent) - Number(!!b.origin.mayBeAbsent) || accessorRank(a.name) - accessorRank(b.name),
     );
-  if (!chosen) return undefined;
+  if (!chosen) return returnsFromConstructor(node) ? { receiver: { root: value, isNew: true }, type } : undefined;
 
   const { member, name, origin } = chosen;
   const isCall =

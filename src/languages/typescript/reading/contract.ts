@@ -12,7 +12,7 @@ import type { Found } from "./modules.js";
 import { descendantsOf } from "./nodes.js";
 import { SlotReader, typeParametersOf } from "./slots.js";
 import type { Snippets } from "./snippets.js";
-import { exportNameOf } from "./symbols.js";
+import { exportNameOf, isJavaScript } from "./symbols.js";
 import { type Binding, orUnnameable, type TypeReader } from "./type-reader.js";
 
 const BY_METHODS = "Give the methods with --method in place of --implements.";
@@ -76,8 +76,10 @@ function chooseInterface(source: SourceChoice, types: TypeReader): Found & { nam
   const module = types.modules.read(source.path, source.shown);
   const isObjectType = (node: t.Node) =>
     node.type === "TSInterfaceDeclaration" ||
+    // JavaScript has no interfaces, and a class often stands for one.
+    (node.type === "ClassDeclaration" && isJavaScript(source.path)) ||
     (node.type === "TSTypeAliasDeclaration" &&
-      /^TS(TypeLiteral|IntersectionType|TypeReference)$/.test(node.typeAnnotation.type));
+      /^TS(TypeLiteral|IntersectionType|TypeReference|ImportType)$/.test(node.typeAnnotation.type));
   const all = [...module.declarations].flatMap(([name, nodes]) => {
     const types = nodes.filter((node) => isObjectType(node) || node.type === "ClassDeclaration");
     return types.some(isObjectType) ? [{ name, module, nodes: types }] : [];

@@ -7,10 +7,11 @@ import { capitalized } from "../../../text/case.js";
 import { quote } from "../../../text/wording.js";
 import { noSuchType, unknownName } from "../../shared/held.js";
 import { typescriptReference } from "../type-text.js";
+import { isBuiltInType } from "./built-ins.js";
 import type { Found, Modules } from "./modules.js";
-import { isBuiltInType, type Snippets } from "./snippets.js";
+import type { Snippets } from "./snippets.js";
 import type { Module } from "./symbols.js";
-import { nameIn } from "./symbols.js";
+import { isJavaScript, nameIn } from "./symbols.js";
 import type { TypeReader } from "./type-reader.js";
 
 // Where the names in `--of` and `--create` come from.
@@ -49,7 +50,9 @@ function locate(
   { cwd }: Spec,
   { types, folder }: Reader,
 ): { path: string | undefined; isFile: boolean } {
-  const isFile = specifier.startsWith(".") || isAbsolute(specifier) || /\.[cm]?tsx?$/.test(specifier);
+  // A package's name may end in .js too.
+  const isOwnScript = isJavaScript(specifier) && types.modules.resolve(`./${specifier}`, cwd) !== undefined;
+  const isFile = specifier.startsWith(".") || isAbsolute(specifier) || /\.[cm]?tsx?$/.test(specifier) || isOwnScript;
   const path = isFile
     ? types.modules.resolve(`./${shownPath(cwd, resolve(cwd, specifier))}`, cwd)
     : types.modules.resolve(specifier, folder);
@@ -67,7 +70,11 @@ export function importFrom(
   const { path, isFile } = locate(specifier, spec, reader);
   if (!isFile) return typescriptReference({ from: specifier, exported, local, isValue });
   if (path) return reader.types.fromFile(path, exported, local, isValue);
-  throw badInput(`${quote(specifier)} is no TypeScript file.`, "Give its path from the working directory.", "of");
+  throw badInput(
+    `${quote(specifier)} is no TypeScript or JavaScript file.`,
+    "Give its path from the working directory.",
+    "of",
+  );
 }
 
 export function inModule(of: string, specifier: string, exported: string, spec: Spec, reader: Reader): Origin {
@@ -119,7 +126,7 @@ export function inModule(of: string, specifier: string, exported: string, spec: 
 
 /** Every name that a module exports. Nothing where some cannot be listed. */
 function exportsOf(module: Module, modules: Modules, seen = new Set<string>()): string[] | undefined {
-  if (module.isScript || module.assigned !== undefined) return undefined;
+  if (module.isScript || module.assigned !== undefined || isJavaScript(module.path)) return undefined;
   seen.add(module.path);
   const names = [...module.exports.keys()];
   for (const source of module.starExports) {

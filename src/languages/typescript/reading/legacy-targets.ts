@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { capitalized } from "../../../text/case.js";
 import { accessorRank } from "../../shared/accessor-rank.js";
 import type { Receiver } from "../description.js";
-import { exportedInstance, type Instance, staticInstance } from "./accessors.js";
+import { exportedInstance, type Instance, returnsFromConstructor, staticInstance } from "./accessors.js";
 import type { Owner } from "./features.js";
 import type { Found } from "./modules.js";
 import { isPrivate, isStatic, membersOfClass } from "./slots.js";
@@ -44,7 +44,8 @@ export function targetsIn(module: Module, types: TypeReader): Target[] {
   for (const { name, nodes, reference } of exported) {
     const shape = { module, nodes };
     const node = classIn(shape);
-    if (!node || !membersOfClass(node).some((member) => isStatic(member) && !isPrivate(member))) continue;
+    const hasStatics = node && membersOfClass(node).some((member) => isStatic(member) && !isPrivate(member));
+    if (!node || !(hasStatics || returnsFromConstructor(node))) continue;
     const statics = {
       receiver: { root: reference(true) },
       type: `(typeof ${reference(false)})`,
@@ -75,7 +76,7 @@ export function targetsIn(module: Module, types: TypeReader): Target[] {
       receiver: { root: reference(true), isCall: found.isCall, mayBeAbsent: found.mayBeAbsent },
       type: found.mayBeAbsent ? `NonNullable<${type}>` : type,
       value: found.isCall || found.mayBeAbsent ? undefined : reference(false),
-      isBuiltOnImport: !found.isCall && !found.mayBeAbsent,
+      isBuiltOnImport: !found.isCall && !found.mayBeAbsent && !nodes[0]?.extra?.isModule,
     };
     const className = isOnly && found.shape.module === module ? classIn(found.shape)?.id?.name : undefined;
     targets.set(key, {
@@ -85,5 +86,8 @@ export function targetsIn(module: Module, types: TypeReader): Target[] {
       instance,
     });
   }
-  return [...targets.values()];
+  // A CommonJS module that exports a singleton's class or accessor is not itself the singleton.
+  const all = [...targets.values()];
+  const handsOneOut = all.some(({ instance }) => instance?.receiver.isCall || instance?.receiver.member);
+  return all.filter(({ shape }) => !(handsOneOut && shape.nodes[0]?.extra?.isModule));
 }

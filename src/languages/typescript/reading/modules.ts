@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import { dirname, join, resolve, sep } from "node:path";
-import type { parse as babelParse, ParseError, ParserPlugin } from "@babel/parser";
+import type { parse as babelParse, ParseError, ParserOptions, ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
 import type { Disk } from "../../../model/disk.js";
 import type { Spec } from "../../../model/spec.js";
@@ -8,7 +8,8 @@ import { ancestors, isInside, shownPath } from "../../../project/paths.js";
 import { isRecord, strings } from "../../../text/data.js";
 import { readSource, syntaxError, tooDeep } from "../../shared/source.js";
 import type { Alias } from "../project/detect.js";
-import { type Module, moduleOf, namespaceOf } from "./symbols.js";
+import { javascriptModule } from "./javascript.js";
+import { isJavaScript, type Module, moduleOf, namespaceOf } from "./symbols.js";
 
 /** Complaints about names, where the parser knows less than the compiler: they are no syntax errors. */
 const NOT_SYNTAX =
@@ -65,13 +66,21 @@ export class Modules {
 
   parse(text: string, path: string, shown: string): Module {
     const dts = /\.d\.[cm]?ts$/.test(path);
-    const attempt = (decorators: ParserPlugin) => {
-      const plugins: ParserPlugin[] = [["typescript", { dts }], decorators, "decoratorAutoAccessors"];
-      if (path.endsWith("x")) plugins.push("jsx");
-      const file = this.babel(text, { sourceType: "module", plugins, errorRecovery: true, attachComment: false });
+    const isUntyped = isJavaScript(path);
+    const parse = (code: string, options: ParserOptions) => {
+      const file = this.babel(code, { sourceType: "module", errorRecovery: true, attachComment: false, ...options });
       const fault = file.errors?.find(({ reasonCode }) => !NOT_SYNTAX.test(reasonCode));
       if (fault) throw fault;
-      return moduleOf(file as t.File, text, path, dts);
+      return file as t.File;
+    };
+    const attempt = (decorators: ParserPlugin) => {
+      const plugins: ParserPlugin[] = [decorators, "decoratorAutoAccessors"];
+      if (isUntyped || path.endsWith("x")) plugins.push("jsx");
+      if (!isUntyped) return moduleOf(parse(text, { plugins: [["typescript", { dts }], ...plugins] }), text, path, dts);
+      const file = parse(text, { plugins, sourceType: "unambiguous", allowReturnOutsideFunction: true });
+      return javascriptModule(file, text, path, (code, startIndex) =>
+        parse(code, { plugins: ["typescript"], startIndex }),
+      );
     };
     try {
       try {
@@ -130,7 +139,9 @@ export class Modules {
 
   /** The file that declares what a specifier imports from `folder`. */
   resolve(specifier: string, folder: string): string | undefined {
-    if (specifier.startsWith(".")) return this.fileAt(resolve(folder, specifier));
+    // A package is known by its declarations alone.
+    const ownFile = (path: string) => this.fileAt(path) ?? (this.packageOf(path) ? undefined : this.scriptAt(path));
+    if (specifier.startsWith(".")) return ownFile(resolve(folder, specifier));
     const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
     const aliased = targetsFor(specifier, this.aliases);
     const installed = ancestors(folder).flatMap((dir) =>
@@ -139,7 +150,7 @@ export class Modules {
       ),
     );
     for (const path of [...aliased, ...installed]) {
-      const file = this.fileAt(path);
+      const file = ownFile(path);
       if (file) return file;
     }
     return undefined;
@@ -183,6 +194,12 @@ export class Modules {
     );
     const redirected = plain.flatMap((path) => [...targetsFor(path, redirectsIn(typesVersions)), path]);
     return [...strings(targets(entry)), ...redirected].map((target) => join(root, target));
+  }
+
+  private scriptAt(path: string): string | undefined {
+    return [path, `${path}.js`, `${path}.jsx`, join(path, "index.js")].find(
+      (file) => isJavaScript(file) && this.disk.isFile(file),
+    );
   }
 
   private fileAt(path: string): string | undefined {

@@ -113,6 +113,11 @@ export class SlotReader {
       if (node.type === "TSIntersectionType") return combined(node.types.flatMap((type) => this.ofType(type, scope)));
       if (node.type === "TSObjectKeyword" || node.type === "TSUnknownKeyword") return [];
       if (node.type === "TSTypeReference") return this.ofName(node.typeName, node.typeParameters, scope);
+      if (node.type === "TSImportType" && node.qualifier?.type === "Identifier") {
+        const found = this.types.modules.exportedBy(node.argument.value, scope.module, node.qualifier.name);
+        const args = (node.typeParameters?.params ?? []).map((arg) => ({ node: arg, scope }));
+        if (found) return this.ofDeclaration(found, args, scope.self);
+      }
       if (node.type === "TSExpressionWithTypeArguments")
         return this.ofName(node.expression, node.typeParameters, scope);
       if (node.type === "ClassDeclaration" && node.superClass)
@@ -173,8 +178,11 @@ export class SlotReader {
           ? [name.object, name.property]
           : [];
     const link = module.imports.get(nameIn(left) ?? "");
-    if (link?.name === "*") return modules.exportedBy(link.source, module, nameIn(right) ?? "");
-    return left && modules.memberOf(this.declarationOf(left, scope), nameIn(right) ?? "");
+    const member = nameIn(right) ?? "";
+    if (link?.name === "*") return modules.exportedBy(link.source, module, member);
+    const inNamespace = left && modules.memberOf(this.declarationOf(left, scope), member);
+    // The default export of a CommonJS module is the whole of it.
+    return inNamespace ?? (link?.name === "default" ? modules.exportedBy(link.source, module, member) : undefined);
   }
 
   private keysIn(node: t.Node, scope: Scope, depth = 0): string[] {

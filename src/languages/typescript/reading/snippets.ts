@@ -8,6 +8,7 @@ import type { Snippet } from "../../shared/snippets.js";
 import { badSnippet, parseSnippet } from "../../shared/snippets.js";
 import type { Feature, Typed } from "../description.js";
 import type { Alias } from "../project/detect.js";
+import { isBuiltInType } from "./built-ins.js";
 import { featureOf } from "./features.js";
 import { descendantsOf } from "./nodes.js";
 import { annotationOf, mayBeLeftOut, parametersOf } from "./signatures.js";
@@ -21,13 +22,7 @@ const MAX_FILES_READ = 200;
 const TYPES = "interface|type|class|enum";
 const VALUES = "class|enum|function|const|let";
 
-/** Never looked for in the project. */
-const BUILT_IN =
-  /^(Array|ArrayLike|(Async)?(Iterable|Iterator|IterableIterator|Generator|Disposable)|Awaited|Date|Error|Exclude|Extract|Function|InstanceType|(Readonly|Weak)?(Map|Set)|NoInfer|NonNullable|Omit|Parameters|Partial|Pick|Promise(Like)?|PropertyKey|Readonly(Array)?|Record|RegExp|Required|ReturnType|Symbol|NodeJS)$/;
-
-export const isBuiltInType = (name: string) => BUILT_IN.test(name);
-
-const mayBeInProject = (name: string) => /^[A-Z]/.test(name) && !BUILT_IN.test(name);
+const mayBeInProject = (name: string) => /^[A-Z]/.test(name) && !isBuiltInType(name);
 
 /** Where the code is going. */
 export interface Destination {
@@ -136,7 +131,7 @@ export class Snippets {
   }
 
   private lookUp(name: string): string {
-    if (this.emitted.includes(name) && !BUILT_IN.test(name)) return own(name);
+    if (this.emitted.includes(name) && !isBuiltInType(name)) return own(name);
     if (!mayBeInProject(name)) return name;
     const found = this.search(name);
     if (found) return this.types.fromFile(found.path, found.exported, name);

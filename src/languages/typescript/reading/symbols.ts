@@ -20,6 +20,10 @@ export interface Module {
   parent?: { module: Module; name: string };
 }
 
+export function isJavaScript(path: string): boolean {
+  return /\.([cm]?js|jsx)$/.test(path);
+}
+
 export function nameIn(node: t.Node | null | undefined): string | undefined {
   return node?.type === "Identifier" ? node.name : node?.type === "StringLiteral" ? node.value : undefined;
 }

@@ -2,9 +2,10 @@ import { isBuiltin } from "node:module";
 import { dirname, resolve } from "node:path";
 import type * as t from "@babel/types";
 import { onOneLine, topLevelOf, typescriptReference } from "../type-text.js";
+import { isBuiltInType } from "./built-ins.js";
 import type { Modules } from "./modules.js";
 import { childrenOf, descendantsOf } from "./nodes.js";
-import { exportNameOf, type Module } from "./symbols.js";
+import { exportNameOf, isJavaScript, type Module } from "./symbols.js";
 
 /** Thrown for a type that cannot be written outside its own file. The caller then derives it from its owner. */
 class Unnameable extends Error {}
@@ -131,6 +132,9 @@ export class TypeReader {
     if (link) return this.imported(link.source, link.name, name, module, isValue);
     const outside = (other: string) =>
       module.parent && this.name(other, { module: module.parent.module, bindings: new Map() }, isValue);
+    // Nothing checks a comment, so it may name a type that is nowhere.
+    const isGlobal = name in globalThis || isBuiltInType(name);
+    if (isJavaScript(module.path) && !module.declarations.has(name) && !isGlobal) throw new Unnameable();
     if (!module.declarations.has(name) || module.isScript) return outside(name) ?? scope.lookUp?.(name) ?? name;
     const exported = exportNameOf(module, name);
     if (exported === undefined) throw new Unnameable();
@@ -170,7 +174,7 @@ export class TypeReader {
     const path = this.modules.resolve(specifier, folder);
     if (specifier.startsWith("."))
       return this.fromFile(
-        path ?? resolve(folder, `${specifier.replace(/\.[jt]s$/, "")}.ts`),
+        path ?? resolve(folder, `${specifier.replace(/\.[jt]s$/, "")}.${isJavaScript(importer.path) ? "js" : "ts"}`),
         exported,
         local,
         isValue,

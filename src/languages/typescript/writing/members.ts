@@ -203,8 +203,8 @@ function probesOf({ name, key, signatures }: Of<"method">, stub: string): Probe[
 }
 
 function targetOf({ key, receiver }: Feature): string {
-  const { root = "this", member, isCall, isAwaited, mayBeAbsent } = receiver ?? {};
-  const access = `${root}${member ? `.${member}` : ""}${isCall ? "()" : ""}`;
+  const { root = "this", member, isCall, isNew, isAwaited, mayBeAbsent } = receiver ?? {};
+  const access = `${isNew ? "new " : ""}${root}${member ? `.${member}` : ""}${isCall || isNew ? "()" : ""}`;
   return `${isAwaited ? `(await ${access})` : access}${mayBeAbsent ? "!" : ""}${accessOf(key)}`;
 }
 
