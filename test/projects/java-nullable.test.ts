@@ -1,4 +1,5 @@
 import { expect, inject, it } from "vitest";
+import { GENERATIONS } from "../gates/generations.js";
 import { filesOf } from "../support/library.js";
 import { scratch, writeTree } from "../support/scratch.js";
 import { compileJava } from "../toolchains/java.js";
@@ -46,10 +47,14 @@ it.skipIf(inject("noJava")).each([
     { "pom.xml": pom(""), "src/main/java/a/B.java": "package a;\nimport org.springframework.lang.Nullable;" },
     ["    @Nullable\n    private static volatile Cache", "@Nullable\n    static <T> T first(@Nullable T one"],
   ],
-])("places the Nullable of %s where it compiles", async (pkg, targets, files, expected) => {
+])("places the Nullable of %s where it compiles, in every variant too", async (pkg, targets, files, expected) => {
   const code = await emitted(files);
   const folder = scratch();
   writeTree(folder, {
+    ...(await filesOf(
+      GENERATIONS.java.map((spec) => ({ ...spec, package: "a", testFramework: "junit5" })),
+      scratch(files),
+    )),
     "src/main/java/Cache.java": code,
     "src/main/java/Nullable.java": `package ${pkg}; import static java.lang.annotation.ElementType.*;
       @java.lang.annotation.Target({${targets}}) public @interface Nullable {}`,
