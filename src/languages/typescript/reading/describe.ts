@@ -63,7 +63,7 @@ function describe(spec: Spec, types: TypeReader, destination: Destination, disk:
   const isField = (feature: Feature) =>
     feature.kind === "property" && fields.some(({ name, type }) => name === feature.name && type === feature.type);
   const held =
-    spec.of === undefined ? undefined : readHeld(spec.of, spec, { types, snippets, folder: destination.folder });
+    spec.of === undefined ? undefined : readHeld(spec.of, spec, { types, snippets, folder: destination.folder, disk });
   const declared = [
     ...(read?.features ?? []).filter((feature) => !isField(feature)),
     ...snippets.methods(spec.methods),

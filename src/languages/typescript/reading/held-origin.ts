@@ -1,9 +1,11 @@
 import { isBuiltin } from "node:module";
-import { basename, dirname, isAbsolute, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import type { Disk } from "../../../model/disk.js";
 import { badInput, orNothing } from "../../../model/errors.js";
 import type { Spec } from "../../../model/spec.js";
 import { shownPath } from "../../../project/paths.js";
 import { capitalized } from "../../../text/case.js";
+import { isRecord } from "../../../text/data.js";
 import { quote } from "../../../text/wording.js";
 import { noSuchType, unknownName } from "../../shared/held.js";
 import { typescriptReference } from "../type-text.js";
@@ -32,6 +34,7 @@ export interface Reader {
   snippets: Snippets;
   /** Where the code is going. */
   folder: string;
+  disk: Disk;
 }
 
 export function inProject(of: string, name: string, { snippets, types }: Reader): Origin {
@@ -70,11 +73,7 @@ export function importFrom(
   const { path, isFile } = locate(specifier, spec, reader);
   if (!isFile) return typescriptReference({ from: specifier, exported, local, isValue });
   if (path) return reader.types.fromFile(path, exported, local, isValue);
-  throw badInput(
-    `${quote(specifier)} is no TypeScript or JavaScript file.`,
-    "Give its path from the working directory.",
-    "of",
-  );
+  throw badInput(`${quote(specifier)} is no source file.`, "Give its path from the working directory.", "of");
 }
 
 export function inModule(of: string, specifier: string, exported: string, spec: Spec, reader: Reader): Origin {
@@ -138,24 +137,34 @@ function exportsOf(module: Module, modules: Modules, seen = new Set<string>()): 
   return names;
 }
 
-export function nameInCreate(
-  name: string,
-  isValue: boolean,
-  origin: Origin,
-  spec: Spec,
-  { snippets, types }: Reader,
-): string {
+export function nameInCreate(name: string, isValue: boolean, origin: Origin, spec: Spec, reader: Reader): string {
+  const { snippets, types } = reader;
   if (name === origin.local) return origin.reference(isValue);
   if (isGlobal(name)) return name;
   const beside = origin.beside?.(name, isValue);
   if (beside?.isSure) return beside.reference;
   const own = isValue ? snippets.value(name) : snippets.search(name) && snippets.type({ text: name, flag: "--create" });
   if (own) return own;
+  const supplier = dependencyExporting(name, reader);
+  if (supplier) return importFrom(supplier, name, name, isValue, spec, reader);
   // Of a module that cannot be read, only what looks like a class or a function that makes one is assumed.
   if (beside && /^(\p{Lu}|create|connect|make|open)/u.test(name)) return beside.reference;
   if (!/^\p{Lu}/u.test(name)) throw unknownName(spec.create ?? "", name, spec);
   types.notes.add(`Found no ${name}, so assumed it is a global; to import it, write import("its-module").${name}.`);
   return name;
+}
+
+/** The one package that the project depends on and that exports the name. */
+function dependencyExporting(name: string, { types: { modules }, folder, disk }: Reader): string | undefined {
+  const manifest = disk
+    .upFrom(folder)
+    .map((each) => disk.json(join(each, "package.json")))
+    .find(Boolean);
+  const exporters = Object.keys(isRecord(manifest?.dependencies) ? manifest.dependencies : {}).filter((dependency) => {
+    const path = modules.resolve(dependency, folder);
+    return path && disk.text(path)?.includes(name) && orNothing(() => modules.exported(modules.read(path), name));
+  });
+  return exporters.length === 1 ? exporters[0] : undefined;
 }
 
 function isGlobal(name: string): boolean {
