@@ -11,6 +11,8 @@ const RACES = [
   "Multiton",
   "Registry",
   "Provider",
+  "Dispose",
+  "DisposeKey",
   "Control",
 ];
 
@@ -21,6 +23,8 @@ const generate = [
   { variant: "lazy", name: "Unsynchronised" },
   { variant: "configured", name: "Settings" },
   { variant: "multiton", name: "PerKey" },
+  { variant: "lazy", name: "Closable", of: "stress.Port", close: true },
+  { variant: "multiton", name: "ClosablePerKey", of: "stress.Port", create: "new Port()", close: true },
   { variant: "registry", name: "Services" },
   { variant: "di", name: "Clock" },
 ];
