@@ -20,3 +20,11 @@ export function blocksOf(page) {
 export function shownFile(page, path) {
   return blocksOf(page).find((block) => block.path === path).code;
 }
+
+/** The commands under one heading of the page of jobs. */
+export function jobCommands(heading) {
+  const section = textOf("docs/recipes.md")
+    .split(/^#+ /m)
+    .find((text) => text.startsWith(`${heading}\n`));
+  return Array.from(section.matchAll(/^```sh\n([\s\S]*?)^```$/gm), ([, code]) => code).join("");
+}
