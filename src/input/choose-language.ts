@@ -30,12 +30,18 @@ interface Context {
 
 export function chooseLanguage(variant: Variant, given: Values, context: Context): Language {
   const language = context.source
-    ? languageOfSource(context.source, given.lang)
+    ? languageOfSource(context.source, given.lang ?? userOfDeclarations(context))
     : given.lang
       ? languageFor(given.lang)
       : bestFit(variant, given, context);
   refuseUnsupported(variant, language);
   return language;
+}
+
+/** A declaration file serves JavaScript as well, so the project decides. */
+function userOfDeclarations({ source, cwd, disk }: Context): LanguageId | undefined {
+  if (!/\.d\.[cm]?ts$/.test(source?.path ?? "")) return undefined;
+  return Array.from(claimsAround(cwd, disk)).find(({ language }) => language.family === "typescript")?.language.id;
 }
 
 export function refuseUnsupported(variant: Variant, language: Language): void {
@@ -83,7 +89,8 @@ export function languageOfSource(source: SourceChoice, asked: LanguageId | undef
     const extensions = LANGUAGES.flatMap((known) => known.extensions);
     throw badInput(`${quote(source.shown)} is not a source file.`, `Give a ${listed(extensions, "or")} file.`);
   }
-  if (asked && asked !== language.id) {
+  if (asked && languageFor(asked).family === language.family) return languageFor(asked);
+  if (asked) {
     throw badInput(`${source.shown} is ${language.label}, and --lang asks for ${asked}.`, "Leave --lang out.", "lang");
   }
   return language;

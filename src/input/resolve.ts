@@ -34,7 +34,7 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
   let values = given;
   for (const { key } of OPTIONS) {
     if (defaults[key] === undefined || given[key] !== undefined || variant.notByDefault?.includes(key)) continue;
-    if (key === "implements" && defaultSourceLanguage !== language) continue;
+    if (key === "implements" && defaultSourceLanguage?.family !== language.family) continue;
     const widened = { ...values, [key]: defaults[key] };
     const spoils = (other: OptionKey) =>
       misfit(other, widened, variant, language) && !misfit(other, values, variant, language);
@@ -54,6 +54,7 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
   const folder = (path: string | undefined) => path && resolve(cwd, path);
   const source = givenSource ?? sourceChoice(values.implements, cwd);
   const fields = (key: "params" | "state") => readFields(values[key] ?? [], key, language, variant);
+  const wouldFit = (key: OptionKey) => !misfit(key, { ...values, [key]: true }, variant, language);
   return Object.freeze({
     ...values,
     global: variant.implies?.global ?? values.global,
@@ -74,11 +75,8 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     close: closeMethod(values.close, language),
     throws: values.throws ?? [],
     async: variant.implies?.async ?? values.async ?? false,
-    mayBeGlobal:
-      values.global === undefined &&
-      !variant.implies?.global &&
-      !misfit("global", { ...values, global: true }, variant, language),
-    guard: values.guard ?? false,
+    mayBeGlobal: values.global === undefined && !variant.implies?.global && wouldFit("global"),
+    guard: values.guard ?? (language.guardsByDefault === true && wouldFit("guard")),
     serializable: values.serializable ?? false,
     reflective: values.reflective ?? false,
     asked: optionsSet(values)

@@ -119,7 +119,7 @@ export function supports(variant: Variant, language: Language): boolean {
 }
 
 /** How surely a folder is the root of a project in some language. */
-export const CLAIM = { none: 0, weak: 1, buildFile: 2, buildFileAndSources: 3 };
+export const CLAIM = { none: 0, weak: 1, sources: 2, buildFile: 3, buildFileAndSources: 4 };
 
 export interface Language {
   id: LanguageId;
@@ -136,6 +136,8 @@ export interface Language {
   stringKeys: readonly [string, string];
   /** The names of closing methods that are no identifiers. */
   symbolKeys?: readonly string[];
+  /** Nothing else hides a constructor in it, so `--guard` is on wherever it applies. */
+  guardsByDefault?: true;
   /** Its compiler rejects a byte-order mark. */
   rejectsByteOrderMark?: true;
   /** One level of indentation in the templates. */

@@ -15,7 +15,7 @@ export const KNOWN_VALUES: KnownValues = {
   ...names("implementsList inheritsSerializable inheritsCloneable hasObjectState junit4 junit412 testPublic"),
   ...names("oldSpring"),
   ...names("vitest jest jestGlobals node commonJs subjectPath subjectStem fakePath globalKey"),
-  ...names("mocha jasmine"),
+  ...names("mocha jasmine javascript"),
   ...names(
     "owner accessor isOwnInstance held heldClass holds createBody createAwaits heldIsInferred buildsReal isPlainlyMade product inits async global",
   ),

@@ -15,6 +15,8 @@ export const eager: Variant = {
   options: [...HOLDING_OPTIONS, "throws", "global", ...CLASS_OPTIONS, "guard", "serializable", "state"],
   refuses: { close: "its one instance can never be built anew", params: "it is built before anyone could pass them" },
   reserved: { java: ["getInstance/0"] },
-  files: classFiles,
+  // Loading the module makes the held thing, so all that a test can check is its type, which JavaScript never does.
+  files: (spec) =>
+    classFiles(spec).filter(({ role }) => role !== "test" || !spec.of || spec.language.id !== "javascript"),
   usage: getInstanceUsage,
 };

@@ -1,7 +1,7 @@
 import { generate, variants } from "../support/library.js";
 import { scratch } from "../support/scratch.js";
 import { testJava } from "../toolchains/java.js";
-import { compileTypeScript, runTests, typescriptProject } from "../toolchains/typescript.js";
+import { compileTypeScript, javascriptProject, runTests, typescriptProject } from "../toolchains/typescript.js";
 
 const AWKWARD = {
   description: "Ends */ here {{name}} <b> & @deprecated\n@internal C:\\users\\u0000",
@@ -46,6 +46,14 @@ const VALUES = {
   },
 };
 
+VALUES.javascript = {
+  ...VALUES.typescript,
+  of: ["./src/engine.js#Engine"],
+  implements: ["src/contract.d.ts#Store<string>"],
+  guard: [false],
+  framework: [],
+};
+
 const CONTRACTS = {
   java: {
     "src/main/java/contract/Store.java":
@@ -64,6 +72,17 @@ const CONTRACTS = {
       export const startEngine = (options: object): Engine => new Engine(options);`,
   },
 };
+
+const javascriptContracts = (commonJs) => ({
+  "src/contract.d.ts": CONTRACTS.typescript["src/contract.ts"],
+  "src/engine.js": `class Engine {
+    /** @param {...unknown} given */
+    constructor(...given) { throw new Error("made of " + given.length); }
+    shutdown() { throw new Error("closed"); } }
+    /** @param {object} options */
+    const startEngine = (options) => new Engine(options);
+    ${commonJs ? "exports.Engine = Engine; exports.startEngine = startEngine;" : "export { Engine, startEngine };"}`,
+});
 
 function isValid(spec, variant) {
   const isOneClass = variant.options.includes("interface");
@@ -97,6 +116,8 @@ export function everyCombination(lang) {
     );
 }
 
+const isPlain = (spec) => Object.values(spec).filter((value) => value !== undefined).length === 2;
+
 /** For each variant: its defaults, and few enough further combinations that each pair of values still meets. */
 export function pairwise(specs) {
   const pairsOf = (spec) => {
@@ -110,7 +131,7 @@ export function pairwise(specs) {
     chosen.push(spec);
     for (const pair of pairs) open.delete(pair);
   };
-  candidates.filter(({ spec }) => Object.values(spec).filter(Boolean).length === 2).forEach(take);
+  candidates.filter(({ spec }) => isPlain(spec)).forEach(take);
   const gain = ({ pairs }) => pairs.filter((pair) => open.has(pair)).length;
   while (open.size > 0) take(candidates.reduce((best, next) => (gain(next) > gain(best) ? next : best)));
   return chosen;
@@ -130,7 +151,10 @@ export async function checkJava(specs, options = {}) {
 
 /** The same, each in a folder of its own. */
 export async function checkTypeScript(specs, testFramework, commonJs) {
-  const cwd = typescriptProject({ commonJs, files: CONTRACTS.typescript });
+  const cwd =
+    specs[0].lang === "javascript"
+      ? javascriptProject({ commonJs, files: javascriptContracts(commonJs) })
+      : typescriptProject({ commonJs, files: CONTRACTS.typescript });
   await generate(
     specs.map((spec, at) => ({ ...named(spec, at), out: `src/case${at}`, testFramework })),
     { cwd },
@@ -143,6 +167,7 @@ export async function checkTypeScript(specs, testFramework, commonJs) {
 function problems(specs, results) {
   const found = specs.flatMap((spec, at) => {
     const own = results.filter(({ suite }) => new RegExp(`^case${at}\\b`).test(suite));
+    if (spec.lang === "javascript" && spec.variant === "eager" && spec.of) return own;
     const bad = own.length > 0 ? own.filter(({ status }) => status !== "passed") : [{ name: "no test ran" }];
     return bad.map((result) => ({ spec: JSON.stringify(spec), ...result }));
   });

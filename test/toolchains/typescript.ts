@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { run } from "../support/process.js";
 import { ROOT, scratch } from "../support/scratch.js";
@@ -50,6 +50,12 @@ export function typescriptProject({ commonJs = false, options = {}, files = {}, 
   );
 }
 
+/** The compiler only checks it. */
+export function javascriptProject(settings = {}) {
+  const options = { checkJs: true, noEmit: true, declaration: false, verbatimModuleSyntax: false };
+  return typescriptProject({ ...settings, options });
+}
+
 const node = (folder, args) => run(process.execPath, args, { cwd: folder, env: { NODE_EXTRA_CA_CERTS: "" } });
 
 export function tsc(folder, ...args) {
@@ -59,6 +65,7 @@ export function tsc(folder, ...args) {
 export async function compileTypeScript(folder) {
   const { code, output } = await tsc(folder);
   if (code !== 0) throw new Error(output.slice(0, 8000));
+  if (!existsSync(join(folder, "out"))) cpSync(join(folder, "src"), join(folder, "out"), { recursive: true });
 }
 
 /**

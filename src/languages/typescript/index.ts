@@ -1,7 +1,7 @@
 import type { Language } from "../../model/spec.js";
 import { KEYWORDS } from "./keywords.js";
 import { typescriptLayout } from "./layout.js";
-import { claimsTypeScript } from "./project/detect.js";
+import { claimsJavaScript, claimsTypeScript } from "./project/dialect.js";
 
 export const typescript: Language = {
   id: "typescript",
@@ -18,6 +18,21 @@ export const typescript: Language = {
   claims: claimsTypeScript,
   layout: typescriptLayout,
   commentLines: (lines) => lines.map(commentText),
+};
+
+export const javascript: Language = {
+  ...typescript,
+  id: "javascript",
+  alias: "js",
+  label: "JavaScript",
+  extensions: [".js", ".jsx", ".mjs", ".cjs"],
+  guardsByDefault: true,
+  claims: claimsJavaScript,
+  // In a doc comment any tag may declare a type.
+  commentLines: (lines, kind) =>
+    lines.map((line) =>
+      kind === "doc" ? commentText(line).replace(/(?<=^|[\s*])@(?=\w)/g, "@\\") : commentText(line),
+    ),
 };
 
 /** The compiler and the test runners act on tags such as `@internal`, `@jsx` and `@vitest-environment`. */

@@ -10,6 +10,7 @@ import { placer, sourceFolder } from "./placing.js";
 import { dependencyNotes, nestBuildCheck, runnerNotes } from "./project/advice.js";
 import { formatSteps, testStep } from "./project/commands.js";
 import { caseOf, detectTypeScript, type TypeScriptProject } from "./project/detect.js";
+import type { Dialect } from "./project/dialect.js";
 import { neighboursOf } from "./project/neighbours.js";
 import type { Coverage } from "./project/runners/index.js";
 import { styleOf } from "./project/style.js";
@@ -27,8 +28,10 @@ const RUNNER_LABELS: Record<Runner, string> = {
 
 export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const { cwd, anchor, format } = spec;
-  const project = await disk.remember(`typescript:${cwd}:${anchor}:${format}`, () =>
-    detectTypeScript(cwd, anchor, format, disk),
+  const dialect = spec.language.id as Dialect;
+  const isTyped = dialect === "typescript";
+  const project = await disk.remember(`${dialect}:${cwd}:${anchor}:${format}`, () =>
+    detectTypeScript(dialect, cwd, anchor, format, disk),
   );
   const { sourceRoot, tests, loadsTypes, linters } = project;
   const root = project.root ?? cwd;
@@ -44,12 +47,20 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       : undefined;
 
   const folder = join(spec.out ?? sourceFolder(spec, project), spec.subfolder);
-  const { neighbours, whitespace, style, fileCase } = disk.remember(`habits:${root}:${folder}`, () =>
-    habitsAt(folder, project, disk),
+  const { neighbours, whitespace, style, fileCase } = disk.remember(`habits:${dialect}:${root}:${folder}`, () =>
+    habitsAt(folder, dialect, project, disk),
   );
   const commonJs = project.commonJs ?? runner === "jest";
-  const isNative = runsAsWritten(project, coverage);
+  const isNative = isTyped && runsAsWritten(project, coverage);
   const suffix = isNative && !commonJs ? ".ts" : (project.suffix ?? (commonJs ? "" : ".js"));
+  // Vitest cannot be required, so among CommonJS files its tests are ES modules.
+  const hasModuleTests = !isTyped && commonJs && runner === "vitest";
+  const { extension } = project;
+  const testExtension = hasModuleTests ? ".mjs" : extension;
+  const isModuleTest = ({ role, shared }: PlacedFile) => hasModuleTests && role === "test" && !shared;
+  const suffixIn = (file: PlacedFile) => (isModuleTest(file) ? ".js" : suffix);
+  const loadingOf = (file: PlacedFile) =>
+    isTyped ? undefined : isModuleTest(file) ? "mixed" : commonJs ? "require" : "import";
   const usesGlobals =
     runner === "jasmine" ||
     (runner === "jest" &&
@@ -69,8 +80,11 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     ...dependencyNotes(spec, project, spec.tests && runsTests),
   ];
   const site = { root, sourceRoot, custom: project.custom, existing: tests.existing, selection: coverage };
-  const place = placer(spec, { ...site, folder, runner, fileCase: spec.fileCase ?? fileCase }, disk, (note) =>
-    notes.push(note),
+  const place = placer(
+    spec,
+    { ...site, folder, runner, extension, testExtension, fileCase: spec.fileCase ?? fileCase },
+    disk,
+    (note) => notes.push(note),
   );
   const shipped = await nestBuildCheck(root, disk);
   const subjectOf = (file: PlacedFile, all: readonly PlacedFile[]) =>
@@ -79,7 +93,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
   return {
     root,
     summary: [
-      project.root ? "TypeScript project" : "No project found, TypeScript",
+      project.root ? `${spec.language.label} project` : `No project found, ${spec.language.label}`,
       project.root && (commonJs ? "CommonJS" : "ES modules"),
       spec.tests && runsTests && RUNNER_LABELS[runner],
     ]
@@ -105,13 +119,16 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       const place = shownPath(isInside(sourceRoot, folder) ? sourceRoot : root, folder);
       return {
         ...Object.fromEntries(
-          all.filter(({ shared }) => shared).map(({ id, path }) => [`${id}Path`, specifierOf(file.path, path, suffix)]),
+          all
+            .filter(({ shared }) => shared)
+            .map(({ id, path }) => [`${id}Path`, specifierOf(file.path, path, suffixIn(file))]),
         ),
         [runner]: true,
         jestGlobals: runner === "jest" && usesGlobals,
         // The others load every test into one process, where another file may have used a singleton first.
         isolatesFiles: runner !== "mocha" && runner !== "jasmine",
         commonJs,
+        javascript: !isTyped,
         // import() follows the rules of ES modules, even in a CommonJS file.
         subjectPath: specifierOf(file.path, subject.path, suffix || (runner === "vitest" ? ".js" : "")),
         fakePath: specifierOf(file.path, (all.find(({ role }) => role === "fake") ?? file).path, suffix),
@@ -122,21 +139,28 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       };
     },
     finish: (body, file, all) =>
-      sourceFile(body, file, all, { runner, usesGlobals, suffix, style, linters, loadsTypes, disk }),
-    steps: [...formatSteps(project), testStep(runner, project, root, coverage)],
+      sourceFile(body, file, all, {
+        runner,
+        usesGlobals,
+        suffix: suffixIn(file),
+        loading: loadingOf(file),
+        style,
+        linters,
+        loadsTypes,
+        disk,
+      }),
+    steps: [...formatSteps(project), testStep(runner, dialect, project, root, coverage)],
   };
 }
 
-function habitsAt(folder: string, { root, sourceRoot, fileCase }: TypeScriptProject, disk: Disk) {
-  const neighbours = root ? neighboursOf(folder, sourceRoot, disk) : [];
+function habitsAt(folder: string, dialect: Dialect, { root, sourceRoot, fileCase }: TypeScriptProject, disk: Disk) {
+  const neighbours = root ? neighboursOf(folder, sourceRoot, dialect, disk) : [];
   const texts = neighbours.map((file) => disk.text(file) ?? "");
-  // Components are named by a custom of their own.
-  const modules = neighbours.filter((file) => !file.endsWith("x"));
   return {
     neighbours,
     whitespace: whitespaceOf(texts.find((text) => whitespaceOf(text).indent) ?? texts[0]),
     style: styleOf(texts),
-    fileCase: (isInside(sourceRoot, folder) ? undefined : commonest(modules.flatMap(caseOf))) ?? fileCase,
+    fileCase: (isInside(sourceRoot, folder) ? undefined : commonest(neighbours.flatMap(caseOf))) ?? fileCase,
   };
 }
 

@@ -10,7 +10,6 @@ import { besideTests, type Site, supportFolders, testFolders, testPath } from ".
 import type { Runner } from "./project/test-script.js";
 
 const CASES = { kebab: kebabCase, camel: camelCase, pascal: (name: string) => name };
-const EXTENSION = ".ts";
 
 /** Beside what is wrapped; else the current folder, when that is among the sources; else the usual one. */
 export function sourceFolder({ cwd, anchor, source, variant }: Spec, project: TypeScriptProject): string {
@@ -29,11 +28,13 @@ export interface Placing extends Site {
   folder: string;
   fileCase: keyof typeof CASES;
   runner: Runner;
+  extension: string;
+  testExtension: string;
 }
 
 /** Gives each file its path: a test where it runs, and what tests use where it is not taken for one. */
 export function placer(spec: Spec, placing: Placing, disk: Disk, note: (text: string) => void) {
-  const { root, folder, runner, selection } = placing;
+  const { root, folder, runner, selection, extension, testExtension } = placing;
   const cased = CASES[placing.fileCase];
   const stemOf = ({ name, dottedSuffix }: FileSpec) =>
     dottedSuffix ? `${cased(name.slice(0, -dottedSuffix.length))}.${dottedSuffix.toLowerCase()}` : cased(name);
@@ -41,9 +42,9 @@ export function placer(spec: Spec, placing: Placing, disk: Disk, note: (text: st
   const isNoTest = (path: string) => !selection?.takes(path);
 
   function pathOf(file: FileSpec): string {
-    const name = stemOf(file) + EXTENSION;
+    const name = stemOf(file) + extension;
     if (!file.shared && file.role !== "test" && file.role !== "fake") return join(folder, name);
-    const test = testPath(stemOf(file), EXTENSION, folders, placing);
+    const test = testPath(stemOf(file), testExtension, folders, placing);
     if (file.role === "test" && !file.shared) {
       const shown = shownPath(spec.cwd, test.path);
       if (!test.runs)

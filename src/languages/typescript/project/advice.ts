@@ -21,15 +21,15 @@ const RUNNER_TYPES: Partial<Record<Runner, string[]>> = {
 export function runnerNotes(spec: Spec, project: TypeScriptProject, runner: Runner, runsTests: boolean): string[] {
   const { root, tests, has, manager } = project;
   if (!spec.tests) return [];
+  const types = (spec.language.id === "typescript" && RUNNER_TYPES[runner]) || [];
   if (tests.runner === runner) {
-    const missing = RUNNER_TYPES[runner]?.filter((name) => !has(name)) ?? [];
+    const missing = types.filter((name) => !has(name));
     return missing.length > 0
       ? [`Add the types that the test needs: ${manager.addForDevelopment} ${missing.join(" ")}`]
       : [];
   }
   if (spec.testFramework) {
-    const missing =
-      root && runner !== "node" ? [runner, ...(RUNNER_TYPES[runner] ?? [])].filter((name) => !has(name)) : [];
+    const missing = root && runner !== "node" ? [runner, ...types].filter((name) => !has(name)) : [];
     return missing.length > 0 ? [`To run the tests, add ${missing.join(" and ")} as a dev dependency.`] : [];
   }
   const found = tests.unsupported ? `${tests.unsupported} is not supported` : "Found no test runner";

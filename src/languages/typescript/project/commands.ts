@@ -2,15 +2,21 @@ import type { Step } from "../../../model/layout.js";
 import { isInside, shownPath } from "../../../project/paths.js";
 import { shellWord } from "../../../text/wording.js";
 import type { TypeScriptProject } from "./detect.js";
+import type { Dialect } from "./dialect.js";
 import type { Coverage } from "./runners/index.js";
 import { type Runner, type TestScript, watches } from "./test-script.js";
 
-/** Without a script, the runners that cannot read TypeScript themselves get it through tsx. */
 const DIRECT: Record<Runner, string> = {
   vitest: "vitest run",
   jest: "jest",
-  node: "tsx --test",
+  node: "node --test",
   mocha: "mocha",
+  jasmine: "jasmine",
+};
+
+/** Without a script, the runners that cannot read TypeScript themselves get it through tsx. */
+const THROUGH_TSX: Partial<Record<Runner, string>> = {
+  node: "tsx --test",
   jasmine: "tsx node_modules/jasmine/bin/jasmine.js",
 };
 
@@ -35,6 +41,7 @@ export function formatSteps({ root, linters, manager, has }: TypeScriptProject):
 /** Runs the new tests once, through the project's own script where it has one. `coverage` is set for its own runner. */
 export function testStep(
   runner: Runner,
+  dialect: Dialect,
   project: TypeScriptProject,
   root: string,
   coverage: Coverage | undefined,
@@ -56,11 +63,15 @@ export function testStep(
     }
     // To Jest, a file's name is a regular expression.
     const named = runner === "jest" && /[()[\]+$]/.test(files.join("")) ? ["--runTestsByPath", ...files] : files;
-    const loader = runner === "mocha" && !script && (has("tsx") || !coverage) ? ["--import=tsx"] : [];
+    const isTyped = dialect === "typescript";
+    const loader = isTyped && runner === "mocha" && !script && (has("tsx") || !coverage) ? ["--import=tsx"] : [];
     const config = (script?.flags.get("config") ?? script?.flags.get("c") ?? []).map(
       (file) => `--config ${shellWord(file)}`,
     );
-    const direct = [manager.exec, DIRECT[runner], ...loader, ...config, ...named].join(" ");
+    const tool = (isTyped && THROUGH_TSX[runner]) || DIRECT[runner];
+    const direct = [...(tool.startsWith("node ") ? [] : [manager.exec]), tool, ...loader, ...config, ...named].join(
+      " ",
+    );
     if (!script) return direct;
     const isOwnRunner = runner === "vitest" || runner === "jest";
     if (watches(script) && !(runner === "jest" && script.takesFiles)) return direct;

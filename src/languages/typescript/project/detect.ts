@@ -1,20 +1,19 @@
 import { basename, join, resolve } from "node:path";
 import type { Disk } from "../../../model/disk.js";
-import { CLAIM } from "../../../model/spec.js";
 import { isInside, shownPath } from "../../../project/paths.js";
 import { commonest, isRecord, strings } from "../../../text/data.js";
 import type { ImportSuffix } from "../specifier.js";
+import type { Dialect } from "./dialect.js";
+import { declares, isProjectRoot, SOURCE_FILES, SOURCE_FOLDERS, sourcesBelow } from "./dialect.js";
 import { type Framework, frameworkOf } from "./frameworks.js";
 import { typesLoader } from "./global-types.js";
 import { type Linter, lintersOf } from "./linters.js";
+import { javascriptModules, typescriptModules } from "./modules.js";
 import { type PackageManager, packageManagerOf } from "./package-manager.js";
 import { type Custom, customOf } from "./test-places.js";
 import { TEST_FILE, TEST_FOLDERS, type TestHabits, testHabits } from "./tests.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
 import { firstMember, workspacePatterns } from "./workspace.js";
-
-const SOURCE_FOLDERS = ["src", "lib", "source", "app"];
-const SOURCE_FILE = /^(?!.*\.(d|config)\.).*\.[cm]?ts$/;
 
 /** A tsconfig `paths` entry: an import that matches `pattern` is looked for at each of `targets`. */
 export interface Alias {
@@ -27,6 +26,7 @@ export interface TypeScriptProject {
   root: string | undefined;
   name: string | undefined;
   sourceRoot: string;
+  extension: string;
   /** These two are unset where nothing tells. */
   commonJs: boolean | undefined;
   suffix: ImportSuffix | undefined;
@@ -47,25 +47,16 @@ export interface TypeScriptProject {
   notes: string[];
 }
 
-function declares(folder: string, dependency: string, disk: Disk): boolean {
-  const { dependencies, devDependencies, peerDependencies } = disk.json(join(folder, "package.json")) ?? {};
-  return [dependencies, devDependencies, peerDependencies].some((list) => isRecord(list) && dependency in list);
-}
-
-export function claimsTypeScript(folder: string, disk: Disk): number {
-  if (disk.isFile(join(folder, "tsconfig.json")) || declares(folder, "typescript", disk)) return CLAIM.buildFile;
-  return disk.isFile(join(folder, "package.json")) ? CLAIM.weak : CLAIM.none;
-}
-
 /** `mayRunCode` lets it use the project's own loader of packages. */
 export async function detectTypeScript(
+  dialect: Dialect,
   cwd: string,
   anchor: string,
   mayRunCode: boolean,
   disk: Disk,
 ): Promise<TypeScriptProject> {
   const notes: string[] = [];
-  let found = disk.upFrom(anchor).find((folder) => claimsTypeScript(folder, disk));
+  let found = disk.upFrom(anchor).find((folder) => isProjectRoot(folder, disk));
   const member =
     found && !SOURCE_FOLDERS.some((name) => disk.isFolder(join(found ?? "", name))) && (await firstMember(found, disk));
   if (member) {
@@ -94,12 +85,18 @@ export async function detectTypeScript(
   const framework = packageRoot
     ? frameworkOf(packageRoot, (name) => declares(packageRoot, name, disk), disk)
     : undefined;
-  const sourceRoot = framework?.sourceRoot ?? (found ? findSourceRoot(root, tsconfig, disk) : join(root, "src"));
-  const sources = found ? disk.sample(sourceRoot, SOURCE_FILE) : [];
+  const sourceRoot =
+    framework?.sourceRoot ?? (found ? findSourceRoot(root, dialect, tsconfig, disk) : join(root, "src"));
+  const sources = found ? sourcesBelow(sourceRoot, dialect, disk) : [];
   const examples = sources.slice(0, 5).map((file) => disk.text(file) ?? "");
   const options = tsconfig?.options ?? {};
-  const tests = testHabits({ root: found ? root : sourceRoot, anchor, homes, sources, has }, disk);
-  if (options.verbatimModuleSyntax && /^(node|commonjs)/i.test(String(options.module)) && manifest?.type !== "module") {
+  const tests = testHabits({ root: found ? root : sourceRoot, anchor, homes, dialect, sources, has }, disk);
+  if (
+    dialect === "typescript" &&
+    options.verbatimModuleSyntax &&
+    /^(node|commonjs)/i.test(String(options.module)) &&
+    manifest?.type !== "module"
+  ) {
     notes.push(
       'With verbatimModuleSyntax, no import or export compiles in CommonJS: set "type": "module" in package.json.',
     );
@@ -108,9 +105,12 @@ export async function detectTypeScript(
     root: found,
     name: typeof manifest?.name === "string" ? manifest.name : undefined,
     sourceRoot,
-    ...(found
-      ? modules(options, manifest?.type === "module", examples, tests)
-      : { commonJs: undefined, suffix: undefined }),
+    extension: dialect === "typescript" ? ".ts" : ".js",
+    ...(!found
+      ? { commonJs: undefined, suffix: undefined }
+      : dialect === "typescript"
+        ? typescriptModules(options, manifest?.type === "module", examples, tests)
+        : javascriptModules(sources, examples, manifest?.type)),
     fileCase: commonest(sources.flatMap(caseOf)) ?? "kebab",
     tests,
     custom: found ? customOf(tests.existing, root, sourceRoot, disk) : "beside",
@@ -126,7 +126,7 @@ export async function detectTypeScript(
   };
 }
 
-function findSourceRoot(root: string, tsconfig: Tsconfig | undefined, disk: Disk): string {
+function findSourceRoot(root: string, dialect: Dialect, tsconfig: Tsconfig | undefined, disk: Disk): string {
   const included = (tsconfig?.include ?? []).map((pattern) =>
     pattern.replace(/[\\/][^\\/]*(\*.*|\.\w+)$/, "").replace(/[\\/]\*.*/, ""),
   );
@@ -138,46 +138,14 @@ function findSourceRoot(root: string, tsconfig: Tsconfig | undefined, disk: Disk
       !TEST_FOLDERS.includes(basename(folder)),
   );
   const usual = SOURCE_FOLDERS.map((name) => join(root, name)).find((folder) => disk.isFolder(folder));
-  const isFlat = disk.list(root).files.some((name) => SOURCE_FILE.test(name) && !TEST_FILE.test(name));
+  const isFlat = disk.list(root).files.some((name) => SOURCE_FILES[dialect].test(name) && !TEST_FILE.test(name));
   return named.find((folder) => folder === usual) ?? named[0] ?? usual ?? (isFlat ? root : join(root, "src"));
-}
-
-function modules(options: Tsconfig["options"], isModulePackage: boolean, examples: string[], tests: TestHabits) {
-  const [module, resolution] = [options.module, options.moduleResolution].map((value) =>
-    String(value ?? "").toLowerCase(),
-  );
-  const byNodeRules = /^node(1\d|2\d|next)$/.test(module ?? "") || /^node(16|next)$/.test(resolution ?? "");
-  // All runners but Vitest go by the package's type, whatever the compiler is set to emit.
-  const isBundled = /^(es|preserve)/.test(module ?? "") && (tests.angular || (tests.runner ?? "vitest") === "vitest");
-  const commonJs = module === "commonjs" || !(isModulePackage || isBundled);
-  const allowsTs = Boolean(options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions);
-  const needsOne = !commonJs && (byNodeRules || (isModulePackage && resolution !== "bundler" && module !== "preserve"));
-
-  const habit = commonest(
-    examples
-      .flatMap((text) =>
-        Array.from(text.matchAll(/\bfrom\s+["']\.\.?\/[^"']*?(\.\w+)?["']/g), ([, extension = ""]) => extension).filter(
-          (extension) => !/^\.(json|s?css|svg|png|vue|svelte)$/.test(extension),
-        ),
-      )
-      .map(
-        (extension): ImportSuffix =>
-          /^\.[cm]?jsx?$/.test(extension) ? ".js" : /^\.[cm]?tsx?$/.test(extension) ? ".ts" : "",
-      ),
-  );
-  const habitWorks = habit !== undefined && (habit !== "" || !(byNodeRules && !commonJs));
-  const suffix: ImportSuffix = habitWorks
-    ? habit
-    : allowsTs && (needsOne || options.rewriteRelativeImportExtensions)
-      ? ".ts"
-      : needsOne
-        ? ".js"
-        : "";
-  return { commonJs, suffix };
 }
 
 /** A name of one lower-case word could be kebab or camel, and says nothing. */
 export function caseOf(file: string): TypeScriptProject["fileCase"][] {
+  // Components are named by a custom of their own.
+  if (file.endsWith("x")) return [];
   const [stem = ""] = basename(file).split(".");
   if (stem.includes("-")) return ["kebab"];
   if (/^[A-Z]/.test(stem)) return ["pascal"];

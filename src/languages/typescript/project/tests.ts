@@ -1,7 +1,9 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { findConfig, scriptNames } from "../../../project/config-values.js";
 import { type AngularTarget, angularTarget } from "./angular.js";
+import type { Dialect } from "./dialect.js";
+import { SOURCE_FILES } from "./dialect.js";
 import { type Runner, type TestScript, testScriptOf } from "./test-script.js";
 
 export interface TestHabits {
@@ -16,7 +18,7 @@ export interface TestHabits {
   existing: string[];
 }
 
-export const TEST_FILE = /[._-](test|spec)\.[cm]?tsx?$/;
+export const TEST_FILE = /[._-](test|spec)\.[cm]?[jt]sx?$/;
 export const TEST_FOLDERS = ["test", "tests", "spec", "__tests__"];
 
 /** In the order in which they are believed, where a project has several. */
@@ -43,15 +45,16 @@ interface Site {
   anchor: string;
   /** The package's folder, then its workspace's. */
   homes: string[];
+  dialect: Dialect;
   /** Some of the files below the source root. */
   sources: string[];
   has(dependency: string): boolean;
 }
 
-export function testHabits({ root, anchor, homes, sources, has }: Site, disk: Disk): TestHabits {
+export function testHabits({ root, anchor, homes, dialect, sources, has }: Site, disk: Disk): TestHabits {
   const separate = TEST_FOLDERS.flatMap((name) =>
     disk.sample(join(root, name), TEST_FILE, { enough: 10, maxFolders: 6 }),
-  );
+  ).filter((file) => SOURCE_FILES[dialect].test(basename(file)));
   const existing = [...new Set([...sources.filter((file) => TEST_FILE.test(file)), ...separate])];
   const imported = () =>
     Object.entries(IMPORTED).find(([module]) =>

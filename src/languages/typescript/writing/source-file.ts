@@ -6,6 +6,7 @@ import type { Runner } from "../project/test-script.js";
 import type { ImportSuffix } from "../specifier.js";
 import { forRunner, withPromisesDiscarded } from "./assertions.js";
 import { finishTypeScript } from "./finish.js";
+import type { Loading } from "./javascript/modules.js";
 import { asksForSuppressions, withSuppressions } from "./suppressions.js";
 
 /** What of the project bears on a file's text. */
@@ -14,6 +15,8 @@ export interface Setting {
   /** Whether the tests call the runner's functions without importing them. */
   usesGlobals: boolean;
   suffix: ImportSuffix;
+  /** How a JavaScript file loads others. Nothing for TypeScript. */
+  loading: Loading | undefined;
   style: Style;
   linters: Linter[];
   /** Whether the compiler loads `@types/<name>` by itself, for sources or for tests. */
@@ -23,10 +26,12 @@ export interface Setting {
 
 /** From rendered text to a file that fits the project's runner, compiler, linters and habits. */
 export async function sourceFile(body: string, file: PlacedFile, all: readonly PlacedFile[], setting: Setting) {
-  const { runner, suffix, style, linters, disk } = setting;
+  const { runner, suffix, loading, style, linters, disk } = setting;
   const isTest = file.role === "test";
   let code = finishTypeScript(isTest ? forRunner(body, runner) : body, file, all, suffix, style);
-  code = typeReferences(code, file, setting) + code;
+  code = loading
+    ? (await import("./javascript/index.js")).toJavaScript(code, loading)
+    : typeReferences(code, file, setting) + code;
 
   const hasPromises = isTest && runner === "node";
   const found =

@@ -76,7 +76,10 @@ const ALLOWANCES: Record<string, Allowance> = {
     reason: "until it is implemented",
     spans: mayBeWrapped,
     rules: {
-      eslint: [["@typescript-eslint/no-unused-vars", countsUnderscores]],
+      eslint: [
+        ["@typescript-eslint/no-unused-vars", countsUnderscores],
+        ["no-unused-vars", countsUnderscores],
+      ],
     },
   },
   "no-await": {
