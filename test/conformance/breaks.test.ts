@@ -2,8 +2,8 @@ import { describe, expect, inject, it } from "vitest";
 import { plan } from "../support/library.js";
 import { edited, scratch, writeTree } from "../support/scratch.js";
 import { testJava } from "../toolchains/java.js";
-import { runTests, tsc, typescriptProject } from "../toolchains/typescript.js";
-import { JAVA_BREAKS, TYPESCRIPT_BREAKS } from "./breaks.js";
+import { javascriptProject, runTests, tsc, typescriptProject } from "../toolchains/typescript.js";
+import { JAVA_BREAKS, JAVASCRIPT_BREAKS, TYPESCRIPT_BREAKS } from "./breaks.js";
 
 /** Writes each break's files, broken, with its tests as emitted. */
 async function writeBroken(breaks, cwd, place) {
@@ -45,5 +45,12 @@ describe("the emitted tests catch", () => {
 
     expect(errors.filter((file) => !file.endsWith(".test.ts"))).toEqual([]);
     expect(missed(TYPESCRIPT_BREAKS, [...compiler, ...(await runTests(cwd, "vitest"))])).toEqual([]);
+  });
+
+  it(`${JAVASCRIPT_BREAKS.length} breaks in JavaScript, with no compiler`, async () => {
+    const cwd = javascriptProject({ commonJs: true });
+    await writeBroken(JAVASCRIPT_BREAKS, cwd, (name) => ({ lang: "js", out: `src/${name}`, testFramework: "vitest" }));
+
+    expect(missed(JAVASCRIPT_BREAKS, await runTests(cwd, "vitest"))).toEqual([]);
   });
 });

@@ -195,7 +195,7 @@ export const TYPESCRIPT_BREAKS = [
     { variant: "eager" },
     "same on every call",
     "return Widget.instance;",
-    "return Widget.instance && new Widget();",
+    "return Object.create(Widget.instance);",
   ],
   ["holder's key not shared", { variant: "holder" }, "another copy", "Symbol.for(", "Symbol("],
   [
@@ -230,7 +230,7 @@ export const TYPESCRIPT_BREAKS = [
   ],
   ["second init allowed", { variant: "configured" }, "second init", "state.instance !== undefined || ", ""],
   ["key not kept", { variant: "multiton" }, "each key", "state.instances.set(key, instance);", ""],
-  ["scope shared", { variant: "scoped" }, "interleaved", "run({}, action)", "run(state as object, action)"],
+  ["scope shared", { variant: "scoped" }, "interleaved", "run({}, action)", "run(Object(state), action)"],
   ["closes oldest first", { variant: "registry" }, "newest first", "oldestFirst.pop()", "oldestFirst.shift()"],
   ["falsy entry rebuilt", { variant: "registry" }, "builds an entry once", "?? this.build", "|| this.build"],
   ["get makes a new product", { variant: "factory" }, "shares one", "state.shared.set(key, product);", ""],
@@ -273,3 +273,5 @@ export const TYPESCRIPT_BREAKS = [
     "this.instance",
   ],
 ];
+
+export const JAVASCRIPT_BREAKS = TYPESCRIPT_BREAKS.filter(([, spec, test]) => !spec.framework && test !== "(compiler)");

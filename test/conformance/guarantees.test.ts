@@ -94,7 +94,7 @@ describe.skipIf(inject("noJava"))("Java", () => {
   });
 });
 
-describe("TypeScript", () => {
+describe.each(["typescript", "javascript"])("%s", (lang) => {
   const generate = [
     ...IN_BOTH,
     { variant: "lazy", name: "Lazy" },
@@ -105,14 +105,15 @@ describe("TypeScript", () => {
   ];
 
   it("keeps every guarantee with a slow, throwing or re-entrant constructor, and its tests keep passing", async () => {
-    const folder = typescriptProject();
-    const files = await filesOf({ defaults: { testFramework: "node" }, generate }, folder);
+    const folder = typescriptProject({ options: { checkJs: true, declaration: false } });
+    const extension = lang === "typescript" ? "ts" : "js";
+    const files = await filesOf({ defaults: { lang, testFramework: "node" }, generate }, folder);
     writeTree(folder, {
       ...filledIn(files, (key) => `hook.run(${key});`, 'import { hook } from "./hook.js";\n'),
       ...fixture("typescript-probes"),
     });
     buildSync({
-      entryPoints: [join(folder, "src/held.ts")],
+      entryPoints: [join(folder, `src/held.${extension}`)],
       bundle: true,
       format: "cjs",
       outfile: join(folder, "held-copy.cjs"),
@@ -127,8 +128,8 @@ describe("TypeScript", () => {
 
   it("keeps the holders of two packages apart", async () => {
     const keyIn = async (name) => {
-      const files = await filesOf({ variant: "holder", name: "Cache" }, scratch({ "package.json": { name } }));
-      return edited(files["src/cache.ts"], /.*Symbol\.for\((.*?)\).*/s, "$1");
+      const files = await filesOf({ variant: "holder", name: "Cache", lang }, scratch({ "package.json": { name } }));
+      return edited(Object.values(files)[0], /.*Symbol\.for\((.*?)\).*/s, "$1");
     };
 
     expect([await keyIn("one"), await keyIn("@acme/two")]).toEqual(['"one/Cache"', '"@acme/two/Cache"']);

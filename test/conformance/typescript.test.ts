@@ -24,6 +24,24 @@ it.each([
   expect((await checkTypeScript(specs, runner, modules === "CommonJS")).problems).toEqual([]);
 });
 
+const scripts = everyCombination("javascript");
+const plain = scripts.filter((spec) => Object.values(spec).filter((value) => value !== undefined).length === 2);
+
+it.each([
+  ["jest", "CommonJS", pairwise(scripts)],
+  ["mocha", "ES modules", pairwise(scripts)],
+  ["vitest", "CommonJS", plain],
+  ["vitest", "ES modules", plain],
+  ["jest", "ES modules", plain],
+  ["node", "CommonJS", plain],
+  ["jasmine", "CommonJS", plain],
+])(
+  "emitted JavaScript passes a strict check of its JSDoc, and its tests on %s with %s",
+  async (runner, modules, specs) => {
+    expect((await checkTypeScript(specs, runner, modules === "CommonJS")).problems).toEqual([]);
+  },
+);
+
 it.each([
   ["mocha", false],
   ["jasmine", true],

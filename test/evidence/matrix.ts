@@ -3,6 +3,7 @@ import { checkJava, checkTypeScript, everyCombination } from "../conformance/com
 import { newerJdk } from "../toolchains/java.js";
 
 const [java, typescript] = [everyCombination("java"), everyCombination("typescript")];
+const javascript = everyCombination("javascript");
 const jdk = newerJdk();
 if (!jdk) throw new Error("This needs a JDK 21 or later too. Set NEWER_JAVA_HOME.");
 
@@ -16,6 +17,14 @@ const runs = [
       () => checkTypeScript(typescript, runner, commonJs),
     ]),
   ),
+  ...[
+    ["jest", true],
+    ["mocha", false],
+  ].map(([runner, commonJs]) => [
+    `JavaScript, ${runner}, ${commonJs ? "CommonJS" : "ES modules"}`,
+    javascript,
+    () => checkTypeScript(javascript, runner, commonJs),
+  ]),
 ];
 
 for (const [label, specs, check] of runs) {

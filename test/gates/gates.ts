@@ -13,7 +13,7 @@ export interface Gate {
   name: string;
   /** For the table: what it is, with its pinned versions. */
   title: string;
-  language: "java" | "typescript";
+  language: keyof typeof GENERATIONS;
   /**
    * How to make the project in an empty folder, in order: a shell command, or files as `writeTree` takes them.
    * The result is cached until this list changes.

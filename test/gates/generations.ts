@@ -41,3 +41,6 @@ export const GENERATIONS = {
     { variant: "di", name: "Shipping", framework: "tsyringe" },
   ],
 };
+
+// The eager holder of an existing type has no test there.
+GENERATIONS.javascript = GENERATIONS.typescript.filter(({ variant, of }) => !(variant === "eager" && of));

@@ -65,6 +65,7 @@ export default defineConfig({
 });
 `,
 };
+const CHECK_JS = "npx tsc --checkJs --strict --noEmit --skipLibCheck --module nodenext --types node src/*.js";
 const ESLINT = "eslint@10.16.0 @eslint/js@10.0.1 typescript-eslint@8.75.0";
 
 /** A starter with no runner is tried as it comes, and again after the command that the note gives. */
@@ -204,5 +205,39 @@ export const NPM_GATES: Gate[] = [
     ],
     checks: ["npx tsc", "npm test"],
     countTests: PASSED.jasmine,
+  },
+  {
+    name: "js-jest",
+    title: "JavaScript as CommonJS, checked by TypeScript 6.0.3; Jest 30.2.0",
+    language: "javascript",
+    create: [
+      {
+        "package.json": { name: "sample", private: true, scripts: { test: "jest --passWithNoTests" } },
+        "src/index.js": "module.exports = { one: 1 };\n",
+      },
+      install(`${TYPESCRIPT} jest@30.2.0`),
+    ],
+    checks: [CHECK_JS, "npm test"],
+    countTests: PASSED.jest,
+  },
+  {
+    name: "js-mocha",
+    title: "JavaScript as ES modules, under ESLint 10.16.0's recommended rules; Mocha 12.0.3",
+    language: "javascript",
+    create: [
+      {
+        "package.json": { name: "sample", private: true, type: "module", scripts: { test: "mocha" } },
+        "eslint.config.js": `import js from "@eslint/js";
+import globals from "globals";
+
+export default [js.configs.recommended, { languageOptions: { globals: globals.node } }];
+`,
+        "src/index.js": "export const one = 1;\n",
+        "test/index.js": 'import { it } from "mocha";\n\nit("loads", () => import("../src/index.js"));\n',
+      },
+      install(`${TYPESCRIPT} eslint@10.16.0 @eslint/js@10.0.1 globals@16.4.0 mocha@12.0.3 @types/mocha@10.0.10`),
+    ],
+    checks: ["npx eslint", `${CHECK_JS} test/*.js`, "npm test"],
+    countTests: PASSED.mocha,
   },
 ].map((gate) => ({ language: "typescript", env, forbidden: /\b[1-9]\d* warnings?\b/, ...gate }));

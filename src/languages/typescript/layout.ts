@@ -33,7 +33,8 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
   const project = await disk.remember(`${dialect}:${cwd}:${anchor}:${format}`, () =>
     detectTypeScript(dialect, cwd, anchor, format, disk),
   );
-  const { sourceRoot, tests, loadsTypes, linters } = project;
+  const { sourceRoot, tests, linters } = project;
+  const loadsTypes = isTyped || project.compilerOptions ? project.loadsTypes : () => true;
   const root = project.root ?? cwd;
   const runner = (spec.testFramework as Runner | undefined) ?? tests.runner ?? "vitest";
   const runsTests = Boolean(

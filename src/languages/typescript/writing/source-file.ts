@@ -29,9 +29,8 @@ export async function sourceFile(body: string, file: PlacedFile, all: readonly P
   const { runner, suffix, loading, style, linters, disk } = setting;
   const isTest = file.role === "test";
   let code = finishTypeScript(isTest ? forRunner(body, runner) : body, file, all, suffix, style);
-  code = loading
-    ? (await import("./javascript/index.js")).toJavaScript(code, loading)
-    : typeReferences(code, file, setting) + code;
+  const references = typeReferences(code, file, setting);
+  code = references + (loading ? (await import("./javascript/index.js")).toJavaScript(code, loading) : code);
 
   const hasPromises = isTest && runner === "node";
   const found =

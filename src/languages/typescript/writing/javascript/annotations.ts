@@ -88,13 +88,13 @@ function rewriteField(field: t.ClassProperty | t.ClassPrivateProperty, body: t.C
     .filter((member) => member.type === "ClassMethod" && member.kind === "constructor")
     .flatMap(descendantsOf)
     .some((node) => node.type === "AssignmentExpression" && dottedName(node.left) === `this.${dottedName(key)}`);
-  if (!value && isSetByConstructor && !("accessibility" in field && field.accessibility)) {
+  // A field that is declared is always there, so an optional one is left out.
+  if (!value && (optional || (isSetByConstructor && !("accessibility" in field && field.accessibility)))) {
     draft.removeLines(field);
     return "gone";
   }
   const type = typeAnnotation ? draft.typeOf(typeAnnotation) : constructedType(value, draft);
-  const orAbsent = optional ? `${type?.includes("=>") ? `(${type})` : type} | undefined` : type;
-  draft.tag(field, [...modifierTags(field, draft), ...(orAbsent ? [`@type ${draft.braced(orAbsent)}`] : [])]);
+  draft.tag(field, [...modifierTags(field, draft), ...(type ? [`@type ${draft.braced(type)}`] : [])]);
   if (typeAnnotation) draft.edits.remove(startOf(typeAnnotation) - (optional ? 1 : 0), endOf(typeAnnotation));
   return undefined;
 }

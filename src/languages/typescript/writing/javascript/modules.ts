@@ -35,6 +35,7 @@ export function withModules(statements: t.Statement[], running: t.Node[], draft:
   const body = draft.edits
     .toString()
     .replace(/\{\n\n+/g, "{\n")
+    .replace(/\{\n\}/g, "{}")
     .replace(/\n{3,}/g, "\n\n")
     .trim();
   const sections = [imports.join("\n"), requires.join("\n"), typeImports.join("\n"), body, ending];

@@ -1,0 +1,138 @@
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { filesOf, generate, plan, refusal } from "../support/library.js";
+import { scratch } from "../support/scratch.js";
+import { compileTypeScript, javascriptProject, runTests } from "../toolchains/typescript.js";
+
+const SPEC = { variant: "lazy", name: "Cache" };
+const REQUIRING = 'const path = require("node:path");\nmodule.exports = { path };\n';
+const IMPORTING = 'import { two } from "./two";\nexport const one = two;\n';
+const jest = (more = {}) => ({ scripts: { test: "jest" }, ...more });
+
+it.each([
+  [
+    "CommonJS sources",
+    { "package.json": jest(), "src/a.js": REQUIRING },
+    "JavaScript project, CommonJS",
+    "src/cache.js",
+  ],
+  [
+    "a module package",
+    { "package.json": { type: "module" }, "lib/a.js": "" },
+    "JavaScript project, ES",
+    "lib/cache.js",
+  ],
+  ["sources for a bundler", { "package.json": {}, "src/App.jsx": IMPORTING }, "JavaScript project, ES", "src/cache.js"],
+  [".mjs files", { "package.json": {}, "index.mjs": "" }, "JavaScript project, ES", "cache.mjs"],
+  [
+    ".cjs files",
+    { "package.json": { type: "module" }, "src/a.cjs": "" },
+    "JavaScript project, Common",
+    "src/cache.cjs",
+  ],
+  [
+    "a compiler that only checks",
+    {
+      "package.json": { devDependencies: { typescript: "5" } },
+      "tsconfig.json": { compilerOptions: { checkJs: true } },
+      "src/a.js": "",
+      "src/a.d.ts": "",
+    },
+    "JavaScript project",
+    "src/cache.js",
+  ],
+  ["an empty package", { "package.json": {}, "eslint.config.js": "" }, "TypeScript project", "src/cache.ts"],
+  ["a fresh tsconfig", { "package.json": {}, "tsconfig.json": {}, "src/a.js": "" }, "TypeScript", "src/cache.ts"],
+  ["mixed sources", { "package.json": {}, "src/a.js": "", "src/b/c.ts": "" }, "TypeScript", "src/cache.ts"],
+  ["scripts and no package", { "a.js": "" }, "No project found, TypeScript", "src/cache.ts"],
+  [
+    "a Maven project's front end",
+    { "pom.xml": "<project/>", "package.json": {}, "src/a.js": "" },
+    "Maven",
+    "src/main/java/Cache.java",
+  ],
+])("chooses the language for %s", async (_, files, summary, path) => {
+  const planned = await plan(SPEC, { cwd: scratch(files) });
+
+  expect(planned.notes[0]).toContain(summary);
+  expect(planned.files[0].path).toBe(path);
+});
+
+it("starts the runner with no loader, and asks for no types", async () => {
+  const next = async (testFramework) => {
+    const cwd = scratch({ "package.json": { devDependencies: { mocha: "11", jasmine: "5" } }, "src/a.js": "" });
+    const planned = await generate({ ...SPEC, testFramework }, { cwd });
+    expect(planned.notes.join()).not.toContain("@types");
+    return planned.next.at(-1).command;
+  };
+
+  expect(await next("node")).toBe("node --test src/cache.test.js");
+  expect(await next("mocha")).toMatch(/^npx mocha \S+$/);
+});
+
+it("guards the constructor unless told not to, or there is none to guard", async () => {
+  const source = async (more) => (await filesOf({ ...SPEC, lang: "js", ...more }))["src/cache.js"];
+
+  expect(await source({})).toContain("from outside");
+  expect(await source({ guard: false })).not.toContain("from outside");
+  expect(await source({ of: "AbortController" })).not.toContain("from outside");
+});
+
+it("refuses the containers that need decorators, by name", async () => {
+  const cwd = scratch({ "package.json": {}, "src/a.js": "" });
+
+  expect((await refusal({ variant: "di", name: "A", framework: "nest" }, cwd)).message).toContain(
+    "--framework nest is for TypeScript, and this is JavaScript",
+  );
+});
+
+it.each([false, true])("keeps awkward types and text sound in JSDoc (CommonJS: %s)", async (commonJs) => {
+  const exported = (name) => (commonJs ? `module.exports = ${name};` : `export default ${name};`);
+  const cwd = javascriptProject({
+    commonJs,
+    files: {
+      "src/tally.js": `class Tally {
+        /** @param {number} step */
+        add(step = 1) { return step; } }
+        ${exported("new Tally()")}`,
+      "src/bag.d.ts": `export interface Bag<T> {
+        size: number; label?: string; "two words"(): void; [Symbol.iterator](): Iterator<T>;
+        pick(at: number): T; pick(name: string): T[]; isFull(value: unknown): value is T; }`,
+    },
+  });
+  const methods = [
+    'glob(pattern: "*/" | "**", then?: (name: string) => void): string[]',
+    "first<T extends { id: number }>(...items: T[]): Promise<T | undefined>",
+    "find(id: number): string",
+    "find(name: string): string",
+    "[Symbol.iterator](): Iterator<number>",
+  ];
+  const generations = [
+    { variant: "di", name: "Finder", methods, description: "@typedef {number} Finder\nMail a@b.c, @param x */" },
+    { variant: "lazy", name: "Lister", interface: true, methods: methods.slice(0, 4) },
+    { variant: "di", name: "Bags", implements: "src/bag.d.ts#Bag<string>" },
+    {
+      variant: "multiton",
+      name: "Counts",
+      of: "Map<string, number>",
+      create: "new Map<string, number>([[key as string, 1]])",
+    },
+    { wrap: "src/tally.js" },
+  ];
+
+  const { files } = await generate({ defaults: { testFramework: "node" }, generate: generations }, { cwd });
+  await compileTypeScript(cwd);
+  const results = await runTests(cwd, "node");
+
+  expect(files.filter(({ path }) => !path.endsWith(".js"))).toEqual([]);
+  expect(results.filter(({ status }) => status !== "passed")).toEqual([]);
+  expect(new Set(results.map(({ suite }) => suite)).size).toBe(generations.length);
+});
+
+it("refuses a team's template that uses what JavaScript lacks", async () => {
+  const cwd = scratch({ "team/typescript/lazy/class.hbs": "export enum Mode { On }\nexport class {{name}} {}\n" });
+
+  expect((await refusal({ ...SPEC, lang: "js", templates: join(cwd, "team") }, cwd)).message).toContain(
+    'JavaScript has nothing like "enum Mode',
+  );
+});
