@@ -26,7 +26,9 @@ describe.skipIf(inject("noJava"))("emitted Java", () => {
       inJava.map(({ id, options }) => ({ variant: id, name: `My ${id}`, guard: options.includes("guard") })),
       { cwd },
     );
-    const tests = files.filter(({ role }) => role === "test").map(({ path }) => /(\w+)\.java$/.exec(path)[1]);
+    const tests = files
+      .filter(({ path }) => path.endsWith("Test.java"))
+      .map(({ path }) => /(\w+)\.java$/.exec(path)[1]);
 
     const classes = await compileJava(cwd, { libraries: "old-junit" });
     const { stdout } = await mustRun("java", ["-cp", classes, "org.junit.runner.JUnitCore", ...tests]);

@@ -27,7 +27,7 @@ export function lacks(...names) {
   return missing !== "";
 }
 
-export async function freePort() {
+async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address();

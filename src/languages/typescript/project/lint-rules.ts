@@ -140,6 +140,7 @@ async function eslintRules({ id, config }: Linter, covers: (globs: unknown) => b
 /** What a shared config turns on or off, by its name. */
 function preset(name: string, major: number): Record<string, unknown> {
   if (/^(eslint-config-)?xo\b/.test(name)) return XO;
+  if (/^(eslint:|js\/|@eslint\/js\b.*)(recommended|all)\b/.test(name)) return { "no-unused-vars": "error" };
   const isNext = /next\/typescript/.test(name);
   if (!isNext && !/typescript-eslint|eslint-config-typescript/.test(name)) return {};
   const set = isNext ? "recommended" : (/([\w-]+)(\.rules)?$/.exec(name)?.[1] ?? "").replaceAll("-", "").toLowerCase();
@@ -148,7 +149,7 @@ function preset(name: string, major: number): Record<string, unknown> {
   const isUsual = isStrict || set.startsWith("recommended");
   const isUntyped = isUsual && !/only$|requiring/.test(set);
   const hasOldRule = major < 6 ? isUntyped : major < 8 && set.startsWith("stylistic");
-  return all(
+  const on = all(
     [
       ...(isUntyped ? [`${TS}no-unused-vars`] : []),
       ...(isUntyped && major >= 8 ? [`${TS}no-empty-object-type`] : []),
@@ -158,6 +159,7 @@ function preset(name: string, major: number): Record<string, unknown> {
     ],
     "error",
   );
+  return isUntyped ? { ...on, "no-unused-vars": "off" } : on;
 }
 
 /** The major version that is installed; else the newest whose presets differ. */

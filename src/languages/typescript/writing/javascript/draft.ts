@@ -12,7 +12,7 @@ export function linesOf({ value }: t.Comment): string[] {
     .map((line) => line.replace(/^\s*\*?( |$)/, ""));
 }
 
-export function docComment(lines: string[], indent: string): string {
+function docComment(lines: string[], indent: string): string {
   if (lines.length === 1) return `/** ${lines[0]} */`;
   return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"].join(`\n${indent}`);
 }
