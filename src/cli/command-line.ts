@@ -24,6 +24,8 @@ export function commandLine(values: Values): string {
 
 /** The flags that say what to generate, as against how the run writes and talks. */
 export function specFlags(flags: Values): Values {
-  const options = OPTIONS.filter((option) => option.key === "name" || allowedIn(option, "config"));
+  const options = OPTIONS.filter(
+    (option) => option.key === "name" || option.group === "Shape" || allowedIn(option, "config"),
+  );
   return Object.fromEntries(options.filter(({ key }) => key in flags).map(({ key }) => [key, flags[key]]));
 }

@@ -1,9 +1,12 @@
 import { FLAG_OPTIONS } from "../input/options.js";
 import type { OptionKey } from "../model/values.js";
+import { wrap } from "../variants/wrap.js";
 
 export interface CommandInfo {
   name: "list" | "apply" | "wrap" | "eject" | "completion";
   argument: string;
+  /** On a terminal, a missing argument is asked for. */
+  asksForArgument?: true;
   help: string;
   example: string;
   /** The flags that apply to it. */
@@ -16,7 +19,7 @@ export const SHELLS = ["bash", "zsh", "fish"] as const;
 
 const ALL = FLAG_OPTIONS.map(({ key }) => key);
 const NOT_FOR_WRAP = FLAG_OPTIONS.filter(
-  ({ key, group }) => key === "variant" || key === "name" || (group === "Shape" && key !== "interface"),
+  ({ key, group }) => key === "variant" || key === "name" || (group === "Shape" && !wrap.options.includes(key)),
 ).map(({ key }) => key);
 
 export const COMMANDS: readonly CommandInfo[] = [
@@ -39,6 +42,7 @@ export const COMMANDS: readonly CommandInfo[] = [
   {
     name: "wrap",
     argument: "<source-file>",
+    asksForArgument: true,
     help: "put a legacy class behind an interface",
     example: "wrap src/main/java/com/acme/Legacy.java",
     flags: ALL.filter((key) => !NOT_FOR_WRAP.includes(key)),

@@ -23,8 +23,17 @@ export async function runGenerate(words: string[], given: Values, cwd: string): 
   return generateFrom(inMemory({}), flags, cwd);
 }
 
-export function runWrap(file: string, flags: Values, cwd: string): Promise<void> {
+export async function runWrap(file: string | undefined, flags: Values, cwd: string): Promise<void> {
   refuseMixedModes(flags);
+  if ((file === undefined || flags.only?.includes("")) && canAsk(flags)) {
+    return (await import("./wrap-questions.js")).askAndWrap(file, flags, cwd);
+  }
+  if (file === undefined) {
+    throw badInput(
+      "missing required argument 'source-file'.",
+      'Name the file, as in "singleton-gen wrap src/legacy.ts".',
+    );
+  }
   return generateFrom(inMemory({ wrap: file }), flags, cwd);
 }
 

@@ -40,7 +40,7 @@ async function dispatch({ command, args, flags }: Invocation): Promise<void> {
     case "apply":
       return runApply(argument ?? "-", flags, cwd);
     case "wrap":
-      return runWrap(argument ?? "", flags, cwd);
+      return runWrap(argument, flags, cwd);
     case "eject":
       return (await import("./eject.js")).runEject(argument, flags, cwd);
     case "completion":

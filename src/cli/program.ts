@@ -74,7 +74,7 @@ export function parseCommandLine(argv: string[]): Invocation | undefined {
       .command(info.name)
       .description(info.help)
       .usage(`${info.argument} [options]`)
-      .argument(info.argument)
+      .argument(info.asksForArgument ? `[${info.argument.slice(1, -1)}]` : info.argument)
       .configureHelp({ visibleOptions: () => program.options.filter(applies) })
       .addHelpText("after", `\nExample:\n  singleton-gen ${info.example}`)
       .action((_argument, _options, sub: Command) => {
@@ -101,7 +101,7 @@ export function parseCommandLine(argv: string[]): Invocation | undefined {
 
 /** Otherwise `--header $UNSET --check` would take `--check` for the header, and write. */
 function refuseFlagsAsValues(argv: string[], options: Option[]): void {
-  for (const option of options.filter(({ kind }) => kind === "text" || kind === "list")) {
+  for (const option of options.filter(({ kind, asksAlone }) => kind === "text" || (kind === "list" && !asksAlone))) {
     const names = [flagOf(option), ...(option.short ? [`-${option.short}`] : [])];
     const next = argv.find(
       (word, at) =>
@@ -120,7 +120,11 @@ function refuseFlagsAsValues(argv: string[], options: Option[]): void {
 /** Returns the name that commander keeps the value under. */
 function addFlag(program: Command, option: Option): string {
   const value =
-    option.kind === "switch" ? "" : option.kind === "switch-or-text" ? ` [${option.value}]` : ` <${option.value}>`;
+    option.kind === "switch"
+      ? ""
+      : option.kind === "switch-or-text" || option.asksAlone
+        ? ` [${option.value}]`
+        : ` <${option.value}>`;
   const choices = option.choices
     ? `: ${listed(
         option.choices.map((choice) => choice.value),
@@ -130,6 +134,7 @@ function addFlag(program: Command, option: Option): string {
   const help = `${option.help}${choices}${option.kind === "list" ? " (repeatable)" : ""}`;
   const flag = new Flag(`${option.short ? `-${option.short}, ` : ""}${flagOf(option)}${value}`, help);
   if (option.kind === "list") flag.argParser((item, items: string[] = []) => [...items, item]);
+  if (option.asksAlone) flag.preset("");
   program.addOption(flag.helpGroup(`${option.group}:`));
   const opposite = oppositeFlagOf(option);
   if (opposite) program.addOption(new Flag(opposite).hideHelp());

@@ -67,7 +67,7 @@ export async function runWizard(flags: Values, cwd: string): Promise<void> {
   writeLines("stderr", ["", "The same, without the questions:", `  ${commandLine(answers)}`]);
 }
 
-function messageOf(error: unknown): string {
+export function messageOf(error: unknown): string {
   if (error instanceof SingletonGenError) return error.message;
   throw error;
 }

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import type { Disk } from "../model/disk.js";
 import type { Values } from "../model/values.js";
 import { readInput } from "../project/input-files.js";
-import { shownPath } from "../project/paths.js";
+import { pathsIn, shownPath } from "../project/paths.js";
 import { isRecord } from "../text/data.js";
 import { readObject, withoutEnvelope } from "./batch.js";
 import { LIMITS } from "./document.js";
@@ -42,5 +42,6 @@ async function readConfig(
   const values = readObject(isRecord(data) ? withoutEnvelope(data, origin, faults) : data, "config", origin, faults);
   faults.throwAny();
   const paths = OPTIONS.filter((option) => option.path && values?.[option.key] !== undefined);
-  return { ...values, ...Object.fromEntries(paths.map(({ key }) => [key, resolve(dir, String(values?.[key]))])) };
+  const absolute = (value: unknown) => (Array.isArray(value) ? pathsIn(value, dir) : resolve(dir, String(value)));
+  return { ...values, ...Object.fromEntries(paths.map(({ key }) => [key, absolute(values?.[key])])) };
 }

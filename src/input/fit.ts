@@ -4,6 +4,7 @@ import type { Language, Variant } from "../model/spec.js";
 import type { OptionKey, Values } from "../model/values.js";
 import { listed } from "../text/wording.js";
 import { VARIANTS } from "../variants/index.js";
+import { wrap } from "../variants/wrap.js";
 import { choicesIn, flagOf, OPTIONS, type Option, oppositeFlagOf, optionFor } from "./options.js";
 
 /** Whether an option has a meaning for this variant in this language. */
@@ -52,7 +53,7 @@ export function misfit(
 
   if (!fitsVariant(option, variant)) {
     const reason = variant.refuses?.[key];
-    const takers = VARIANTS.filter((other) => fitsVariant(option, other)).map((other) => other.id);
+    const takers = [...VARIANTS, wrap].filter((other) => fitsVariant(option, other)).map((other) => other.id);
     return refuse(
       `does not apply to ${variant.id}${reason ? `, because ${reason}` : ""}`,
       `Leave it out, or use it with ${listed(takers, "or")}.`,

@@ -32,6 +32,8 @@ export interface Option {
   canBeOff?: true;
   /** Without this, the option may stand in a flag, a spec and the config file. */
   only?: "flag" | "spec" | "flag-or-spec";
+  /** A list whose flag may stand alone, to be asked for its items. That gives one empty item. */
+  asksAlone?: true;
   /** What the wizard asks. */
   question?: string;
 }
@@ -75,6 +77,15 @@ export const OPTIONS: readonly Option[] = [
     canBeOff: true,
   },
   { key: "encoding", group: "What", kind: "text", value: "name", help: "that of a spec or source that is not Unicode" },
+  {
+    key: "classpath",
+    group: "What",
+    kind: "list",
+    value: "path",
+    path: "file",
+    help: "jars or classes that a source needs",
+    languages: ON_THE_JVM,
+  },
   {
     key: "of",
     group: "Shape",
@@ -126,6 +137,23 @@ export const OPTIONS: readonly Option[] = [
     path: "file",
     help: "implement an existing interface",
     question: "Path of the interface's file (empty to go on)",
+  },
+  {
+    key: "accessor",
+    group: "Shape",
+    kind: "text",
+    value: "name",
+    help: "wrap: what hands out the instance",
+    only: "flag-or-spec",
+  },
+  {
+    key: "only",
+    group: "Shape",
+    kind: "list",
+    value: "method",
+    help: "wrap: keep this; alone, a checklist",
+    only: "flag-or-spec",
+    asksAlone: true,
   },
   {
     key: "methods",

@@ -4,7 +4,7 @@ import { badInput } from "../model/errors.js";
 import { typeName } from "../model/names.js";
 import type { Field, Language, SourceChoice, Spec, Variant } from "../model/spec.js";
 import type { OptionKey, Values } from "../model/values.js";
-import { isInside } from "../project/paths.js";
+import { isInside, pathsIn } from "../project/paths.js";
 import { strayCharacter } from "../text/case.js";
 import { quote } from "../text/wording.js";
 import { variantFor } from "../variants/index.js";
@@ -67,6 +67,8 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     interface:
       typeof values.interface === "string" ? typeName(values.interface, language, "interface") : !!values.interface,
     source,
+    classpath: pathsIn(values.classpath, cwd),
+    only: keptMembers(values.only ?? []),
     methods: values.methods ?? [],
     params: fields("params"),
     state: fields("state"),
@@ -117,6 +119,15 @@ export function sourceChoice(written: string | undefined, cwd: string): SourceCh
 /** A file of the user's own says which module of a larger repository is meant; a dependency's does not. */
 function isOwnSource(path: string, cwd: string): boolean {
   return isInside(cwd, path) && !path.slice(cwd.length).includes(`${sep}node_modules${sep}`);
+}
+
+function keptMembers(only: readonly string[]): readonly string[] {
+  if (!only.includes("")) return only;
+  throw badInput(
+    "--only needs a method's name.",
+    'Give one. Alone it opens a checklist, which needs "wrap" and a terminal.',
+    "only",
+  );
 }
 
 /** A product is only the first part of a class name, so a keyword such as "default" is a fine one. */

@@ -97,7 +97,8 @@ export function readValues(
       );
     } else if (option.path && place !== "flag") {
       // A file that was written on Windows works elsewhere too.
-      values[option.key] = String(output).replaceAll("\\", "/");
+      const forward = (path: unknown) => String(path).replaceAll("\\", "/");
+      values[option.key] = Array.isArray(output) ? output.map(forward) : forward(output);
     } else if (option.key === "encoding" && !encodingNamed(String(output))) {
       refuse(`${label} cannot be ${quote(output)}.`, "Give a name such as windows-1251, gbk, shift_jis or euc-kr.");
     } else if (option.choices) {

@@ -25,6 +25,8 @@ export interface SpecPlan {
   summary: string;
   notes: string[];
   usage: string[];
+  /** The members of what `wrap` found. */
+  offered: string[] | undefined;
   steps: Step[];
 }
 

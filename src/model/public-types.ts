@@ -18,6 +18,12 @@ export interface SpecInput {
   /** `true` names the interface `NameApi`. */
   interface?: boolean | string;
   implements?: string;
+  /** Jars, or folders of jars or classes, where the build does not lead to them. */
+  classpath?: string | readonly string[];
+  /** For `wrap`: the static member or export that hands out the instance. */
+  accessor?: string;
+  /** For `wrap`: the only members to keep. */
+  only?: readonly string[];
   /** An existing type for the accessor to return: `java.net.http.HttpClient`, `pg#Pool`. */
   of?: string;
   /** The expression that makes it. */

@@ -1,7 +1,8 @@
 /** What the user's own types add to a variant. Every text is finished code, with references marked. */
 export interface Shape {
   /** The class that `wrap` found. */
-  legacy?: { name: string; runtimeName: string };
+  legacy?: Legacy | undefined;
+  adapterParams?: AdapterParam[];
   /** The interface that `--implements` names. */
   contract?: Contract;
   /** The existing type that `--of` names. */
@@ -9,6 +10,8 @@ export interface Shape {
   /** The exceptions that `--throws` names. */
   thrown?: Thrown | undefined;
   members: Member[];
+  /** The interface's methods that have a body, which only the fake overrides. */
+  defaults?: Member[];
   params: TypedField[];
   state: TypedField[];
   /** `first` and `second` are two different keys for tests; empty when the type is unknown. */
@@ -18,6 +21,25 @@ export interface Shape {
   /** Type names that the emitted classes inherit, and so cannot use for anything else. */
   inheritedTypes: string[];
   notes: string[];
+}
+
+export interface Legacy {
+  name: string;
+  runtimeName: string;
+  /** The names that `--only` can pick from. */
+  offered: string[];
+}
+
+/** One of the accessor's arguments, which the adapter's constructor takes and keeps. */
+export interface AdapterParam {
+  name: string;
+  /** As the constructor declares it. */
+  parameter: string;
+  /** The field that keeps it: its name, and its declaration. */
+  field: string;
+  declaration: string;
+  /** A value that a test can pass. */
+  sample: string;
 }
 
 interface Contract {
@@ -73,6 +95,8 @@ export interface Member {
   record: string;
   /** The lines of a class that holds one call's arguments, where the stub needs one. */
   callClass?: string[];
+  /** For a default method, the fake's statements. */
+  fakeBody?: string[];
   /** `dispose()` calls it, so its body starts empty in place of throwing. */
   closes?: boolean | undefined;
   /** What a linter may object to while it has no real body. */

@@ -1,6 +1,7 @@
 import type { Disk } from "./disk.js";
 import type { FileSpec, Layout } from "./layout.js";
 import type { LanguageId, VariantId } from "./public-types.js";
+import type { Shape } from "./shape.js";
 import type { Family, OptionKey, Values } from "./values.js";
 
 // Spec, Variant and Language name each other, so they share a file.
@@ -21,6 +22,7 @@ export interface Spec
       | "description"
       | "header"
       | "encoding"
+      | "accessor"
       | "of"
       | "create"
       | "global"
@@ -50,6 +52,8 @@ export interface Spec
   readonly interface: string | boolean;
   /** What `--implements` or `wrap` reads. */
   readonly source: SourceChoice | undefined;
+  readonly classpath: readonly string[];
+  readonly only: readonly string[];
   readonly methods: readonly string[];
   readonly params: readonly Field[];
   readonly state: readonly Field[];
@@ -64,7 +68,7 @@ export interface Spec
   readonly serializable: boolean;
   readonly reflective: boolean;
   /** The shape options that are set. */
-  readonly asked: readonly { key: OptionKey; flag: string }[];
+  readonly asked: readonly { key: OptionKey; flag: string; wayOut?: string }[];
   readonly tests: boolean;
   readonly format: boolean;
 }
@@ -111,7 +115,7 @@ export interface Variant {
   /** Template values of its own. */
   values?(spec: Spec): Record<string, unknown>;
   /** How to call the result. */
-  usage(spec: Spec): string[];
+  usage(spec: Spec, shape?: Shape): string[];
 }
 
 export function supports(variant: Variant, language: Language): boolean {

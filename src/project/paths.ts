@@ -17,3 +17,12 @@ export function ancestors(folder: string, path: PlatformPath = nodePath): string
   const parent = path.dirname(folder);
   return parent === folder ? [folder] : [folder, ...ancestors(parent, path)];
 }
+
+/** The absolute paths in one or more lists that are joined as the PATH is. */
+export function pathsIn(lists: string | readonly string[] | undefined, folder: string): string[] {
+  return [lists ?? []]
+    .flat()
+    .flatMap((list) => list.split(nodePath.delimiter))
+    .filter(Boolean)
+    .map((path) => nodePath.resolve(folder, path));
+}

@@ -1,3 +1,4 @@
+import type { Shape } from "../model/shape.js";
 import type { Spec } from "../model/spec.js";
 
 // Templates lean on each other: a test on its class, both on their partials. So each older format keeps its whole
@@ -32,8 +33,18 @@ const FORMAT_1_OPTIONS: Record<string, string> = {
   registry: CLASS,
   factory: "implements methods products reflective",
   di: "implements methods framework",
-  wrap: "interface",
+  wrap: "interface accessor only",
 };
+
+/** An adapter's constructor arguments are asked for by the source, as other parameters are by a flag. */
+export function withNeedsOf({ adapterParams = [] }: Shape, spec: Spec): Spec {
+  if (adapterParams.length === 0) return spec;
+  const wayOut = "pass --accessor with one that takes no arguments";
+  return {
+    ...spec,
+    asked: [...spec.asked, { key: "params", flag: "constructor for the accessor's arguments", wayOut }],
+  };
+}
 
 /** The first option asked for that format 1 would drop. */
 export function unknownToFormat1({ asked, variant }: Spec): Spec["asked"][number] | undefined {

@@ -7,6 +7,9 @@ const names = (list: string): KnownValues => Object.fromEntries(list.split(" ").
 const field = names(
   "name type getter setter sample isUnused isLiteral testValue argument token qualifier module overrides",
 );
+const member = names(
+  "name declaration preamble signature idleSignature fakePreamble stub stubField record typedStubField typedRecord callClass closes excuses delegate fakeBody",
+);
 
 /** Ejected templates depend on these: add to them, and never take one away. */
 export const KNOWN_VALUES: KnownValues = {
@@ -24,9 +27,9 @@ export const KNOWN_VALUES: KnownValues = {
   thrown: names("list only interrupts"),
   inputs: field,
   types: names("class interface fake test provider factory adapter wiring token register keyType"),
-  members: names(
-    "name declaration preamble signature idleSignature fakePreamble stub stubField record typedStubField typedRecord callClass closes excuses delegate",
-  ),
+  members: member,
+  fakeMembers: member,
+  adapterParams: names("name parameter field declaration sample"),
   probe: names("stub call args result async"),
   params: field,
   state: field,

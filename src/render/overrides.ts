@@ -39,7 +39,7 @@ export async function loadOverrides(folder: string, first: Spec, disk: Disk): Pr
     if (unknown) {
       throw badTemplate(
         [`${shown} is of template format 1, where ${spec.variant.id} has no ${unknown.flag}.`],
-        `${EJECT_AGAIN}; or leave ${unknown.flag} out.`,
+        `${EJECT_AGAIN}; or ${unknown.wayOut ?? `leave ${unknown.flag} out`}.`,
       );
     }
     return older;

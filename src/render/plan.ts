@@ -13,7 +13,7 @@ import { shownPath } from "../project/paths.js";
 import { applyWhitespace, whitespaceFor, withLineEnds } from "../project/whitespace.js";
 import { encode } from "../text/encode.js";
 import { headerComment } from "./comments.js";
-import { CURRENT_FORMAT } from "./formats.js";
+import { CURRENT_FORMAT, withNeedsOf } from "./formats.js";
 import type { TemplateSet } from "./templates.js";
 import { BUILT_IN } from "./templates.js";
 import { fileValues, sharedValues } from "./values.js";
@@ -35,7 +35,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
     .files(named)
     .filter(({ role }) => named.tests || role === "source" || role === "interface")
     .filter(({ role }) => layout.runsTests || role !== "test");
-  const { render, format } = await templatesFor(named, wanted, disk);
+  const { render, format } = await templatesFor(withNeedsOf(shape, named), wanted, disk);
   const isCurrent = format === CURRENT_FORMAT;
   const reloader = named.mayBeGlobal && isCurrent ? layout.hotReloads : undefined;
   const spec: Spec = reloader ? { ...named, global: true } : named;
@@ -81,7 +81,8 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
     files,
     summary: reloader ? `${layout.summary}, --global for ${reloader}` : layout.summary,
     notes: [...notes],
-    usage: variant.usage(spec),
+    usage: variant.usage(spec, shape),
+    offered: shape.legacy?.offered,
     steps: layout.steps.filter(({ kind }) => spec.format || kind !== "format"),
   };
 }

@@ -10,7 +10,7 @@ export const wrap: Variant = {
   api: [],
   guarantees: [],
   limits: [],
-  options: ["interface"],
+  options: ["interface", "accessor", "only"],
   wraps: true,
   files(spec) {
     const [api, adapter] = [interfaceName(spec), `${spec.name}Adapter`];
@@ -23,12 +23,12 @@ export const wrap: Variant = {
       STUBS,
     ];
   },
-  usage(spec) {
+  usage(spec, shape) {
     const [api, variable] = [interfaceName(spec), camelCase(spec.name)];
     const parameter = spec.language.id === "java" ? `${api} ${variable}` : `${variable}: ${api}`;
     return [
       `give each caller a constructor parameter (${parameter})`,
-      `pass new ${spec.name}Adapter() in production`,
+      `pass new ${spec.name}Adapter(${(shape?.adapterParams ?? []).map(({ name }) => name).join(", ")}) in production`,
       ...(spec.tests ? [`pass new Fake${api}() in tests`] : []),
     ];
   },

@@ -74,10 +74,9 @@ describe.skipIf(inject("noJava"))("Java made from the user's code", () => {
       "void warm()",
     ]);
     expect(leftOut(notes)).toEqual([
-      "Left out internal(): it is not public.",
       "Left out main(String[]): it is the program's entry point.",
-      "Left out packageOnly(): it is not public.",
-      "Left out secret(): its signature uses Mailer.Secret, which is not visible.",
+      "Left out packageOnly() and internal(): each is not public.",
+      "Left out secret(): its signature uses a type that is not visible.",
       "Left out sent: it is a field.",
       "Left out toString(): every object has it.",
       "Left out unreachable(): the accessor's type does not have it.",

@@ -12,7 +12,7 @@ export async function attempt(label, specs, cwd, place, compile) {
   const refused = [];
   for (const [at, spec] of specs.entries()) {
     try {
-      writeTree(cwd, await filesOf({ ...spec, ...place(`case${at}`), format: false }, cwd));
+      writeTree(cwd, await filesOf({ ...spec, format: false, ...place(`case${at}`) }, cwd));
     } catch (error) {
       if (!(error instanceof SingletonGenError)) throw new Error(`${shown[at]} crashed`, { cause: error });
       refused.push(`${shown[at]}: ${error.message.split("\n")[0]}`);

@@ -57,7 +57,8 @@ export async function clientsCorpus() {
     const options = { module: "preserve", lib: ["esnext", "dom"], noEmit: true, declaration: false };
     const cwd = typescriptProject({ options, packages, files });
     const compile = async () => (await tsc(cwd)).output.split("\n").filter((line) => /error TS/.test(line));
-    const place = (name) => ({ out: `src/${name}`, testFramework: "node" });
+    // --no-format would keep the compiler from being asked.
+    const place = (name) => ({ out: `src/${name}`, testFramework: "node", format: true });
     return attempt(label, Object.keys(files).map(specOf), cwd, place, compile);
   };
   return [

@@ -6,16 +6,14 @@ import { scratch } from "../support/scratch.js";
 import { classPath, javac, javaFiles } from "../toolchains/java.js";
 import { attempt, merged, spread } from "./attempt.js";
 
-/** Libraries and applications. Changing them changes the figures. */
+/** Libraries and applications whose published pom names all that their sources need. Changing them changes the figures. */
 const ARTIFACTS = [
   "org.springframework.data:spring-data-jpa:3.5.4",
   "org.springframework.batch:spring-batch-core:5.2.3",
   "org.apache.maven:maven-core:3.9.9",
   "org.apache.activemq:activemq-broker:5.18.7",
   "org.apache.curator:curator-recipes:5.7.1",
-  "org.apache.shardingsphere:shardingsphere-infra-common:5.5.1",
   "org.liquibase:liquibase-core:4.29.2",
-  "org.quartz-scheduler:quartz:2.5.0",
   "redis.clients:jedis:5.2.0",
   "org.apache.zookeeper:zookeeper:3.9.3",
   "org.mybatis:mybatis:3.5.19",
@@ -67,7 +65,9 @@ async function tryArtifact(artifact) {
 
   const run = (prefix, specs) => {
     const compile = async () => {
-      const emitted = javaFiles(cwd).filter((path) => path.includes(`${sep}${prefix}${sep}case`));
+      const emitted = javaFiles(cwd).filter(
+        (path) => path.includes(`${sep}${prefix}${sep}case`) || /Singleton(Checks|Stubs)\.java$/.test(path),
+      );
       if (emitted.length === 0) return [];
       const path = [await classPath("tests"), ...jars].join(delimiter);
       const args = ["-nowarn", "-proc:none", "-Xmaxerrs", "100000", "-XDshould-stop.ifError=FLOW"];

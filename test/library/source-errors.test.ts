@@ -129,16 +129,11 @@ it.each(
   table([
     ["A.java", "public class A { public void run() {} }", "Left out run(): nothing hands out an instance"],
     ["A.java", "public enum A { ONE, TWO; public void run() {} }", "has no method to wrap"],
-    [
-      "A.java",
-      "public class A { public static A getInstance(String name) { return null; } public void run() {} }",
-      "takes arguments",
-    ],
     ["Two.java", "class A { static void a() {} } class B { static void b() {} }", "more than one class: A and B"],
     [
       "a.ts",
-      "export class A { static one: A[]; static getInstance(at: number): A { return A.one[at] } run() {} }",
-      "takes arguments",
+      "export class A { static getInstance(): A { return new A() } run() {} }",
+      "does not plainly return one shared A.\nIf it does, pass --accessor getInstance.",
     ],
     ["a.ts", "export class A { run() {} }", "exports nothing to wrap"],
     [
@@ -180,13 +175,13 @@ it.each([
   });
 });
 
-it("wrap reaches an instance through Lombok's getter, and says that the rest of Lombok's are left out", async () => {
+it("wrap reaches an instance through Lombok's getter, and says that its builder is left out", async () => {
   const source =
-    "import lombok.Getter; public class A { @Getter private static final A shared = new A(); public void run() {} }";
+    "import lombok.*; @Builder public class A { @Getter private static final A shared = new A(); public void run() {} }";
   const { files, notes } = await plan({ wrap: "A.java" }, { cwd: scratch({ "A.java": source }) });
 
   expect(files[1].content).toContain("A.getShared().run();");
-  expect(notes).toContain("Left out what Lombok generates: it is not in the source.");
+  expect(notes).toContain("Left out what Lombok's @Builder generates: it is not in the source.");
 });
 
 it("--state refuses a class of the project's that is not serializable", async () => {

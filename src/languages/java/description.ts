@@ -1,15 +1,20 @@
-import type { ClassType, JavaType, Method } from "./types.js";
+import type { Legacy } from "../../model/shape.js";
+import type { ClassType, JavaType, Method, Parameter } from "./types.js";
 
 /** What reading found out about the user's types. It holds no code: `writing/` prints that. */
 export interface JavaDescription {
   /** The class that `wrap` found. */
-  legacy?: { name: string; runtimeName: string };
+  legacy?: Legacy;
+  /** What its accessor takes. */
+  accessorParameters?: Parameter[];
   /** The interface that `--implements` names. */
   contract?: JavaContract;
   held?: JavaHeld | undefined;
   /** What `--throws` names. */
   thrown?: ClassType[];
   members: JavaMember[];
+  /** The interface's methods that have a body, for the fake to stub. */
+  defaults?: Method[];
   params: JavaField[];
   state: JavaField[];
   key?: Typed & { overrides: boolean };
@@ -54,6 +59,7 @@ export interface AccessorPath {
   /** The member's name, after its nested class's if it has one. */
   path: string;
   isCall: boolean;
+  parameters?: Parameter[];
 }
 
 export interface Typed {

@@ -48,6 +48,12 @@ export interface Method {
   body: string | undefined;
 }
 
+/** A public method that the compiler or an annotation processor adds. */
+export function plainMethod(name: string, returns: JavaType, parameters: Parameter[] = []): Method {
+  const modifiers = new Set(["public"]);
+  return { name, modifiers, annotations: [], typeParameters: [], parameters, returns, throws: [], body: "{}" };
+}
+
 export function classType(qualified: string, ...args: JavaType[]): ClassType {
   const [, pkg = "", name = qualified] = /^((?:[^A-Z.][^.]*\.)*)(.+)$/.exec(qualified) ?? [];
   return { kind: "class", pkg: pkg.slice(0, -1), name, args };

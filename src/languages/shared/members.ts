@@ -14,11 +14,6 @@ export function declaresInterface({ interface: asked, variant, source }: Spec): 
   return Boolean(asked) || (!source && !variant.options.includes("interface"));
 }
 
-/** The note that lists what `wrap` left out. */
-export function leftOutNotes(leftOut: { member: string; reason: string }[]): string[] {
-  return [...new Set(leftOut.map(({ member, reason }) => `Left out ${member}: ${reason}.`))];
-}
-
 /** The note for parameters that the test has only a `placeholder` for. */
 export function sampleNotes(
   params: { name: string; sample: string }[],

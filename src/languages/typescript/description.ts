@@ -1,7 +1,11 @@
+import type { Legacy } from "../../model/shape.js";
+
 /** What reading found out about the user's types. It holds no statements: `writing/` prints those. */
 export interface TypeScriptDescription {
   /** What `wrap` found. */
-  legacy?: { name: string; runtimeName: string };
+  legacy?: Legacy;
+  /** What its accessor takes. */
+  accessorParameters?: Parameter[];
   /** The interface that `--implements` names, with and without its type arguments. */
   contract?: { type: string; erased: string };
   features: Feature[];
@@ -42,6 +46,8 @@ export interface Receiver {
   isCall?: boolean | undefined;
   /** The export is a class whose constructor returns the one instance. */
   isNew?: boolean | undefined;
+  /** What the call takes. */
+  parameters?: Parameter[];
   isAwaited?: boolean | undefined;
   mayBeAbsent?: boolean | undefined;
 }
@@ -55,9 +61,9 @@ interface Named {
   receiver?: Receiver;
 }
 
-/** A member of the user's type, with every type in it written out. */
+/** A member of the user's type, with every type in it written out. A foreign method is a library's. */
 export type Feature =
-  | (Named & { kind: "method"; signatures: Signature[]; closes?: boolean })
+  | (Named & { kind: "method"; signatures: Signature[]; closes?: boolean; isForeign?: boolean })
   | (Named & { kind: "property"; type: string; optional: boolean; readonly: boolean; standsForMethod: boolean })
   | (Named & { kind: "index"; type: string });
 

@@ -113,7 +113,11 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     },
     async readShape(encoding) {
       const { readTypeScriptShape } = await import("./shape.js");
-      return readTypeScriptShape({ ...spec, encoding }, { folder, sourceRoot, aliases: project.aliases }, disk);
+      return readTypeScriptShape(
+        { ...spec, encoding },
+        { folder, sourceRoot, aliases: project.aliases, compilerOptions: project.compilerOptions },
+        disk,
+      );
     },
     values(file, all) {
       const subject = subjectOf(file, all);

@@ -59,6 +59,16 @@
       </dependencies>
     </profile>
     <profile>
+      <id>lombok</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.projectlombok</groupId>
+          <artifactId>lombok</artifactId>
+          <version>1.18.42</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>spotbugs</id>
       <dependencies>
         <dependency>

@@ -1,66 +1,90 @@
-import { capitalized } from "../../../text/case.js";
 import { accessorRank, RANK } from "../../shared/accessor-rank.js";
+import { means, noSuchAccessor } from "../../shared/wrapping.js";
 import type { AccessorPath } from "../description.js";
-import { type ClassType, type JavaType, qualifiedName } from "../types.js";
+import { type ClassType, describeMethod, type JavaType, type Parameter, partsOf, qualifiedName } from "../types.js";
 import type { Declaration } from "./declarations.js";
 import { type TypeIndex, typeOf } from "./type-index.js";
 
 export interface Accessor extends AccessorPath {
   name: string;
+  /** As notes and `--accessor` spell it. */
+  label: string;
   type: ClassType;
+  parameters: Parameter[];
   throws: JavaType[];
+  /** Its body starts by making a new one. */
+  makesNew?: boolean;
 }
 
-/** The ways to a class's one instance, the likeliest first. Several constants or fields are several instances, and no way. */
-export function accessorsOf(
+/** Every static member that gives an object, and that code in the adapter's package can use. */
+export function waysInto(
   declaration: Declaration,
   isReachable: (modifiers: Set<string>) => boolean,
   index: TypeIndex,
 ): Accessor[] {
-  const selves = [typeOf(declaration), ...index.supertypesOf(declaration)].map(qualifiedName);
   const isShared = ({ modifiers }: { modifiers: Set<string> }) => modifiers.has("static") && isReachable(modifiers);
-  // Only a method has a list of what it throws.
-  const way = (name: string, path: string, type: JavaType, throws?: JavaType[]): Accessor[] => {
-    // A class may also just hold the one instance of another of the project's types.
-    const isInstance =
-      type.kind === "class" &&
-      (selves.includes(qualifiedName(type)) || (accessorRank(name) === RANK.sure && index.inSources(type)));
-    return isInstance ? [{ name, path, isCall: throws !== undefined, type, throws: throws ?? [] }] : [];
-  };
+  const field = (name: string, path: string, type: JavaType): Accessor[] =>
+    type.kind === "class" ? [{ name, label: path, path, isCall: false, type, parameters: [], throws: [] }] : [];
   const fieldsOf = (owner: Declaration, prefix: string) =>
-    owner.fields.filter(isShared).flatMap(({ name, type }) => way(name, prefix + name, index.resolveType(type, owner)));
+    owner.fields
+      .filter(isShared)
+      .flatMap(({ name, type }) => field(name, prefix + name, index.resolveType(type, owner)));
 
-  const methods = declaration.methods
-    .filter(
-      (method) =>
-        isShared(method) &&
-        method.parameters.length === 0 &&
-        !/^\{\s*(return|[\w.]+\s*=)\s*new\b/.test(method.body ?? ""),
-    )
-    .map((method) => index.resolveMethod({ ...method, annotations: [] }, declaration))
-    .flatMap(({ name, returns, throws }) => way(name, name, returns, throws));
-  const lombokGetters = declaration.fields
-    .filter(
-      ({ modifiers, annotations }) =>
-        modifiers.has("static") &&
-        annotations.some(
-          ({ type, args }) => /^(lombok\.)?Getter$/.test(type.name) && !/PRIVATE|PROTECTED|PACKAGE|NONE/.test(args),
-        ),
-    )
-    .flatMap(({ name, type }) => way(name, `get${capitalized(name)}`, index.resolveType(type, declaration), []));
-  const fields = [
-    ...declaration.constants.flatMap((name) => way(name, name, typeOf(declaration))),
+  const methods = declaration.methods.filter(isShared).flatMap((written): Accessor[] => {
+    const method = index.resolveMethod({ ...written, annotations: [] }, declaration);
+    const { name, returns: type, throws } = method;
+    const parameters = method.parameters.map((each) => ({
+      ...each,
+      annotations: each.annotations.filter((one) => one.type.name === "Nullable"),
+    }));
+    // An adapter's field cannot have a type that belongs to one call.
+    const isGeneric = parameters.flatMap((each) => partsOf(each.type)).some(({ kind }) => kind === "variable");
+    if (type.kind !== "class" || isGeneric) return [];
+    const makesNew = /^\{\s*(return|[\w.]+\s*=)\s*new\b/.test(method.body ?? "");
+    return [{ name, label: describeMethod(method), path: name, isCall: true, type, parameters, throws, makesNew }];
+  });
+  return [
+    ...methods.sort((a, b) => a.parameters.length - b.parameters.length),
+    ...declaration.constants.flatMap((name) => field(name, name, typeOf(declaration))),
     ...fieldsOf(declaration, ""),
     ...declaration.nested
       .filter(({ modifiers }) => isReachable(modifiers))
-      .flatMap((holder) => fieldsOf(holder, `${holder.name.replace(/.*\./, "")}.`))
-      .filter(({ type }) => selves.includes(qualifiedName(type))),
+      .flatMap((holder) => fieldsOf(holder, `${holder.name.replace(/.*\./, "")}.`)),
   ];
+}
 
-  const all = [
-    ...methods,
-    ...lombokGetters,
+/**
+ * The way to the class's one instance: the one that is `named`, or the likeliest. Several constants or fields are
+ * several instances, and no way. `above` has the names of all the class's supertypes.
+ */
+export function chooseAccessor(
+  ways: Accessor[],
+  named: string | undefined,
+  declaration: Declaration,
+  above: Set<string>,
+  index: TypeIndex,
+): Accessor | undefined {
+  const selves = [typeOf(declaration), ...index.supertypesOf(declaration)].map(qualifiedName);
+  const isInstance = ({ name, path, type }: Accessor) =>
+    selves.includes(qualifiedName(type)) ||
+    // A class may also just hold the one instance of another of the project's types.
+    (accessorRank(name) === RANK.sure && path === name && (above.has(qualifiedName(type)) || index.inSources(type)));
+  if (named !== undefined) {
+    const way = ways.find(({ label, name }) => means(named, label) || named === name);
+    if (way) return way;
+    const likely = ways.filter(isInstance);
+    throw noSuchAccessor(
+      named,
+      declaration.name,
+      (likely.length > 0 ? likely : ways).map(({ label }) => label),
+    );
+  }
+  const shared = ways.filter((way) => !way.makesNew && isInstance(way));
+  const fields = shared.filter(({ isCall }) => !isCall);
+  const plain = [
+    ...shared.filter(({ isCall, parameters }) => isCall && parameters.length === 0),
     ...(fields.length === 1 ? fields : fields.filter(({ name }) => name === "INSTANCE")),
-  ];
-  return all.sort((a, b) => accessorRank(a.name) - accessorRank(b.name));
+  ].sort((a, b) => accessorRank(a.name) - accessorRank(b.name));
+  // Any other name with arguments is more likely a factory or a look-up.
+  return plain[0] ?? shared.find(({ name, isCall }) => isCall && accessorRank(name) === RANK.sure);
 }

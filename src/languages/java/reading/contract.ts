@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { badSource } from "../../../model/errors.js";
 import type { SourceChoice } from "../../../model/spec.js";
-import { counted } from "../../../text/wording.js";
+import { counted, listed } from "../../../text/wording.js";
 import { chooseCandidate } from "../../shared/candidates.js";
 import type { JavaContract } from "../description.js";
 import {
@@ -19,7 +19,6 @@ import {
 } from "../types.js";
 import { allDeclarations, type Declaration } from "./declarations.js";
 import { hierarchyOf } from "./inheritance.js";
-import { isJdkPackage } from "./javap.js";
 import type { Snippets } from "./snippets.js";
 import { type TypeIndex, typeOf } from "./type-index.js";
 
@@ -34,6 +33,10 @@ export interface ReadContract {
   contract: JavaContract;
   /** All of its instance methods. Those with no body must be implemented. */
   methods: Method[];
+  /** Those with a body that a fake can override. The JDK's are conveniences over the others, and are left alone. */
+  defaults: Method[];
+  /** The interfaces that the JVM sets up along with any class that implements them. */
+  initialized: Declaration[];
   inheritedTypes: string[];
   notes: string[];
 }
@@ -75,9 +78,7 @@ export function readContract(
   if (missing) {
     throw badSource(
       `${name} extends ${missing.onDemand ? missing.name : qualifiedName(missing)}, which cannot be found.`,
-      isJdkPackage(missing.pkg)
-        ? "If it is the JDK's, put a JDK's javap on the PATH or set JAVA_HOME. Else give the methods with --method."
-        : "Put its source in the source root, or give the methods with --method in place of --implements.",
+      `${index.adviceOn(missing)}. Or give the methods with --method in place of --implements.`,
     );
   }
   const methods = hierarchy.methods.filter(({ modifiers }) => !modifiers.has("static"));
@@ -96,6 +97,13 @@ export function readContract(
       cloneable: hierarchy.types.has("java.lang.Cloneable"),
     },
     methods,
+    defaults: methods.filter(
+      (method) =>
+        method.body !== undefined && !hierarchy.fromJdk.has(method) && !index.hiddenFrom(pkg, partsOf(method)),
+    ),
+    initialized: hierarchy.declarations.filter((each) =>
+      each.methods.some(({ body, modifiers }) => body !== undefined && !modifiers.has("static")),
+    ),
     inheritedTypes: index.memberTypes(declaration).map((member) => member.name.replace(/.*\./, "")),
     notes:
       given || type.args.length === 0
@@ -159,4 +167,17 @@ function defaultArguments(
     bindings.set(next.name, type);
   }
   return declaration.typeParameters.map(({ name }) => bindings.get(name) ?? OBJECT);
+}
+
+/** An interface and its class that set each other up can deadlock, when two threads start from the two ends. */
+export function deadlockNotes({ initialized }: ReadContract, emitted: string[]): string[] {
+  const fields = initialized.flatMap(({ name: owner, fields }) =>
+    fields
+      .filter(({ initializer }) => initializer.split(/[^\p{ID_Continue}$]+/u).some((word) => emitted.includes(word)))
+      .map(({ name }) => `${owner}.${name}`),
+  );
+  if (fields.length === 0) return [];
+  return [
+    `The interface has a default method, and ${listed(fields, "and")} ${fields.length > 1 ? "ask" : "asks"} for the new class: two threads that first use them at once can deadlock. Hand it out from a static method, not a field.`,
+  ];
 }

@@ -1,5 +1,6 @@
 import type { Node } from "web-tree-sitter";
 import type { Annotation, ClassType, JavaType, Method, Parameter, TypeParameter } from "../types.js";
+import { plainMethod } from "../types.js";
 
 const MAX_TYPE_DEPTH = 64;
 
@@ -20,11 +21,14 @@ export interface Declaration {
   name: string;
   kind: "class" | "interface" | "enum" | "record" | "annotation";
   modifiers: Set<string>;
+  annotations: Annotation[];
+  /** The annotations that generate members which are not in `methods`. */
+  unread?: string[];
   typeParameters: TypeParameter[];
   /** The superclass first. */
   supertypes: ClassType[];
   methods: Method[];
-  fields: { name: string; type: JavaType; modifiers: Set<string>; annotations: Annotation[] }[];
+  fields: { name: string; type: JavaType; modifiers: Set<string>; annotations: Annotation[]; initializer: string }[];
   /** Unset where they are not known. A class that declares none has the default one. */
   constructors: Pick<Method, "modifiers" | "parameters">[] | undefined;
   constants: string[];
@@ -89,6 +93,7 @@ function readDeclaration(
     name: (outer ? `${outer.name}.` : "") + nameOf(node),
     kind,
     modifiers: modifiersOf(node, outer?.kind === "interface"),
+    annotations: annotationsOf(node),
     typeParameters: typeParametersOf(node),
     supertypes: [...plain(childOf(node, "superclass")), ...plain(lists && childOf(lists, "type_list"))].map(
       (type) => readType(type) as ClassType,
@@ -98,14 +103,19 @@ function readDeclaration(
       field.childrenForFieldName("declarator").map((declarator) => ({
         name: nameOf(declarator),
         type: declaredType(field, declarator),
-        modifiers: modifiersOf(field, kind === "interface"),
+        modifiers: kind === "interface" ? modifiersOf(field, true).add("static") : modifiersOf(field, false),
         annotations: annotationsOf(field),
+        initializer: declarator.childForFieldName("value")?.text.slice(0, 500) ?? "",
       })),
     ),
     constructors: kind === "class" ? constructorsAmong(membersOf("constructor_declaration"), node) : undefined,
     constants: membersOf("enum_constant").map(nameOf),
     nested: [],
   };
+  for (const { name, type } of childrenOf(node.childForFieldName("parameters")).flatMap(readParameter)) {
+    const isWritten = declaration.methods.some((method) => method.name === name && method.parameters.length === 0);
+    if (!isWritten) declaration.methods.push(plainMethod(name, type));
+  }
   declaration.nested = declarationsAmong(members, unit, declaration);
   return declaration;
 }

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { badInput } from "../../../model/errors.js";
 import type { Field, Spec } from "../../../model/spec.js";
@@ -8,6 +9,7 @@ import { declaresInterface, takenMember } from "../../shared/members.js";
 import type { Snippet } from "../../shared/snippets.js";
 import { badSnippet } from "../../shared/snippets.js";
 import type { JavaDescription, JavaField, Typed } from "../description.js";
+import { JAVA_SOURCES } from "../project/sources.js";
 import {
   boxed,
   describeMethod,
@@ -21,7 +23,8 @@ import {
   signatureKey,
 } from "../types.js";
 import { WELL_KNOWN_ENUMS, wellKnownPackage } from "../well-known.js";
-import { readContract } from "./contract.js";
+import { ClassPath } from "./class-path.js";
+import { deadlockNotes, readContract } from "./contract.js";
 import { readHeld, readThrown } from "./held.js";
 import { hierarchyOf, isObjectMethod } from "./inheritance.js";
 import { readLegacy } from "./legacy.js";
@@ -42,10 +45,16 @@ export async function describeJava(spec: Spec, destination: Destination, disk: D
   const { source, variant } = spec;
   const { pkg } = destination;
   const index = new TypeIndex(await loadJavaParser(), disk, spec.cwd, destination.sourceRoots, spec.encoding);
+  if (source || spec.of !== undefined) {
+    const { surroundingsOf } = await import("../../jvm/class-path/index.js");
+    const [own = spec.cwd] = destination.sourceRoots;
+    const around = await surroundingsOf(source ? dirname(source.path) : own, JAVA_SOURCES, disk);
+    index.classPath = new ClassPath(spec, around, disk);
+  } else if (spec.classpath.length > 0) index.classPath = new ClassPath(spec, undefined, disk);
   if (source && variant.wraps) {
-    const { methods, notes, ...legacy } = readLegacy(source, pkg, index);
+    const { methods, notes, accessorParameters, ...legacy } = readLegacy(source, spec, pkg, index);
     const members = methods.map((each) => ({ ...each, overrides: true }));
-    return { legacy, members, params: [], state: [], inheritedTypes: [], notes };
+    return { legacy, accessorParameters, members, params: [], state: [], inheritedTypes: [], notes };
   }
 
   const snippets = new Snippets(
@@ -96,7 +105,8 @@ export async function describeJava(spec: Spec, destination: Destination, disk: D
   );
   refuseTakenNames([...inherited, ...given], params, state, spec);
 
-  const notes = [...(read?.notes ?? []), ...snippets.notes];
+  const emitted = variant.files(spec).flatMap(({ role, name }) => (role === "source" ? name : []));
+  const notes = [...(read ? [...read.notes, ...deadlockNotes(read, emitted)] : []), ...snippets.notes];
   if (read?.contract.serializable && variant.options.includes("serializable") && !spec.serializable) {
     notes.push(
       "The interface is Serializable, so deserializing would make a second instance; --serializable prevents that.",
@@ -110,6 +120,7 @@ export async function describeJava(spec: Spec, destination: Destination, disk: D
       ...inherited.filter(({ body }) => body === undefined).map((method) => ({ method, overrides: true })),
       ...given.map((method) => ({ method, overrides: declaresInterface(spec) || isObjectMethod(method) })),
     ].map((member) => ({ ...member, closes: closes(member.method) && isVoid(member.method.returns) })),
+    defaults: read?.defaults,
     params: params.map((field) => withOverrides(field, field)),
     state: state.map((field) => withOverrides(field, field)),
     key: withOverrides(key, keyGetter),

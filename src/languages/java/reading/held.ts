@@ -76,15 +76,17 @@ function typeInCreate(name: string, held: ClassType, { snippets, index }: Reader
   if (name === outermost) return { ...held, name, args: [] };
   if (name === held.name.replace(/.*\./, "")) return { ...held, args: [] };
   const pkg = snippets.search(name) ?? jdkPackageOf(name, index);
-  if (pkg === undefined) {
-    snippets.notes.add(
-      `Found no type ${name}, so assumed it is beside ${held.name}; if not, write it with its package.`,
+  if (pkg === undefined && !index.find({ ...held, name })) {
+    snippets.notes.about(
+      name,
+      (names, isMany) =>
+        `Found no type ${names}, so assumed ${isMany ? "each" : "it"} is beside ${held.name}; if not, write it with its package.`,
     );
   }
   return { kind: "class", pkg: pkg ?? held.pkg, name, args: [] };
 }
 
-/** A type in a library cannot be seen, and is taken on trust. */
+/** A library's type whose jar is not at hand is taken on trust. */
 function refuseIfMissing(of: string, { pkg = "", name }: ClassType, { index, destination, disk }: Reader): void {
   if (pkg.startsWith("java.") && index.find(classType("java.lang.Runnable"))) throw noSuchType(of, "in this JDK");
   const file = `${name.replace(/\..*/, "")}.java`;
@@ -109,7 +111,8 @@ function refuseIfMissing(of: string, { pkg = "", name }: ClassType, { index, des
 }
 
 function refuseIfNoClose(declaration: Declaration, close: string, index: TypeIndex): void {
-  const { methods, missing } = hierarchyOf(declaration, new Map(), index);
+  const { methods, missing, declarations } = hierarchyOf(declaration, new Map(), index);
+  if (declarations.some(({ unread }) => unread?.includes("Delegate"))) return;
   const names = methods.filter(({ parameters }) => parameters.length === 0).map(({ name }) => name);
   if (missing.length === 0 && !names.includes(close)) throw noCloseMethod(declaration.name, close, names);
 }

@@ -23,6 +23,10 @@ export interface Hierarchy {
   /** The qualified names of the type and all its supertypes. */
   types: Set<string>;
   missing: ClassType[];
+  /** The type and those of its supertypes that were found. */
+  declarations: Declaration[];
+  /** The methods that come from the JDK, where the type itself does not. */
+  fromJdk: Set<Method>;
 }
 
 interface Inherited {
@@ -55,6 +59,7 @@ function withPortableAnnotations(method: Method): Method {
 export function hierarchyOf(root: Declaration, bindings: Bindings, index: TypeIndex): Hierarchy {
   const groups = new Map<string, Inherited[]>();
   const missing: ClassType[] = [];
+  const declarations: Declaration[] = [];
   const visited = new Map<string, Set<string>>();
 
   /** `bound` is unset for a raw type, whose members are erased. */
@@ -64,6 +69,7 @@ export function hierarchyOf(root: Declaration, bindings: Bindings, index: TypeIn
     if (seen) return seen;
     const above = new Set<string>();
     visited.set(owner, above);
+    declarations.push(declaration);
 
     for (const written of declaration.methods) {
       if (written.modifiers.has("private") || (written.modifiers.has("static") && declaration !== root)) continue;
@@ -93,7 +99,14 @@ export function hierarchyOf(root: Declaration, bindings: Bindings, index: TypeIn
   }
 
   const types = new Set([qualifiedName(typeOf(root)), ...visit(root, bindings)]);
-  return { methods: [...groups.values()].map((group) => merge(group, index)), types, missing };
+  const fromJdk = new Set<Method>();
+  const methods = [...groups.values()].map((group) => {
+    const method = merge(group, index);
+    if (group.every(({ owner }) => owner.startsWith("java.") && owner !== qualifiedName(typeOf(root))))
+      fromJdk.add(method);
+    return method;
+  });
+  return { methods, types, missing, declarations, fromJdk };
 }
 
 function raw(method: Method, owner: Declaration, index: TypeIndex): Method {

@@ -1,5 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { join } from "node:path";
+import { statSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { orNothing } from "../../../model/errors.js";
 import { camelCase, uniqueNames } from "../../../text/case.js";
 import { KEYWORDS } from "../../jvm/keywords.js";
 import { type ClassType, qualifiedName } from "../types.js";
@@ -35,7 +37,7 @@ export function jdkDeclarations(types: ClassType[], parse: ParseJava): (Declarat
     );
   }
   const asked = wanted.filter((type) => !known.get(qualifiedName(type)));
-  const listing = asked.length > 0 ? runJavap(asked.map(({ pkg, name }) => `${pkg}.${name.replaceAll(".", "$")}`)) : "";
+  const listing = asked.length > 0 ? runJavap(asked.map(binaryName)) : "";
   for (const section of listing.split(/^Classfile /m).slice(1)) {
     const declaration = declarationFrom(section, parse);
     known.set(qualifiedName({ pkg: declaration.unit.pkg, name: declaration.name }), declaration);
@@ -43,11 +45,29 @@ export function jdkDeclarations(types: ClassType[], parse: ParseJava): (Declarat
   return types.map((type) => known.get(qualifiedName(type)));
 }
 
-function runJavap(names: string[]): string {
+/** Reads a type from the jars or folders that hold it. */
+export function compiledDeclaration(type: ClassType, entries: string[], parse: ParseJava): Declaration | undefined {
+  const read = () => {
+    const [, section] = runJavap(["-cp", entries.join(delimiter), binaryName(type)]).split(/^Classfile /m);
+    // Other languages put names in class files that Java cannot write.
+    return section === undefined ? undefined : orNothing(() => declarationFrom(section, parse));
+  };
+  const stats = entries.map((entry) => statSync(entry));
+  if (stats.some((each) => each.isDirectory())) return read();
+  const key = [qualifiedName(type), ...entries, ...stats.map(({ mtimeMs }) => mtimeMs)].join("\0");
+  if (!known.has(key)) known.set(key, read());
+  return known.get(key);
+}
+
+function binaryName({ pkg, name }: ClassType): string {
+  return qualifiedName({ pkg, name: name.replaceAll(".", "$") });
+}
+
+function runJavap(args: string[]): string {
   const { JAVA_HOME } = process.env;
   for (const command of [...(JAVA_HOME ? [join(JAVA_HOME, "bin", "javap")] : []), "javap"]) {
     // Only the verbose form tells bridge methods and nested types apart.
-    const { stdout, error } = spawnSync(command, ["-v", "-public", ...names], {
+    const { stdout, error } = spawnSync(command, ["-v", "-public", ...args], {
       encoding: "utf8",
       timeout: 60_000,
       maxBuffer: 1 << 28,
@@ -61,17 +81,18 @@ function runJavap(names: string[]): string {
 function declarationFrom(section: string, parse: ParseJava): Declaration {
   const [, modifiers = "", kind = "class", binary = "", rest = ""] =
     /^((?:\w+ )*?)(class|interface) ([\w.$]+)(.*)$/m.exec(section) ?? [];
-  const pkg = binary.slice(0, binary.lastIndexOf("."));
+  const pkg = binary.slice(0, Math.max(0, binary.lastIndexOf(".")));
   const methods = Array.from(
     section.matchAll(/^ {2}(public .*?) ([\w$]+)\((.*)\)( throws .*)?;\n((?: {4}.*\n)*)/gm),
-    ([, head = "", name, parameters = "", throws = "", details = ""]) => {
-      if (/ACC_(BRIDGE|SYNTHETIC)/.test(details)) return "";
+    ([, head = "", name = "", parameters = "", throws = "", details = ""]) => {
+      if (/ACC_(BRIDGE|SYNTHETIC)/.test(details) || name.includes("$")) return "";
+      const names = /^ {4}MethodParameters:\n.*\n((?: {6}.*\n)*)/m.exec(details)?.[1]?.match(/(?<=^ {6})\S+/gm) ?? [];
       const body = /\babstract\b/.test(head) ? ";" : " {}";
-      return `${/^ {4}Deprecated: true/m.test(details) ? "@Deprecated " : ""}${head} ${name}(${named(parameters)})${throws}${body}`;
+      return `${/^ {4}Deprecated: true/m.test(details) ? "@Deprecated " : ""}${head} ${name}(${named(parameters, names)})${throws}${body}`;
     },
   );
   const constructors = Array.from(
-    section.matchAll(/^ {2}public (?:<.*> )?[\w$]+\.[\w.$]+\((.*)\)(?: throws .*)?;$/gm),
+    section.matchAll(/^ {2}public (?:<.*> )?[\w.$]+\((.*)\)(?: throws .*)?;$/gm),
     ([, parameters = ""]) => `public Listed(${named(parameters)}) {}`,
   );
   const constants = Array.from(section.matchAll(/ (\w+);\n.*\n.*ACC_ENUM/g), ([, name = ""]) => name);
@@ -83,19 +104,19 @@ function declarationFrom(section: string, parse: ParseJava): Declaration {
   const heritage = rest
     .replace(/ extends java\.lang\.Object\b(?! &)/g, "")
     .replace(kind === "interface" ? " implements " : "\n", " extends ");
-  const source = `package ${pkg}; ${modifiers}${kind} Listed${heritage} { ${[...methods, ...constructors, ...nested].join("\n")} }`;
+  const source = `${pkg && `package ${pkg};`} ${modifiers}${kind} Listed${heritage} { ${[...methods, ...constructors, ...nested].join("\n")} }`;
 
   const declaration = parse(source.replaceAll(" extends java.lang.Object>", ">").replaceAll("$", "."), binary)
     .types[0] as Declaration;
-  declaration.name = binary.slice(pkg.length + 1).replaceAll("$", ".");
+  declaration.name = binary.slice(binary.lastIndexOf(".") + 1).replaceAll("$", ".");
   declaration.constants = constants;
   if (constructors.length === 0) declaration.constructors = [];
   for (const member of declaration.nested) member.name = member.name.replace("Listed", declaration.name);
   return declaration;
 }
 
-/** Class files keep no names for abstract methods' parameters, so each is named after its type. */
-function named(parameters: string): string {
+/** Most class files keep no names for parameters, and then each is named after its type. */
+function named(parameters: string, kept: string[] = []): string {
   const unique = uniqueNames();
   const types = [""];
   let depth = 0;
@@ -106,9 +127,11 @@ function named(parameters: string): string {
   }
   return types
     .filter(Boolean)
-    .map((type) => {
-      const word = camelCase(/(\w+)[\][.]*$/.exec(type.replace(/<.*>/, ""))?.[1] ?? "value");
-      return `${type} ${unique(KEYWORDS.has(word) || word.length === 1 ? "value" : word)}`;
+    .map((type, at) => {
+      const word =
+        /^[a-z]\w+$/.exec(kept[at] ?? "")?.[0] ??
+        camelCase(/(\w+)[\][.]*$/.exec(type.replace(/<.*>/, ""))?.[1] ?? "value");
+      return `${type} ${unique(KEYWORDS.has(word) || !/^[a-z]./.test(word) ? "value" : word)}`;
     })
     .join(", ");
 }

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { KEYWORDS } from "../../jvm/keywords.js";
+import { Notes } from "../../shared/notes.js";
 import type { Snippet } from "../../shared/snippets.js";
 import { badSnippet, parseSnippet } from "../../shared/snippets.js";
 import {
@@ -28,7 +29,7 @@ export interface Destination {
 
 /** Reads the signatures and types that flags give. These have no imports, so their names are looked up for them. */
 export class Snippets {
-  readonly notes = new Set<string>();
+  readonly notes = new Notes();
   private readonly index: TypeIndex;
   private readonly destination: Destination;
   private readonly emitted: string[];
@@ -102,8 +103,10 @@ export class Snippets {
   private packageOf(name: string, isGeneric: boolean): string {
     const found = this.search(name, isGeneric);
     if (found === undefined) {
-      this.notes.add(
-        `Found no type ${name}, so assumed it is in the same package; write it with its package to import it.`,
+      this.notes.about(
+        name,
+        (names, isMany) =>
+          `Found no type ${names}, so assumed ${isMany ? "each" : "it"} is in the same package; write it with its package to import it.`,
       );
     }
     return found ?? this.destination.pkg;

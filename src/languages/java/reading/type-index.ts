@@ -10,20 +10,25 @@ import {
   type Method,
   mapMethod,
   mapType,
+  qualifiedName,
   type TypeParameter,
 } from "../types.js";
 import { wellKnownPackage } from "../well-known.js";
+import type { ClassPath } from "./class-path.js";
 import { allDeclarations, type Declaration, type Unit } from "./declarations.js";
-import { isJdkPackage, jdkDeclarations } from "./javap.js";
+import { compiledDeclaration, isJdkPackage, jdkDeclarations } from "./javap.js";
+import { addLombokMembers } from "./lombok.js";
 import type { ParseJava } from "./parser.js";
 
 export function typeOf({ unit, name }: Declaration): ClassType {
   return { kind: "class", pkg: unit.pkg, name, args: [] };
 }
 
-/** Finds declarations in the source roots and the JDK, and gives names the meaning that javac would. */
+/** Finds declarations in the source roots, the JDK and the jars, and gives names the meaning that javac would. */
 export class TypeIndex {
   readonly parse: ParseJava;
+  /** Unset where nothing but flags is read, which spares looking for it. */
+  classPath: ClassPath | undefined;
   private readonly disk: Disk;
   private readonly cwd: string;
   private readonly encoding: string | undefined;
@@ -43,11 +48,12 @@ export class TypeIndex {
   /** Reads a file, and searches its source root first from then on. */
   read(path: string, shown = shownPath(this.cwd, path)): Unit {
     const folder = dirname(path);
-    const unit = this.disk.remember(`java-unit:${path}`, () =>
-      Object.assign(this.parse(readSource(path, { shown, encoding: this.encoding, notes: this.disk.notes }), shown), {
-        folder,
-      }),
-    );
+    const unit = this.disk.remember(`java-unit:${path}`, () => {
+      const text = readSource(path, { shown, encoding: this.encoding, notes: this.disk.notes });
+      const parsed = Object.assign(this.parse(text, shown), { folder });
+      if (text.includes("lombok")) addLombokMembers(parsed, folder, this.disk);
+      return parsed;
+    });
     if (!this.units.includes(unit)) this.units.push(unit);
     const packagePath = unit.pkg && sep + unit.pkg.replaceAll(".", sep);
     const root = folder.slice(0, folder.length - packagePath.length);
@@ -60,7 +66,10 @@ export class TypeIndex {
       ...this.units.flatMap((unit) => (unit.pkg === pkg ? (unit.folder ?? []) : [])),
       ...this.roots.map((root) => join(root, ...pkg.split("."))),
     ];
-    return folders.map((folder) => join(folder, `${simpleName}.java`)).find((file) => this.disk.isFile(file));
+    const among = (all: string[]) =>
+      all.map((folder) => join(folder, `${simpleName}.java`)).find((file) => this.disk.isFile(file));
+    const elsewhere = () => (pkg.startsWith("java.") ? [] : (this.classPath?.sourceRoots() ?? []));
+    return among(folders) ?? among(elsewhere().map((root) => join(root, ...pkg.split("."))));
   }
 
   inSources({ pkg = "", name }: ClassType): Declaration | undefined {
@@ -71,7 +80,26 @@ export class TypeIndex {
   }
 
   find(type: ClassType): Declaration | undefined {
-    return this.inSources(type) ?? jdkDeclarations([type], this.parse)[0];
+    return this.inSources(type) ?? this.inLibraries(type) ?? jdkDeclarations([type], this.parse)[0];
+  }
+
+  private holdersOf(type: ClassType): string[] {
+    return type.pkg?.startsWith("java.") ? [] : (this.classPath?.holding(type) ?? []);
+  }
+
+  private inLibraries(type: ClassType): Declaration | undefined {
+    const entries = this.holdersOf(type);
+    if (entries.length === 0) return undefined;
+    const key = `java-class:${qualifiedName(type)}:${entries}`;
+    return this.disk.remember(key, () => compiledDeclaration(type, entries, this.parse));
+  }
+
+  /** The ways to make a type that cannot be found known, as the start of a sentence. */
+  adviceOn(missing: ClassType): string {
+    const isThere = this.holdersOf(missing).length > 0;
+    return isThere || missing.pkg?.startsWith("java.") || !this.classPath
+      ? "Put a JDK's javap on the PATH, or set JAVA_HOME"
+      : this.classPath.advice;
   }
 
   supertypesOf(declaration: Declaration): ClassType[] {
@@ -143,6 +171,7 @@ export class TypeIndex {
     const found =
       candidates.find((type) => type.name === name && wellKnownPackage(name) === type.pkg) ??
       candidates.find((type) => (type.name === name ? this.fileOf(type.pkg ?? "", name) : this.inSources(type))) ??
+      [{ ...classType(name), pkg: unit.pkg }, ...candidates].find((type) => this.holdersOf(type).length > 0) ??
       inJdk[jdkDeclarations(inJdk, this.parse).findIndex(Boolean)];
     if (found) return found;
     // A library's type, or one that is yet to be generated: the same imports will find it.

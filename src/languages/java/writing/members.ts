@@ -1,7 +1,7 @@
-import type { Member, Probe } from "../../../model/shape.js";
+import type { AdapterParam, Member, Probe } from "../../../model/shape.js";
 import { capitalized, uniqueNames } from "../../../text/case.js";
 import type { JavaMember, Receiver } from "../description.js";
-import type { JavaType, TypeParameter } from "../types.js";
+import type { JavaType, Parameter, TypeParameter } from "../types.js";
 import {
   boxed,
   erased,
@@ -21,34 +21,76 @@ function suppressing(warnings: (string | false)[]): string[] {
   return names.length === 0 ? [] : [`@SuppressWarnings(${names.length > 1 ? `{${names.join(", ")}}` : names[0]})`];
 }
 
-export function javaMembers(sources: JavaMember[], fake: string): { members: Member[]; probe: Probe | undefined } {
-  const stubName = uniqueNames(sources.flatMap(({ method }) => method.parameters.map(({ name }) => name)));
-  const members = sources.map((source) => memberOf(source, stubName(`${source.method.name}Stub`), fake));
+/** `defaults` are methods that the interface `contract` has a body for. */
+export function javaMembers(
+  sources: JavaMember[],
+  fake: string,
+  defaults: Method[],
+  contract: string,
+): { members: Member[]; defaults: Member[]; probe: Probe | undefined } {
   const methods = sources.map(({ method }) => method);
-  const probes = methods.flatMap((method, at) => probeOf(method, members[at]?.stub ?? "", methods) ?? []);
-  return { members, probe: probes.find(({ result }) => result) ?? probes[0] };
+  const all = [...methods, ...defaults];
+  const stubName = uniqueNames(all.flatMap(({ parameters }) => parameters.map(({ name }) => name)));
+  const members = sources.map((source) => memberOf(source, stubName(`${source.method.name}Stub`), fake));
+  const probes = methods.flatMap((method, at) => probeOf(method, members[at]?.stub ?? "", all) ?? []);
+  return {
+    members,
+    defaults: defaults.map((method) =>
+      memberOf({ method, overrides: true }, stubName(`${method.name}Stub`), fake, contract),
+    ),
+    probe: probes.find(({ result }) => result) ?? probes[0],
+  };
+}
+
+export function adapterParamOf(parameter: Parameter): AdapterParam {
+  const { name, type, annotations } = parameter;
+  const isPrimitive = type.kind === "primitive";
+  return {
+    name,
+    field: name,
+    parameter: parameterCode(parameter),
+    declaration: `private final ${[...annotations.map(annotationCode), code(type), name].join(" ")};`,
+    // Reflection widens a number, and never narrows one.
+    sample: !isPrimitive
+      ? "null"
+      : /^(byte|short|char)$/.test(type.name)
+        ? `(${type.name}) 0`
+        : type.name === "boolean"
+          ? "false"
+          : "0",
+  };
+}
+
+function parameterCode({ name, type, varargs, annotations }: Parameter): string {
+  return [...annotations.map(annotationCode), varargs ? code(type).replace(/\[\]$/, "...") : code(type), name].join(
+    " ",
+  );
 }
 
 function head({ name, typeParameters, parameters, returns, throws }: Method): string {
   const variables = typeParameters.map(({ name, bounds }) =>
     bounds.length > 0 ? `${name} extends ${bounds.map(code).join(" & ")}` : name,
   );
-  const list = parameters.map(({ name, type, varargs, annotations }) =>
-    [...annotations.map(annotationCode), varargs ? code(type).replace(/\[\]$/, "...") : code(type), name].join(" "),
-  );
+  const list = parameters.map(parameterCode);
   const generic = variables.length > 0 ? `<${variables.join(", ")}> ` : "";
   return `${generic}${code(returns)} ${name}(${list.join(", ")})${throws.length > 0 ? ` throws ${throws.map(code).join(", ")}` : ""}`;
 }
 
 function receiverCode({ owner, accessor }: Receiver): string {
-  return accessor ? `${code(owner)}.${accessor.path}${accessor.isCall ? "()" : ""}` : code(owner);
+  const args = (accessor?.parameters ?? []).map(({ name }) => `this.${name}`).join(", ");
+  return accessor ? `${code(owner)}.${accessor.path}${accessor.isCall ? `(${args})` : ""}` : code(owner);
 }
 
 function annotationCode({ type, args }: Method["annotations"][number]): string {
   return `@${code(type)}${args}`;
 }
 
-function memberOf({ method, overrides, receiver, closes }: JavaMember, stub: string, fake: string): Member {
+function memberOf(
+  { method, overrides, receiver, closes }: JavaMember,
+  stub: string,
+  fake: string,
+  inheritedFrom?: string,
+): Member {
   const { name, parameters, returns, typeParameters } = method;
   const annotations = method.annotations.map(annotationCode);
   const pollutes = parameters.some(
@@ -72,14 +114,16 @@ function memberOf({ method, overrides, receiver, closes }: JavaMember, stub: str
   const result = code(needsCast ? OBJECT : boxed(returns));
   const cast = needsCast ? `(${code(returns)}) ` : "";
   const call = typedCall(method, stub, recorded);
-  const unset = isVoid(returns) ? "" : harmless ? `() -> ${harmless}` : `"${fake}.${name}"`;
+  const record = `${cast}${stub}.${call ? `callWith(${call.args})` : "call()"}`;
+  const unset = isVoid(returns) || inheritedFrom ? "" : harmless ? `() -> ${harmless}` : `"${fake}.${name}"`;
   return {
     name,
     closes,
     typedStubField: call
       ? `public final TypedStub<${call.type}, ${result}> ${stub} = new TypedStub<>(${unset});`
       : `public final Stub<${result}> ${stub} = new Stub<>(${unset});`,
-    typedRecord: statement(`${cast}${stub}.${call ? `callWith(${call.args})` : "call()"}`),
+    typedRecord: statement(record),
+    fakeBody: inheritedFrom === undefined ? undefined : defaultBody(method, stub, record, inheritedFrom),
     callClass: call?.declaration,
     declaration: [...suppressing([pollutes && "unchecked"]), ...annotations, `${head(method)};`],
     preamble: preamble(pollutes),
@@ -91,6 +135,15 @@ function memberOf({ method, overrides, receiver, closes }: JavaMember, stub: str
     record: statement(`${cast}${stub}.call(${recorded})`),
     delegate: statement(`${receiver ? receiverCode(receiver) : "this"}.${name}(${names})`),
   };
+}
+
+/** The call is always recorded, and the interface's own body runs until the stub is set. */
+function defaultBody({ name, parameters, returns }: Method, stub: string, record: string, contract: string): string[] {
+  const names = parameters.map((parameter) => parameter.name);
+  const inherited = `${contract}.super.${name}(${names.join(", ")})`;
+  if (isVoid(returns)) return [`${record};`, `if (!${stub}.isSet()) {`, `    ${inherited};`, "}"];
+  const result = uniqueNames(names)("result");
+  return [`${code(boxed(returns))} ${result} = ${record};`, `return ${stub}.isSet() ? ${result} : ${inherited};`];
 }
 
 /** What a stub sees of one call: the argument itself, or an object with a field for each. */

@@ -7,7 +7,7 @@ import type { Fragment, JavaDescription, JavaField, JavaHeld, Typed } from "../d
 import type { ClassType } from "../types.js";
 import { ANDROID_CONTEXT, boxed, erased, identity } from "../types.js";
 import { code } from "./code.js";
-import { javaMembers } from "./members.js";
+import { adapterParamOf, javaMembers } from "./members.js";
 import { harmlessValue, samplesOf } from "./values.js";
 
 /** The one place where a description of the user's types becomes Java. */
@@ -23,7 +23,13 @@ export function javaShape(description: JavaDescription, spec: Spec): Shape {
     contract: contract && { ...contract, type: code(contract.type), erased: code(erased(contract.type)) },
     held: description.held && heldOf(description.held, spec),
     thrown: thrownOf(description.thrown ?? []),
-    ...javaMembers(description.members, fakeName(spec, legacy)),
+    ...javaMembers(
+      description.members,
+      fakeName(spec, legacy),
+      description.defaults ?? [],
+      contract ? code(erased(contract.type)) : "",
+    ),
+    adapterParams: description.accessorParameters?.map(adapterParamOf),
     params,
     state: description.state.map(fieldOf),
     key,

@@ -64,6 +64,12 @@ function merged(file: string, reading: Reading, chain: string[], given = reading
   const options = isRecord(data.compilerOptions) ? { ...data.compilerOptions } : {};
   for (const key of ["rootDir", "outDir", "baseUrl"])
     if (typeof options[key] === "string") options[key] = absolute(options[key]);
+  if (isRecord(options.paths)) {
+    const expanded = (target: string) => (/^\$\{configDir\}/.test(target) ? absolute(target) : target);
+    options.paths = Object.fromEntries(
+      Object.entries(options.paths).map(([pattern, targets]) => [pattern, strings(targets).map(expanded)]),
+    );
+  }
   const layers: Tsconfig[] = [
     ...strings(data.extends).map((base) => extended(base, reading, [...chain, file])),
     {

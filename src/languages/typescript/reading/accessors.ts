@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { orNothing } from "../../../model/errors.js";
 import { accessorRank, RANK } from "../../shared/accessor-rank.js";
 import type { Receiver } from "../description.js";
 import type { Owner } from "./features.js";
@@ -12,8 +13,10 @@ import { type Module, nameIn } from "./symbols.js";
 
 export interface Instance extends Owner {
   receiver: Receiver;
-  /** The static member that hands it out. */
-  accessor?: t.Node;
+  /** The accessor, for messages. */
+  label?: string;
+  /** The accessor and its type, where it has to be given arguments. */
+  takes?: { node: t.Node; type: string } | undefined;
   /** The interface that the accessor declares in place of the class. */
   exposes?: Found | undefined;
   isBuiltOnImport?: boolean;
@@ -102,7 +105,9 @@ function isFunction(
 function holdersIn(module: Module, declared: Holders): Holders {
   return (name) => {
     const holder = declared(name);
+    const isTyped = holder && annotationOf(holder.type === "VariableDeclarator" ? holder.id : holder);
     if (holder && originOf(holder, () => undefined).name !== undefined) return holder;
+    if (isTyped && isTyped.type !== "TSAnyKeyword") return holder;
     const assignment = [...module.declarations.values()]
       .flat()
       .flatMap(descendantsOf)
@@ -116,9 +121,20 @@ function holdersIn(module: Module, declared: Holders): Holders {
   };
 }
 
-/** Calling it from an adapter would need arguments, or give a new instance each time. */
-function isNoAccessor(node: t.Node): boolean {
-  if ("params" in node && !(node.params as t.Node[]).every(mayBeLeftOut)) return true;
+/** The function that a declaration is, or holds. */
+export function functionIn(node: t.Node): t.Node | undefined {
+  const value = node.type === "VariableDeclarator" ? node.init : node.type === "ClassProperty" ? node.value : node;
+  return value && "params" in value && !("kind" in value && value.kind !== "method") ? value : undefined;
+}
+
+export function needsArguments(node: t.Node): boolean {
+  const { params = [] } = (functionIn(node) ?? {}) as { params?: t.Node[] };
+  return !params.every(mayBeLeftOut);
+}
+
+/** Calling it from an adapter would give a new instance each time. */
+export function makesNew(declaration: t.Node): boolean {
+  const node = functionIn(declaration);
   if (!isFunction(node)) return false;
   const isNew = (value: t.Node | null | undefined): boolean =>
     value?.type === "NewExpression" ||
@@ -144,26 +160,25 @@ export function exportedInstance(
   node: t.Node,
   module: Module,
   modules: Modules,
-): { shape: Found; isCall: boolean; mayBeAbsent?: boolean | undefined } | undefined {
+): { shape: Found; mayBeAbsent?: boolean | undefined } | undefined {
   const value = node.type === "VariableDeclarator" ? node.init : node;
   const literal = node.type === "VariableDeclarator" && annotationOf(node.id) ? undefined : literalIn(value);
   if (literal) {
     const hasMethod = literal.properties.some(
       (each) => each.type === "ObjectMethod" || (each.type === "ObjectProperty" && /Function/.test(each.value.type)),
     );
-    return hasMethod ? { shape: { module, nodes: [literal] }, isCall: false } : undefined;
+    return hasMethod ? { shape: { module, nodes: [literal] } } : undefined;
   }
   const isCall = isFunction(value) || value?.type === "TSDeclareFunction";
-  if (value && isCall && isNoAccessor(value)) return undefined;
   const { name, mayBeAbsent, isAwaited } = originOf(
     isCall ? value : node,
     holdersIn(module, (holder) => module.declarations.get(holder)?.[0]),
   );
-  const shape = name === undefined || isAwaited ? undefined : modules.find(module, name);
+  const shape = name === undefined || isAwaited ? undefined : orNothing(() => modules.find(module, name));
   const hasMethods = shape?.nodes.some(
     (each) => each.type === "ClassDeclaration" || descendantsOf(each).some(({ type }) => type === "TSMethodSignature"),
   );
-  return shape && hasMethods ? { shape, isCall, mayBeAbsent } : undefined;
+  return shape && hasMethods ? { shape, mayBeAbsent } : undefined;
 }
 
 /** Such a class gives its one instance to every `new`. */
@@ -180,6 +195,7 @@ export function staticInstance(
   type: string,
   module: Module,
   modules: Modules,
+  named: string | undefined,
 ): Instance | undefined {
   const isOwn = (name: string | undefined) => name === "this" || (name !== undefined && name === node.id?.name);
   const implemented = (node.implements ?? []).map((each) =>
@@ -199,30 +215,41 @@ export function staticInstance(
         name && !isPrivate(member) && !("accessibility" in member && member.accessibility === "protected"),
     )
     .map((each) => ({ ...each, origin: originOf(each.member, holders) }))
-    .filter(
-      ({ member, origin: { name } }) =>
-        (isOwn(name) || (name !== undefined && implemented.includes(name))) && !isNoAccessor(member),
-    )
+    .filter(({ member, name, origin }) => {
+      if (named !== undefined) return name === named;
+      const isInstance = isOwn(origin.name) || (origin.name !== undefined && implemented.includes(origin.name));
+      // Any other name with arguments is more likely a factory or a look-up.
+      return isInstance && !makesNew(member) && (!needsArguments(member) || accessorRank(name) === RANK.sure);
+    })
     .sort(
       (a, b) =>
-        Number(!!a.origin.mayBeAbsent) - Number(!!b.origin.mayBeAbsent) || accessorRank(a.name) - accessorRank(b.name),
+        Number(needsArguments(a.member)) - Number(needsArguments(b.member)) ||
+        Number(!!a.origin.mayBeAbsent) - Number(!!b.origin.mayBeAbsent) ||
+        accessorRank(a.name) - accessorRank(b.name),
     );
-  if (!chosen) return returnsFromConstructor(node) ? { receiver: { root: value, isNew: true }, type } : undefined;
+  if (!chosen)
+    return named === undefined && returnsFromConstructor(node)
+      ? { receiver: { root: value, isNew: true }, type }
+      : undefined;
 
   const { member, name, origin } = chosen;
-  const isCall =
-    ("kind" in member && member.kind === "method") || ("value" in member && isFunction(member.value as t.Node));
+  const callable = functionIn(member);
+  const isCall = callable !== undefined;
   const handedOut = isCall ? `ReturnType<typeof ${type}.${name}>` : `(typeof ${type}.${name})`;
-  const exposes = origin.name && !isOwn(origin.name) ? modules.find(module, origin.name) : undefined;
+  // What the source does not show of it, the compiler is asked for.
+  const exposes = isOwn(origin.name) ? undefined : (modules.find(module, origin.name ?? "") ?? { module, nodes: [] });
   return {
     exposes,
     receiver: { root: value, member: name, isCall, isAwaited: origin.isAwaited, mayBeAbsent: origin.mayBeAbsent },
     type:
-      exposes || typeParametersOf(node).length > 0
-        ? `NonNullable<${origin.isAwaited ? `Awaited<${handedOut}>` : handedOut}>`
-        : type,
-    value: `${type}.prototype`,
-    accessor: member,
+      exposes?.nodes.length === 0
+        ? handedOut
+        : exposes || typeParametersOf(node).length > 0
+          ? `NonNullable<${origin.isAwaited ? `Awaited<${handedOut}>` : handedOut}>`
+          : type,
+    value: exposes ? undefined : `${type}.prototype`,
+    label: `${node.id?.name ?? "default"}.${name}`,
+    takes: callable && needsArguments(member) ? { node: callable, type: `typeof ${type}.${name}` } : undefined,
     isBuiltOnImport: statics.some(
       (each) =>
         "value" in each.member &&

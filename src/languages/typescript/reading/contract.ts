@@ -1,18 +1,19 @@
 import { basename } from "node:path";
 import type * as t from "@babel/types";
-import { badSource } from "../../../model/errors.js";
+import { badSource, firstLine, SingletonGenError } from "../../../model/errors.js";
 import type { SourceChoice } from "../../../model/spec.js";
 import { loose } from "../../../text/case.js";
 import { unmark } from "../../../text/marks.js";
 import { counted } from "../../../text/wording.js";
 import { chooseCandidate } from "../../shared/candidates.js";
 import type { Feature, TypeScriptDescription } from "../description.js";
-import { featureOf } from "./features.js";
+import { type Compiler, NoAnswer } from "./compiler.js";
+import { type Asking, confirmedFeatures, listMembers } from "./listed.js";
 import type { Found } from "./modules.js";
 import { descendantsOf } from "./nodes.js";
-import { SlotReader, typeParametersOf } from "./slots.js";
+import { type Slot, SlotReader, typeParametersOf, Unlistable } from "./slots.js";
 import type { Snippets } from "./snippets.js";
-import { exportNameOf, isJavaScript } from "./symbols.js";
+import { exportNameOf, isJavaScript, type Module } from "./symbols.js";
 import { type Binding, orUnnameable, type TypeReader } from "./type-reader.js";
 
 const BY_METHODS = "Give the methods with --method in place of --implements.";
@@ -31,13 +32,17 @@ export function readContract(
   source: SourceChoice,
   types: TypeReader,
   snippets: Snippets,
+  compiler: Compiler,
 ): { contract: TypeScriptDescription["contract"]; features: Feature[]; notes: string[] } {
   const { name, ...found } = chooseInterface(source, types);
   const erased = orUnnameable(() => types.name(name, { module: found.module, bindings: new Map() }));
+  const isPackages = types.modules.packageOf(source.path) !== undefined;
   if (erased === undefined || (found.module.isScript && !/\.d\.[cm]?ts$/.test(source.path))) {
     throw badSource(
-      `${name} is not exported from ${source.shown}, so nothing can import it.`,
-      "Export it, and run again.",
+      isPackages
+        ? `${name} is offered by its package under no public name, so nothing can import it.`
+        : `${name} is not exported from ${source.shown}, so nothing can import it.`,
+      isPackages ? BY_METHODS : "Export it, and run again.",
     );
   }
 
@@ -56,11 +61,14 @@ export function readContract(
   const written = args.length > 0 ? `<${args.map((arg) => types.bound(arg)).join(", ")}>` : "";
   const type = erased + written;
 
-  const features = new SlotReader(types).ofDeclaration(found, args).map((slot) => {
+  const asking = { compiler, types, module: found.module };
+  const slots = slotsOf(found, args, { name, type }, asking);
+  const read = confirmedFeatures(slots, { type }, asking);
+  const features = slots.map((slot, at) => {
     if (slot.name === "()" || slot.name === "constructor") {
       throw badSource(`${name} can be called or constructed, which no instance of a class can.`, BY_METHODS);
     }
-    const feature = featureOf(slot, { type }, types);
+    const feature = read[at];
     if (feature) return feature;
     throw badSource(`the key ${slot.name} of ${name} is not exported.`, "Export it, and run again.");
   });
@@ -72,18 +80,47 @@ export function readContract(
   };
 }
 
+function slotsOf(
+  found: Found,
+  args: Binding[],
+  { name, type }: { name: string; type: string },
+  asking: Asking,
+): Slot[] {
+  let fault: SingletonGenError;
+  try {
+    return new SlotReader(asking.types).ofDeclaration(found, args);
+  } catch (error) {
+    // A package's declarations may also be too large, or too new, to parse.
+    const isPackages = error instanceof SingletonGenError && /^[^\n]*node_modules/.test(error.message);
+    if (!(error instanceof Unlistable || isPackages)) throw error;
+    fault = error as SingletonGenError;
+  }
+  const refusal = (wayOut: string) =>
+    badSource(firstLine(fault), `${wayOut}. Or give the methods with --method in place of --implements.`);
+  const missing = fault instanceof Unlistable ? fault.wayOut : undefined;
+  try {
+    const { slots, isPlain } = listMembers(type, asking);
+    if (isPlain) return slots;
+  } catch (error) {
+    throw error instanceof NoAnswer ? refusal(missing ?? error.message) : error;
+  }
+  throw badSource(
+    `${name} can be called or constructed, is a union, or has private members, so no new class can implement it.`,
+    BY_METHODS,
+  );
+}
+
 function chooseInterface(source: SourceChoice, types: TypeReader): Found & { name: string } {
   const module = types.modules.read(source.path, source.shown);
-  const isObjectType = (node: t.Node) =>
-    node.type === "TSInterfaceDeclaration" ||
-    // JavaScript has no interfaces, and a class often stands for one.
-    (node.type === "ClassDeclaration" && isJavaScript(source.path)) ||
-    (node.type === "TSTypeAliasDeclaration" &&
-      /^TS(TypeLiteral|IntersectionType|TypeReference|ImportType)$/.test(node.typeAnnotation.type));
-  const all = [...module.declarations].flatMap(([name, nodes]) => {
-    const types = nodes.filter((node) => isObjectType(node) || node.type === "ClassDeclaration");
-    return types.some(isObjectType) ? [{ name, module, nodes: types }] : [];
-  });
+  const plain = interfacesIn(module, /^TS(TypeLiteral|IntersectionType|TypeReference|ImportType)$/);
+  // These are as often no object's type, so they count only where nothing else could be meant.
+  const all =
+    plain.length > 0 && !source.type
+      ? plain
+      : interfacesIn(
+          module,
+          /^TS(Type(Literal|Reference|Query)|(Intersection|Import|Mapped|Conditional|IndexedAccess)Type)$/,
+        );
   if (all.length === 0) {
     throw badSource(
       `${source.shown} declares no interface or object type at its top level.`,
@@ -96,6 +133,19 @@ function chooseInterface(source: SourceChoice, types: TypeReader): Found & { nam
     ({ name }) => isNamedAfterFile(name, source.path),
     ({ nodes }) => nodes.flatMap(descendantsOf).some(({ type }) => type === "TSMethodSignature"),
   ]);
+}
+
+/** `kinds` are those of the aliases that count. */
+function interfacesIn(module: Module, kinds: RegExp): (Found & { name: string })[] {
+  const isObjectType = (node: t.Node) =>
+    node.type === "TSInterfaceDeclaration" ||
+    // JavaScript has no interfaces, and a class often stands for one.
+    (node.type === "ClassDeclaration" && isJavaScript(module.path)) ||
+    (node.type === "TSTypeAliasDeclaration" && kinds.test(node.typeAnnotation.type));
+  return [...module.declarations].flatMap(([name, nodes]) => {
+    const types = nodes.filter((node) => isObjectType(node) || node.type === "ClassDeclaration");
+    return types.some(isObjectType) ? [{ name, module, nodes: types }] : [];
+  });
 }
 
 /** One instance has one type, so each type parameter is fixed: to its constraint, or to `unknown`. */

@@ -4,17 +4,19 @@ import { typeName } from "../../../model/names.js";
 import type { Spec } from "../../../model/spec.js";
 import { noCloseMethod } from "../../shared/held.js";
 import { takenMember } from "../../shared/members.js";
+import { Notes } from "../../shared/notes.js";
 import { badSnippet } from "../../shared/snippets.js";
 import { tooDeep } from "../../shared/source.js";
 import type { Feature, Typed, TypeScriptDescription } from "../description.js";
 import { promised } from "../type-text.js";
+import { Compiler, NoAnswer } from "./compiler.js";
 import { readContract } from "./contract.js";
 import { readHeld } from "./held.js";
 import { injectionOf } from "./injection.js";
 import { readLegacy } from "./legacy.js";
 import { Modules } from "./modules.js";
 import { type Destination, Snippets } from "./snippets.js";
-import { TypeReader } from "./type-reader.js";
+import { TypeReader, Unnameable } from "./type-reader.js";
 
 /** Reads the spec's signatures, types and source file. */
 export async function describeTypeScript(
@@ -27,17 +29,30 @@ export async function describeTypeScript(
   try {
     return describe(spec, types, destination, disk);
   } catch (error) {
+    if (error instanceof NoAnswer) throw badSource("the project's compiler gave no answer.", `${error.message}.`);
+    if (error instanceof Unnameable) {
+      throw badSource(
+        `${spec.source?.shown ?? spec.of} needs a type that cannot be imported: it is not exported, or its package offers it by no public name.`,
+        "Use a type that is exported, or give the methods with --method.",
+      );
+    }
     throw error instanceof RangeError ? tooDeep(spec.source?.shown ?? "a type") : error;
   }
 }
 
 function describe(spec: Spec, types: TypeReader, destination: Destination, disk: Disk): TypeScriptDescription {
   const { source, variant } = spec;
+  const compiler = new Compiler(spec, destination, types.modules, disk);
   if (source && variant.wraps) {
-    const { name, features, notes } = readLegacy(source, types);
-    const legacy = { name: typeName(name, { ...spec.language, reservedTypes: new Set() }, "wrap"), runtimeName: name };
+    const { name, features, offered, accessorParameters, notes } = readLegacy(source, spec, types, compiler);
+    const legacy = {
+      name: typeName(name, { ...spec.language, reservedTypes: new Set() }, "wrap"),
+      runtimeName: name,
+      offered,
+    };
     return {
       legacy,
+      accessorParameters,
       notes: [...notes, ...types.notes, ...accessorNotes(features)],
       features,
       params: [],
@@ -51,7 +66,7 @@ function describe(spec: Spec, types: TypeReader, destination: Destination, disk:
     spec.cwd,
     disk,
   );
-  const read = source && readContract(source, types, snippets);
+  const read = source && readContract(source, types, snippets, compiler);
   const params = spec.params.map(({ name, type: text }) => {
     if (/^(permit|PERMIT|constructor)$/.test(name) || (spec.of && name === "construct"))
       throw badSnippet({ text: name, flag: "--param" }, "has a name that the class uses itself", "Choose another.");
@@ -63,7 +78,9 @@ function describe(spec: Spec, types: TypeReader, destination: Destination, disk:
   const isField = (feature: Feature) =>
     feature.kind === "property" && fields.some(({ name, type }) => name === feature.name && type === feature.type);
   const held =
-    spec.of === undefined ? undefined : readHeld(spec.of, spec, { types, snippets, folder: destination.folder, disk });
+    spec.of === undefined
+      ? undefined
+      : readHeld(spec.of, spec, { types, snippets, compiler, folder: destination.folder, disk });
   const declared = [
     ...(read?.features ?? []).filter((feature) => !isField(feature)),
     ...snippets.methods(spec.methods),
@@ -108,13 +125,17 @@ function withCloser(features: Feature[], close: string, spec: Spec, snippets: Sn
   );
 }
 
-function accessorNotes(features: Feature[]): string[] {
-  return features
-    .filter((feature) => feature.kind === "property" && feature.standsForMethod)
-    .map(
-      ({ name }) =>
-        `${name} is written as a property that holds a function: export, or annotate, the types in its signature to get a method.`,
+function accessorNotes(features: Feature[]): Notes {
+  const notes = new Notes();
+  for (const feature of features) {
+    if (feature.kind !== "property" || !feature.standsForMethod) continue;
+    notes.about(
+      feature.name,
+      (names, isMany) =>
+        `${names} ${isMany ? "are each" : "is"} written as a property that holds a function, since the types in its signature cannot all be imported.`,
     );
+  }
+  return notes;
 }
 
 function keyOf(text: string, snippets: Snippets): Typed {

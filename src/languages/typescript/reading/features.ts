@@ -19,7 +19,7 @@ export function featureOf(slot: Slot, owner: Owner, types: TypeReader): Feature 
 
   if (first?.type === "TSIndexSignature") {
     const keyType = read(annotationOf(first.parameters[0]));
-    const type = read(annotationOf(first)) ?? `${owner.type}[${keyType}]`;
+    const type = (slot.isComposite ? undefined : read(annotationOf(first))) ?? `${owner.type}[${keyType}]`;
     return keyType === undefined
       ? undefined
       : { kind: "index", name, key: `[key: ${keyType}]`, type: slot.optional ? `(${type}) | undefined` : type };
@@ -44,11 +44,19 @@ export function featureOf(slot: Slot, owner: Owner, types: TypeReader): Feature 
   // An optional callback is the user's to set; an optional method is there to be implemented.
   const isCallback = slot.optional && first?.type !== "TSMethodSignature";
   if (signatures.length > 0 && !signatures.includes(undefined) && !isCallback) {
-    return { kind: "method", name, key, signatures: signatures as Signature[] };
+    const isForeign = slot.isListed || types.modules.packageOf(scope.module.path) !== undefined;
+    return {
+      kind: "method",
+      name,
+      key,
+      signatures: (signatures as Signature[]).map((each) => (isForeign ? withoutIdleGenerics(each) : each)),
+      isForeign,
+    };
   }
 
   const kinds = nodes.map((node) => ("kind" in node ? node.kind : "property"));
   const getter = nodes[kinds.indexOf("get")];
+  const standsForMethod = kinds.includes("method") || (slot.callable !== undefined && !slot.optional && !getter);
   const written =
     kinds.includes("method") || slot.isComposite
       ? undefined
@@ -60,7 +68,7 @@ export function featureOf(slot: Slot, owner: Owner, types: TypeReader): Feature 
   const isReadonly = Boolean(
     slot.readonly ||
       (first && "readonly" in first && first.readonly) ||
-      kinds.includes("method") ||
+      standsForMethod ||
       (getter && !kinds.includes("set")),
   );
   const inferred = !written && !isReadonly && first?.type === "ClassProperty" ? literalType(first.value) : undefined;
@@ -74,8 +82,15 @@ export function featureOf(slot: Slot, owner: Owner, types: TypeReader): Feature 
       (slot.optional ? `Required<${owner.type}>${derived.slice(owner.type.length)}` : derived),
     optional: Boolean(slot.optional),
     readonly: isReadonly,
-    standsForMethod: kinds.includes("method"),
+    standsForMethod,
   };
+}
+
+/** A type parameter may be left with no use once its owner's are put in, and a strict compiler objects to that. */
+function withoutIdleGenerics(signature: Signature): Signature {
+  const words = [signature.returns, ...signature.parameters.map(({ type }) => type)].join(" ").split(/[^\w$]+/);
+  const isUsed = signature.typeParameters.some((name) => words.includes(name));
+  return isUsed ? signature : { ...signature, generics: "", typeParameters: [] };
 }
 
 /** The signatures that callers see: the overloads, where there are any, and not their implementation. */
@@ -83,6 +98,11 @@ function callablesIn(nodes: t.Node[]): Callable[] {
   const overloads = nodes.filter(({ type }) => type === "TSDeclareMethod");
   return (overloads.length > 0 ? overloads : nodes).flatMap((node): Callable[] => {
     if ("kind" in node) return node.kind === "method" ? [node as Callable] : [];
+    const overloaded = annotationOf(node);
+    if (overloaded?.type === "TSTypeLiteral") {
+      const calls = overloaded.members.filter((each) => each.type === "TSCallSignatureDeclaration");
+      return calls.length === overloaded.members.length ? calls : [];
+    }
     const type = annotationOf(node) ?? ("value" in node ? (node.value as t.Node | null) : undefined);
     return type?.type === "TSFunctionType" ||
       type?.type === "ArrowFunctionExpression" ||

@@ -10,6 +10,7 @@ import { quote } from "../../../text/wording.js";
 import { noSuchType, unknownName } from "../../shared/held.js";
 import { typescriptReference } from "../type-text.js";
 import { isBuiltInType } from "./built-ins.js";
+import type { Compiler } from "./compiler.js";
 import type { Found, Modules } from "./modules.js";
 import type { Snippets } from "./snippets.js";
 import type { Module } from "./symbols.js";
@@ -32,6 +33,7 @@ export interface Origin {
 export interface Reader {
   types: TypeReader;
   snippets: Snippets;
+  compiler: Compiler;
   /** Where the code is going. */
   folder: string;
   disk: Disk;
@@ -150,7 +152,11 @@ export function nameInCreate(name: string, isValue: boolean, origin: Origin, spe
   // Of a module that cannot be read, only what looks like a class or a function that makes one is assumed.
   if (beside && /^(\p{Lu}|create|connect|make|open)/u.test(name)) return beside.reference;
   if (!/^\p{Lu}/u.test(name)) throw unknownName(spec.create ?? "", name, spec);
-  types.notes.add(`Found no ${name}, so assumed it is a global; to import it, write import("its-module").${name}.`);
+  types.notes.about(
+    name,
+    (names, isMany, first) =>
+      `Found no ${names}, so assumed ${isMany ? "each" : "it"} is a global; to import it, write import("its-module").${first}.`,
+  );
   return name;
 }
 

@@ -9,6 +9,7 @@ import type { TypeScriptHeld } from "../description.js";
 import { readCreate } from "./create.js";
 import type { Reader } from "./held-origin.js";
 import { importFrom, inModule, inProject, nameInCreate } from "./held-origin.js";
+import { listMembers } from "./listed.js";
 import type { Found } from "./modules.js";
 import { annotationOf, mayBeLeftOut } from "./signatures.js";
 import { isPrivate, isStatic, membersOfClass, SlotReader, slotsFrom, typeParametersOf } from "./slots.js";
@@ -50,9 +51,14 @@ export function readHeld(of: string, spec: Spec, reader: Reader): TypeScriptHeld
   // A function stands for what it makes, and a constant that is no type for the class that it is.
   const type = isFunction ? undefined : origin.found && !declared ? `InstanceType<typeof ${written}>` : written;
 
-  const members = origin.found && declared && memberNames(origin.found, types);
-  if (spec.close && members && !spec.close.includes(".") && !members.includes(spec.close)) {
-    throw noCloseMethod(origin.local, spec.close, members);
+  if (spec.close && !spec.close.includes(".") && origin.found && type) {
+    const { names, isWhole } = memberNames(origin.found, types);
+    const asking = { ...reader, module: origin.found.module };
+    const listed = () => orNothing(() => listMembers(type, asking).slots.map(({ name }) => name));
+    const members = isWhole || names.includes(spec.close) ? names : listed();
+    const isOpen = !members?.length || members.some((member) => member.startsWith("[key"));
+    if (members && !members.includes(spec.close) && (isWhole || !isOpen))
+      throw noCloseMethod(origin.local, spec.close, members);
   }
   if (spec.create !== undefined) {
     const resolve = (used: string, isValue: boolean) => nameInCreate(used, isValue, origin, spec, reader);
@@ -74,15 +80,15 @@ function isCallable(node: t.Node): boolean {
   return isNamedSo || /Function/.test(value?.type ?? "");
 }
 
-/** The instance members of a class or interface. Nothing where some cannot be listed. */
-function memberNames(start: Found, types: TypeReader): string[] | undefined {
+/** The instance members of a class or interface, and whether they are all that it has. */
+function memberNames(start: Found, types: TypeReader): { names: string[]; isWhole: boolean } {
   const slots = new SlotReader(types);
   const names: string[] = [];
   const queue = [start];
   for (const { module, nodes } of queue) {
     const scope = { module, bindings: new Map() };
     for (const node of nodes.filter(({ type }) => type !== "TSModuleDeclaration")) {
-      if (node.type !== "ClassDeclaration" && node.type !== "TSInterfaceDeclaration") return undefined;
+      if (node.type !== "ClassDeclaration" && node.type !== "TSInterfaceDeclaration") return { names, isWhole: false };
       const isClass = node.type === "ClassDeclaration";
       const members = isClass
         ? membersOfClass(node).filter((each) => !isStatic(each) && !isPrivate(each))
@@ -92,11 +98,11 @@ function memberNames(start: Found, types: TypeReader): string[] | undefined {
         ? [node.superClass ?? []].flat()
         : (node.extends ?? []).map(({ expression }) => expression)) {
         const found = orNothing(() => slots.declarationOf(base, scope));
-        if (!found || queue.push(found) > MAX_SUPERTYPES) return undefined;
+        if (!found || queue.push(found) > MAX_SUPERTYPES) return { names, isWhole: false };
       }
     }
   }
-  return names.some((name) => name.startsWith("[key")) ? undefined : names;
+  return { names, isWhole: !names.some((name) => name.startsWith("[key")) };
 }
 
 function whyNotNew(nodes: t.Node[], count: number): string | undefined {

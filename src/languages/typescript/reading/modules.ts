@@ -1,4 +1,3 @@
-import { isBuiltin } from "node:module";
 import { dirname, join, resolve, sep } from "node:path";
 import type { parse as babelParse, ParseError, ParserOptions, ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
@@ -15,10 +14,25 @@ import { isJavaScript, type Module, moduleOf, namespaceOf } from "./symbols.js";
 const NOT_SYNTAX =
   /ModuleExportUndefined|VarRedeclaration|DuplicateExport|DuplicateDefaultExport|InitializerNotAllowedInAmbientContext/;
 
+/** Left among the `seen` of a search that passed an import or export of the type alone. */
+export const TYPE_ONLY = "type only";
+
+const MAX_SUBPATHS = 200;
+
+interface Entry {
+  specifier: string;
+  file: string;
+}
+
 export interface Found {
   module: Module;
   /** Several, where declarations merge. */
   nodes: t.Node[];
+}
+
+/** A package's name may start with a dot, as that of a generated client does. */
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier);
 }
 
 function targetsFor(specifier: string, aliases: Alias[]): string[] {
@@ -30,6 +44,14 @@ function targetsFor(specifier: string, aliases: Alias[]): string[] {
       target.replace("*", () => specifier.slice(start.length, specifier.length - end.length)),
     );
   });
+}
+
+/** The files that an entry of a package's `exports` may mean. */
+function targetsIn(entry: unknown): string[] {
+  if (Array.isArray(entry)) return entry.flatMap(targetsIn);
+  return isRecord(entry)
+    ? [entry.types, entry.import, entry.default, entry.node, entry.require].flatMap(targetsIn)
+    : strings(entry);
 }
 
 /** A package's `typesVersions`, as a current compiler reads them. */
@@ -44,18 +66,22 @@ function redirectsIn(typesVersions: unknown): Alias[] {
 
 /** Parses files, and follows imports and re-exports to where a name is declared. */
 export class Modules {
+  /** The packages that the user's own files import. What those import is no dependency of the user's. */
+  private readonly ownPackages = new Set<string | undefined>();
+  private readonly sourcePackage: string | undefined;
   private readonly babel: typeof babelParse;
   private readonly disk: Disk;
   private readonly cwd: string;
   private readonly encoding: string | undefined;
   private readonly aliases: Alias[];
 
-  constructor(babel: typeof babelParse, disk: Disk, { cwd, encoding }: Spec, aliases: Alias[]) {
+  constructor(babel: typeof babelParse, disk: Disk, { cwd, encoding, source }: Spec, aliases: Alias[]) {
     this.encoding = encoding;
     this.babel = babel;
     this.disk = disk;
     this.cwd = cwd;
     this.aliases = aliases;
+    this.sourcePackage = source && this.packageOf(source.path);
   }
 
   read(path: string, shown = shownPath(this.cwd, path)): Module {
@@ -102,6 +128,7 @@ export class Modules {
     const nodes = module.declarations.get(name);
     if (nodes) return { module, nodes };
     const link = module.imports.get(name);
+    if (link?.isTypeOnly) seen.add(TYPE_ONLY);
     if (link) return this.exportedBy(link.source, module, link.name, seen);
     return module.parent && this.find(module.parent.module, name, seen);
   }
@@ -114,6 +141,7 @@ export class Modules {
 
   exportedBy(specifier: string, importer: Module, name: string, seen = new Set<string>()): Found | undefined {
     const path = this.resolve(specifier, dirname(importer.path));
+    if (path && !this.packageOf(importer.path)) this.ownPackages.add(this.packageOf(path));
     return path === undefined ? undefined : this.exported(this.read(path), name, seen);
   }
 
@@ -122,6 +150,7 @@ export class Modules {
     if (seen.has(visit)) return undefined;
     seen.add(visit);
     const link = module.exports.get(name);
+    if (link?.isTypeOnly) seen.add(TYPE_ONLY);
     if (link)
       return link.source === undefined
         ? this.find(module, link.name, seen)
@@ -132,6 +161,7 @@ export class Modules {
     }
     for (const source of module.starExports) {
       const found = this.exportedBy(source, module, name, seen);
+      if (found && module.typeStars.includes(source)) seen.add(TYPE_ONLY);
       if (found) return found;
     }
     return undefined;
@@ -141,7 +171,7 @@ export class Modules {
   resolve(specifier: string, folder: string): string | undefined {
     // A package is known by its declarations alone.
     const ownFile = (path: string) => this.fileAt(path) ?? (this.packageOf(path) ? undefined : this.scriptAt(path));
-    if (specifier.startsWith(".")) return ownFile(resolve(folder, specifier));
+    if (isRelative(specifier)) return ownFile(resolve(folder, specifier));
     const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
     const aliased = targetsFor(specifier, this.aliases);
     const installed = ancestors(folder).flatMap((dir) =>
@@ -162,38 +192,63 @@ export class Modules {
     return name?.replace(/^@types\/(.*)__/, "@$1/").replace(/^@types\//, "");
   }
 
-  /** The package of a file, where code in `folder` belongs to another: a dependency, or a sibling in a workspace. */
-  packageAround(path: string, folder: string): { name: string; entries: string[]; isSibling: boolean } | undefined {
+  /**
+   * The package of a file, where code in `folder` belongs to another: a dependency, or a sibling in a workspace. Its
+   * `entries` are the ways in which that code may import from it, the plainest first.
+   */
+  packageAround(path: string, folder: string): { name: string; entries: Entry[]; isSibling: boolean } | undefined {
     const installed = this.packageOf(path);
-    if (installed)
-      return {
-        name: installed,
-        entries: isBuiltin(installed) ? [] : strings(this.resolve(installed, folder)),
-        isSibling: false,
-      };
+    if (installed) {
+      const isOwn = installed === this.sourcePackage || this.ownPackages.has(installed);
+      const specifiers = isOwn ? this.specifiersOf(installed, path) : [];
+      const entries = specifiers.flatMap((specifier) =>
+        strings(this.resolve(specifier, folder)).map((file) => ({ specifier, file })),
+      );
+      return { name: installed, entries, isSibling: false };
+    }
     const rootOf = (dir: string) =>
       this.disk.upFrom(dir).find((each) => this.disk.json(join(each, "package.json"))?.name);
     const root = rootOf(dirname(path));
     if (root === undefined || isInside(root, folder) || !this.disk.isFile(path)) return undefined;
+    const name = String(this.disk.json(join(root, "package.json"))?.name);
     // Its entry point may be built from the usual source one.
-    const entries = [...this.entriesOf(root, ""), join(root, "src")].flatMap((entry) => this.fileAt(entry) ?? []);
-    return { name: String(this.disk.json(join(root, "package.json"))?.name), entries, isSibling: true };
+    const files = [...this.entriesOf(root, ""), join(root, "src")].flatMap((entry) => this.fileAt(entry) ?? []);
+    return { name, entries: files.map((file) => ({ specifier: name, file })), isSibling: true };
+  }
+
+  /** The package's name, and the subpaths that it offers and that may lead to the file at `path`. */
+  private specifiersOf(name: string, path: string): string[] {
+    const [, root = "", inner = ""] =
+      /^(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\/(.*)/.exec(path.replaceAll(sep, "/")) ?? [];
+    const { exports } = this.disk.json(join(root, "package.json")) ?? {};
+    const file = inner.replace(/(\.d)?\.([cm]?)tsx?$/, ".$2js");
+    // With no list of exports, every file is open; but only one that the user named is taken to be meant for them.
+    if (exports === undefined) return [name, ...(name === this.sourcePackage ? [`${name}/${file}`] : [])];
+    const subpaths = Object.entries(isRecord(exports) ? exports : {}).flatMap(([subpath, entry]) => {
+      if (!subpath.includes("*")) return subpath.startsWith("./") ? subpath : [];
+      const patterns = targetsIn(entry).map((pattern) => ({ pattern, targets: [subpath] }));
+      return [inner, file].flatMap((each) => targetsFor(`./${each}`, patterns));
+    });
+    return [name, ...subpaths.slice(0, MAX_SUBPATHS).map((subpath) => name + subpath.slice(1))];
   }
 
   private entriesOf(root: string, subpath: string): string[] {
     if (!this.disk.isFolder(root)) return [];
     const { exports, types, typings, typesVersions, main } = this.disk.json(join(root, "package.json")) ?? {};
-    const targets = (entry: unknown): unknown[] =>
-      isRecord(entry)
-        ? [entry.types, entry.import, entry.default, entry.node, entry.require].flatMap(targets)
-        : [entry].flat();
-    const entry =
-      isRecord(exports) && `.${subpath}` in exports ? exports[`.${subpath}`] : subpath ? undefined : exports;
+    const listed = Object.entries(isRecord(exports) ? exports : {}).filter(([key]) => key.startsWith("."));
+    const patterns = listed.map(([pattern, entry]) => ({ pattern, targets: targetsIn(entry) }));
+    const exact = patterns.filter(({ pattern }) => pattern === `.${subpath}`);
+    const offered =
+      listed.length > 0
+        ? targetsFor(`.${subpath}`, exact.length > 0 ? exact : patterns)
+        : subpath
+          ? []
+          : targetsIn(exports);
     const plain = strings(subpath ? subpath.slice(1) : [types, typings, main, "index.d.ts"]).map((path) =>
       path.replace(/^\.\//, ""),
     );
     const redirected = plain.flatMap((path) => [...targetsFor(path, redirectsIn(typesVersions)), path]);
-    return [...strings(targets(entry)), ...redirected].map((target) => join(root, target));
+    return [...offered, ...redirected].map((target) => join(root, target));
   }
 
   private scriptAt(path: string): string | undefined {

@@ -10,6 +10,7 @@ const NOT_IN_CLASSES =
 
 export type Callable =
   | t.TSMethodSignature
+  | t.TSCallSignatureDeclaration
   | t.TSFunctionType
   | t.TSDeclareMethod
   | t.ClassMethod
@@ -87,11 +88,12 @@ export function readSignature(
   const isPredicate = annotation?.type === "TSTypePredicate";
   const returns = annotation ? read(annotation) : "body" in node ? plainResult(node) : "any";
   const derivedResult = own && !isPredicate ? `ReturnType<${own}>` : undefined;
+  const isAsync =
+    ("async" in node && node.async && !node.generator) ||
+    (annotation?.type === "TSTypeReference" &&
+      read({ ...annotation, typeParameters: null, end: annotation.typeName.end }) === "Promise");
   const result =
-    returns ??
-    (derivedResult && "async" in node && node.async && !node.generator && !declared
-      ? `Promise<Awaited<${derivedResult}>>`
-      : derivedResult);
+    returns ?? (derivedResult && isAsync && !declared ? `Promise<Awaited<${derivedResult}>>` : derivedResult);
   if (generics === undefined || result === undefined || parameters.some(({ type }) => type === undefined))
     return undefined;
   return { generics, typeParameters, parameters: parameters as Parameter[], returns: result };

@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import type * as t from "@babel/types";
-import { badSource } from "../../../model/errors.js";
+import { badSource, SingletonGenError } from "../../../model/errors.js";
 import type { Found } from "./modules.js";
 import { nameIn } from "./symbols.js";
 import type { Binding, Scope, TypeReader } from "./type-reader.js";
@@ -20,6 +20,16 @@ const BUILT_INS = `
   interface Keyed<V> { key: V }
 `;
 
+/** Thrown for a type whose members the source does not show. The compiler may yet list them. */
+export class Unlistable extends SingletonGenError {
+  readonly wayOut: string | undefined;
+
+  constructor(cause: string, wayOut?: string) {
+    super("bad-source", cause);
+    this.wayOut = wayOut;
+  }
+}
+
 /** One named member of an object type, still as source. */
 export interface Slot {
   /** Tells it from the type's other members. */
@@ -31,6 +41,10 @@ export interface Slot {
   readonly?: boolean;
   /** Its type is more than `nodes` say, and must be derived from its owner. */
   isComposite?: boolean;
+  /** The compiler printed it. */
+  isListed?: boolean;
+  /** The compiler says that it is a function and nothing more. */
+  callable?: "function" | "async" | undefined;
 }
 
 export function slotsFrom(members: t.Node[], scope: Scope): Slot[] {
@@ -154,11 +168,9 @@ export class SlotReader {
     const builtIn = !scope.module.imports.has(simple) && this.builtIn(simple, args);
     if (builtIn) return builtIn;
     const from = scope.module.imports.get(simple)?.source;
-    throw badSource(
+    throw new Unlistable(
       `the supertype ${sourceOf(name, scope.module.text)}${from ? ` from "${from}"` : ""} cannot be found.`,
-      from && !isBuiltin(from)
-        ? "Install or restore what declares it, or give the methods with --method in place of --implements."
-        : "Built-in types cannot be read. Give the methods with --method in place of --implements.",
+      from && !isBuiltin(from) ? "Install or restore what declares it" : undefined,
     );
   }
 
@@ -271,8 +283,7 @@ function sourceOf(node: t.Node | undefined, text: string): string {
 }
 
 function notAnObject(node: t.Node | undefined, text: string) {
-  return badSource(
+  return new Unlistable(
     `the members of ${sourceOf(node, text)} cannot be listed without the compiler, or it is no object type.`,
-    "Declare a plain interface for it, or give the methods with --method in place of --implements.",
   );
 }

@@ -4,6 +4,7 @@ import type { Disk } from "../../../model/disk.js";
 import { orNothing } from "../../../model/errors.js";
 import { camelCase, kebabCase } from "../../../text/case.js";
 import { own } from "../../../text/marks.js";
+import { Notes } from "../../shared/notes.js";
 import type { Snippet } from "../../shared/snippets.js";
 import { badSnippet, parseSnippet } from "../../shared/snippets.js";
 import type { Feature, Typed } from "../description.js";
@@ -29,11 +30,12 @@ export interface Destination {
   folder: string;
   sourceRoot: string;
   aliases: Alias[];
+  compilerOptions?: Record<string, unknown> | undefined;
 }
 
 /** Reads the signatures and types that flags give. These have no imports, so their names are looked up for them. */
 export class Snippets {
-  readonly notes = new Set<string>();
+  readonly notes = new Notes();
   private readonly types: TypeReader;
   private readonly destination: Destination;
   private readonly emitted: string[];
@@ -136,8 +138,10 @@ export class Snippets {
     const found = this.search(name);
     if (found) return this.types.fromFile(found.path, found.exported, name);
     if (!(name in globalThis)) {
-      this.notes.add(
-        `Found no type ${name}, so assumed it is a global; to import it, write import("./its-file.js").${name}.`,
+      this.notes.about(
+        name,
+        (names, isMany, first) =>
+          `Found no type ${names}, so assumed ${isMany ? "each" : "it"} is a global; to import it, write import("./its-file.js").${first}.`,
       );
     }
     return name;

@@ -10,10 +10,12 @@ export interface Module {
   /** What `export default <expression>` exports is declared as `default`. */
   declarations: Map<string, t.Node[]>;
   /** `name` is an export of `source`, `default`, or `*`. */
-  imports: Map<string, { source: string; name: string }>;
+  imports: Map<string, { source: string; name: string; isTypeOnly: boolean }>;
   /** `name` is local when there is no `source`. */
   exports: Map<string, { source: string | undefined; name: string; isTypeOnly?: boolean }>;
   starExports: string[];
+  /** Those of them that are written `export type *`. */
+  typeStars: string[];
   /** What `export =` names. */
   assigned?: string | undefined;
   /** Set for a namespace. */
@@ -56,6 +58,7 @@ function namesIn(body: t.Node[], source: Source, isAmbient: boolean): Module {
     imports: new Map(),
     exports: new Map(),
     starExports: [],
+    typeStars: [],
   };
   const add = (name: string, node: t.Node) =>
     module.declarations.set(name, [...(module.declarations.get(name) ?? []), node]);
@@ -86,7 +89,11 @@ function namesIn(body: t.Node[], source: Source, isAmbient: boolean): Module {
             : item.type === "ImportDefaultSpecifier"
               ? "default"
               : "*";
-        module.imports.set(item.local.name, { source: node.source.value, name: name ?? "" });
+        module.imports.set(item.local.name, {
+          source: node.source.value,
+          name: name ?? "",
+          isTypeOnly: [node, item].some((each) => "importKind" in each && each.importKind === "type"),
+        });
       }
     } else if (node.type === "ExportNamedDeclaration") {
       for (const name of node.declaration ? declare(node.declaration) : []) exportAs(name, name);
@@ -105,6 +112,7 @@ function namesIn(body: t.Node[], source: Source, isAmbient: boolean): Module {
       module.assigned = nameIn(node.expression);
     } else if (node.type === "ExportAllDeclaration") {
       module.starExports.push(node.source.value);
+      if (node.exportKind === "type") module.typeStars.push(node.source.value);
     } else {
       for (const name of declare(node))
         if (exportsAll && node.type !== "TSImportEqualsDeclaration") exportAs(name, name);

@@ -1,14 +1,20 @@
 import { isBuiltin } from "node:module";
 import { dirname, resolve } from "node:path";
 import type * as t from "@babel/types";
+import { orNothing } from "../../../model/errors.js";
+import { Notes } from "../../shared/notes.js";
 import { onOneLine, topLevelOf, typescriptReference } from "../type-text.js";
 import { isBuiltInType } from "./built-ins.js";
-import type { Modules } from "./modules.js";
+import { isRelative, type Modules, TYPE_ONLY } from "./modules.js";
 import { childrenOf, descendantsOf } from "./nodes.js";
 import { exportNameOf, isJavaScript, type Module } from "./symbols.js";
 
 /** Thrown for a type that cannot be written outside its own file. The caller then derives it from its owner. */
-class Unnameable extends Error {}
+export class Unnameable extends Error {}
+
+export function unnameable(): never {
+  throw new Unnameable();
+}
 
 export function orUnnameable<T>(read: () => T): T | undefined {
   try {
@@ -44,7 +50,7 @@ export function within(node: t.Node | null | undefined, scope: Scope): Scope {
 /** Gives types from the user's files as text that means the same in `folder`: arguments put in, and imports marked. */
 export class TypeReader {
   readonly modules: Modules;
-  readonly notes = new Set<string>();
+  readonly notes = new Notes();
   private readonly folder: string;
 
   constructor(modules: Modules, folder: string) {
@@ -143,42 +149,47 @@ export class TypeReader {
   }
 
   fromFile(path: string, exported: string, local: string, isValue = false): string {
-    // Another package is imported by its name, where its entry point has what we need.
     const { modules } = this;
     const owner = modules.packageAround(path, this.folder);
-    const wanted = owner && exported !== "*" && modules.exported(modules.read(path), exported);
-    const isOffered = (name: string) =>
-      // A dependency's entry point may re-export a class as a type alone.
-      owner?.entries.some(
-        (entry) =>
-          (!isValue || entry === path || owner.isSibling) &&
-          wanted &&
-          modules.exported(modules.read(entry), name)?.nodes === wanted.nodes,
-      );
-    const publicName = [local, exported].find(isOffered);
-    if (owner?.isSibling && !publicName) {
-      this.notes.add(
-        `${owner.name} does not export ${local} from its entry point, so it is imported by a path, which the build may refuse.`,
+    const wanted = owner && exported !== "*" ? modules.exported(modules.read(path), exported) : undefined;
+    // Another package is imported by its name, or by a subpath that it offers.
+    for (const { specifier, file } of owner?.entries ?? []) {
+      const name = [local, exported].find((each) => {
+        const seen = new Set<string>();
+        const found = wanted && orNothing(() => modules.exported(modules.read(file), each, seen));
+        return found && found.nodes === wanted?.nodes && !(isValue && seen.has(TYPE_ONLY));
+      });
+      if (name !== undefined || file === path)
+        return typescriptReference({ from: specifier, exported: name ?? exported, local, isValue });
+    }
+    if (owner && !owner.isSibling) throw new Unnameable();
+    if (owner) {
+      this.notes.about(
+        local,
+        (names, isMany) =>
+          `${owner.name} does not export ${names} from its entry point, so ${isMany ? "each" : "it"} is imported by a path, which the build may refuse.`,
       );
     }
-    return typescriptReference({
-      from: owner && publicName ? owner.name : path,
-      exported: publicName ?? exported,
-      local,
-      isValue,
-    });
+    return typescriptReference({ from: path, exported, local, isValue });
   }
 
   private imported(specifier: string, exported: string, local: string, importer: Module, isValue = false): string {
     const folder = dirname(importer.path);
     const path = this.modules.resolve(specifier, folder);
-    if (specifier.startsWith("."))
+    if (isRelative(specifier))
       return this.fromFile(
         path ?? resolve(folder, `${specifier.replace(/\.[jt]s$/, "")}.${isJavaScript(importer.path) ? "js" : "ts"}`),
         exported,
         local,
         isValue,
       );
+    if (
+      path &&
+      this.modules.packageOf(importer.path) === this.modules.packageOf(path) &&
+      this.modules.packageOf(path) &&
+      !isBuiltin(specifier)
+    )
+      return this.fromFile(path, exported, local, isValue);
     // What a dependency imports is no dependency of the user's, and may resolve to another copy for them.
     if (this.modules.packageOf(importer.path) && !isBuiltin(specifier)) throw new Unnameable();
     if (path !== undefined && path !== this.modules.resolve(specifier, this.folder)) throw new Unnameable();

@@ -1,7 +1,7 @@
-import type { Member, Probe } from "../../../model/shape.js";
+import type { AdapterParam, Member, Probe } from "../../../model/shape.js";
 import { capitalized, uniqueNames } from "../../../text/case.js";
-import type { Feature, Signature } from "../description.js";
-import { promised } from "../type-text.js";
+import type { Feature, Parameter, Signature } from "../description.js";
+import { alternativesOf, promised, topLevelOf } from "../type-text.js";
 import { harmlessValue, samplesOf } from "./values.js";
 
 type Of<Kind> = Extract<Feature, { kind: Kind }>;
@@ -17,17 +17,41 @@ const NO_BODY = {
   delegate: "",
 };
 
-export function typescriptMembers(features: Feature[], fake: string): { members: Member[]; probe: Probe | undefined } {
+/** `accessorParameters` are what an adapter keeps, to pass to the original's accessor. */
+export function typescriptMembers(
+  features: Feature[],
+  fake: string,
+  accessorParameters: Parameter[] = [],
+): { members: Member[]; adapterParams: AdapterParam[]; probe: Probe | undefined } {
+  const fieldName = uniqueNames(features.map(({ name }) => name));
+  const adapterParams = accessorParameters.map(({ name, type, optional, rest }) => {
+    const field = fieldName(name);
+    return {
+      name,
+      field,
+      parameter: `${rest ? "..." : ""}${name}${optional ? "?" : ""}: ${type}`,
+      declaration: `private readonly ${field}: ${optional ? orUndefined(type) : type};`,
+      sample: "",
+    };
+  });
+  const args = adapterParams
+    .map(({ field }, at) => `${accessorParameters[at]?.rest ? "..." : ""}this.${field}`)
+    .join(", ");
   const stubName = uniqueNames(features.map(({ name }) => name));
   const probes: Probe[] = [];
   const members = features.flatMap((feature) => {
     const [first = "", ...rest] = feature.name.replace(/^\[Symbol\./, "").match(/[\w$\u0080-\uffff]+/g) ?? [];
     const stub = stubName(`${/^\d/.test(first) ? "_" : ""}${first}${rest.map(capitalized).join("")}Stub`);
-    if (feature.kind !== "method") return propertyMembers(feature, stub, fake);
+    if (feature.kind !== "method") return propertyMembers(feature, stub, fake, targetOf(feature, args));
     probes.push(...probesOf(feature, stub));
-    return [methodMember(feature, stub, fake)];
+    return [methodMember(feature, stub, fake, targetOf(feature, args))];
   });
-  return { members, probe: probes.find(({ result }) => result) ?? probes[0] };
+  return { members, adapterParams, probe: probes.find(({ result }) => result) ?? probes[0] };
+}
+
+function orUndefined(type: string): string {
+  if (alternativesOf(type).includes("undefined")) return type;
+  return /=>|\?/.test(topLevelOf(type)) ? `(${type}) | undefined` : `${type} | undefined`;
 }
 
 /** The name stands in a string literal. */
@@ -59,7 +83,7 @@ function tupleOf(signature: Signature): string {
   return `[${items.join(", ")}]`;
 }
 
-function propertyMembers(feature: Of<"property" | "index">, stub: string, fake: string): Member[] {
+function propertyMembers(feature: Of<"property" | "index">, stub: string, fake: string, target: string): Member[] {
   const { key, type } = feature;
   const name = escaped(feature.name);
   const isPlain = feature.kind === "index" || feature.optional;
@@ -80,7 +104,6 @@ function propertyMembers(feature: Of<"property" | "index">, stub: string, fake: 
 
   const common = { name, preamble: [], fakePreamble: [], stub };
   const getter = `get ${key}(): ${type}`;
-  const target = targetOf(feature);
   const read = {
     ...common,
     declaration,
@@ -92,6 +115,19 @@ function propertyMembers(feature: Of<"property" | "index">, stub: string, fake: 
     typedRecord: `return this.${stub}.call();`,
     delegate: `return ${target};`,
   };
+  if (feature.kind === "property" && feature.standsForMethod) {
+    // The original's method needs its own `this`, and a test wants its calls recorded as any method's are.
+    const passing = (callee: string, isAsync?: boolean) =>
+      `return (${isAsync ? "async " : ""}(...args: unknown[]) => ${callee}(...args)) as ${type};`;
+    return [
+      {
+        ...read,
+        typedStubField: typedStubField(stub, `${fake}.${feature.name}`, "unknown", undefined),
+        typedRecord: passing(`this.${stub}.call`),
+        delegate: passing(`(${target} as (...args: unknown[]) => unknown)`, feature.receiver?.isAwaited),
+      },
+    ];
+  }
   const write = {
     ...common,
     declaration: [],
@@ -125,13 +161,17 @@ function head(key: string, { generics, parameters, returns }: Signature, idle = 
   return `${key}${generics}(${list.join(", ")}): ${result}`;
 }
 
-function methodMember(feature: Of<"method">, stub: string, fake: string): Member {
+function methodMember(feature: Of<"method">, stub: string, fake: string, target: string): Member {
   const { name, key, signatures } = feature;
   const declaration = signatures.map((signature) => `${head(key, signature)};`);
   const isAsync = signatures.every(({ returns }) => promised(returns) !== undefined);
   const isOverloaded = signatures.length > 1;
   const anyResult = isAsync ? "Promise<unknown>" : "unknown";
-  const [signature = ANY_CALL] = isOverloaded ? [{ ...ANY_CALL, returns: anyResult }] : signatures;
+  const [signature = ANY_CALL] = isOverloaded
+    ? [{ ...ANY_CALL, returns: anyResult }]
+    : feature.receiver && feature.isForeign
+      ? signatures.map(withOptionalsAsRest)
+      : signatures;
   const { returns, parameters } = signature;
 
   const result = /^asserts /.test(returns)
@@ -149,7 +189,6 @@ function methodMember(feature: Of<"method">, stub: string, fake: string): Member
   ];
   const args = parameters.map((each) => `${each.rest ? "..." : ""}${each.name}`).join(", ");
   const statement = (expression: string) => `${result === "void" && !isAsync ? "" : "return "}${expression};`;
-  const target = targetOf(feature);
   const stubbed = needsCast ? "unknown" : result;
   const unset = harmless.length === 1 ? harmless[0] : undefined;
   const tuples = [...new Set(signatures.map(tupleOf))].join(" | ");
@@ -173,6 +212,24 @@ function methodMember(feature: Of<"method">, stub: string, fake: string): Member
       .join(" "),
     record: statement(`this.${stub}.call(${args})${needsCast ? ` as ${result}` : ""}`),
     delegate: statement(`${isOverloaded ? `(${target} as (...args: unknown[]) => ${anyResult})` : target}(${args})`),
+  };
+}
+
+/** A library may count its arguments, as `removeAllListeners` does, so one that was left out must not become `undefined`. */
+function withOptionalsAsRest(signature: Signature): Signature {
+  const { parameters, returns } = signature;
+  const from = parameters.findIndex(({ optional }) => optional);
+  const isNamed =
+    /^asserts |^[\w$]+ is /.test(returns) ||
+    parameters.some(({ name }) => `${returns}${parameters.map(({ type }) => type)}`.includes(`typeof ${name}`));
+  if (from < 0 || isNamed) return signature;
+  const items = parameters
+    .slice(from)
+    .map(({ name, type, rest }) => (rest ? `...${name}: ${type}` : `${name}?: ${type}`));
+  const name = uniqueNames(parameters.map((each) => each.name))("rest");
+  return {
+    ...signature,
+    parameters: [...parameters.slice(0, from), { name, type: `[${items.join(", ")}]`, optional: false, rest: true }],
   };
 }
 
@@ -202,9 +259,9 @@ function probesOf({ name, key, signatures }: Of<"method">, stub: string): Probe[
   return [{ stub, call: `${name}(${args.join(", ")})`, args: args.join(", "), result, async: awaited !== undefined }];
 }
 
-function targetOf({ key, receiver }: Feature): string {
+function targetOf({ key, receiver }: Feature, args: string): string {
   const { root = "this", member, isCall, isNew, isAwaited, mayBeAbsent } = receiver ?? {};
-  const access = `${isNew ? "new " : ""}${root}${member ? `.${member}` : ""}${isCall || isNew ? "()" : ""}`;
+  const access = `${isNew ? "new " : ""}${root}${member ? `.${member}` : ""}${isCall || isNew ? `(${receiver?.parameters ? args : ""})` : ""}`;
   return `${isAwaited ? `(await ${access})` : access}${mayBeAbsent ? "!" : ""}${accessOf(key)}`;
 }
 

@@ -36,7 +36,7 @@ export function typescriptShape(description: TypeScriptDescription, spec: Spec):
     ...plainShape(spec),
     legacy,
     contract: contract && { ...contract, serializable: false, cloneable: false },
-    ...typescriptMembers(features, fakeName(spec, legacy)),
+    ...typescriptMembers(features, fakeName(spec, legacy), description.accessorParameters),
     held: description.held && heldOf(description.held, spec),
     params,
     ...(key && { key: keyOf(key) }),
