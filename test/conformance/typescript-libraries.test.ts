@@ -42,8 +42,10 @@ const SOURCES = {
   "src/link.ts": `const connect = async () => ({ ping: async (text: string) => text, port: 1 });
     let link: ReturnType<typeof connect> | undefined;
     export function getLink() { link ??= connect(); return link; }`,
-  "src/ports.ts": `type Verb = "get" | "put";
+  "src/ports.ts": `import type { Readable } from "node:stream";
+    type Verb = "get" | "put";
     export type Routes = { [K in Verb as \`\${K}Item\`]: (id: number) => Promise<string> };
+    export interface Line extends Readable { hangUp(): this }
     export interface Feed extends EventTarget { refresh(): void }`,
   "src/use.test.ts": `import { expect, it } from "vitest";
     import { AlarmAdapter } from "./alarm-adapter.js";
@@ -78,6 +80,7 @@ it("wraps and implements what only the compiler can list, and the output compile
         ...["db", "alarm", "crate", "till", "link"].map((name) => ({ wrap: `src/${name}.ts` })),
         { wrap: "src/lamps.ts", accessor: "right", only: ["on"] },
         { variant: "di", name: "Router", implements: "src/ports.ts#Routes" },
+        { variant: "di", name: "Phone", implements: "src/ports.ts#Line" },
         { variant: "lazy", name: "News", implements: "src/ports.ts#Feed" },
       ],
     },

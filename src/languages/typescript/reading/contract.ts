@@ -6,6 +6,7 @@ import { loose } from "../../../text/case.js";
 import { unmark } from "../../../text/marks.js";
 import { counted } from "../../../text/wording.js";
 import { chooseCandidate } from "../../shared/candidates.js";
+import { type LeftOut, leftOutNotes } from "../../shared/wrapping.js";
 import type { Feature, TypeScriptDescription } from "../description.js";
 import { type Compiler, NoAnswer } from "./compiler.js";
 import { type Asking, confirmedFeatures, listMembers } from "./listed.js";
@@ -64,20 +65,46 @@ export function readContract(
   const asking = { compiler, types, module: found.module };
   const slots = slotsOf(found, args, { name, type }, asking);
   const read = confirmedFeatures(slots, { type }, asking);
-  const features = slots.map((slot, at) => {
+  const leftOut: LeftOut[] = [];
+  const features = slots.flatMap((slot, at) => {
     if (slot.name === "()" || slot.name === "constructor") {
       throw badSource(`${name} can be called or constructed, which no instance of a class can.`, BY_METHODS);
     }
     const feature = read[at];
-    if (feature) return feature;
+    if (feature) return forSubtype(feature, slot, type);
+    if (slot.optional) {
+      leftOut.push({ member: slot.name, reason: "it is optional, and has no plain name" });
+      return [];
+    }
     throw badSource(`the key ${slot.name} of ${name} is not exported.`, "Export it, and run again.");
   });
   const shown = name + unmark(written, ([, , local = ""]) => local);
   return {
     contract: { type, erased },
     features,
-    notes: given || !written ? [] : [`${name} is generic, so assumed ${shown}. ${howTo}`],
+    notes: [
+      ...(given || !written ? [] : [`${name} is generic, so assumed ${shown}. ${howTo}`]),
+      ...leftOutNotes(leftOut),
+    ],
   };
+}
+
+/** In a type that was printed or derived from the interface, `this` has become the interface. A class must keep it. */
+function forSubtype(feature: Feature, slot: Slot, owner: string): Feature {
+  const mentionsThis = () => slot.nodes.flatMap(descendantsOf).some(({ type }) => type === "TSThisType");
+  const isLost = (type: string) => slot.dependsOnThis || (type.includes(`${owner}[`) && mentionsThis());
+  if (feature.kind === "method") {
+    const signatures = feature.signatures.map((each) =>
+      each.returns === owner && slot.dependsOnThis
+        ? { ...each, returns: "this" }
+        : isLost(each.returns) && each.returns.includes(owner)
+          ? { ...each, returns: "any" }
+          : each,
+    );
+    return { ...feature, signatures };
+  }
+  if (feature.kind === "index" || !isLost(feature.type)) return feature;
+  return { ...feature, type: feature.standsForMethod ? `(${feature.type}) & ((...args: any[]) => never)` : "any" };
 }
 
 function slotsOf(

@@ -15,6 +15,7 @@ import { readHeld } from "./held.js";
 import { injectionOf } from "./injection.js";
 import { readLegacy } from "./legacy.js";
 import { Modules } from "./modules.js";
+import { publicCopyOf } from "./public-copy.js";
 import { type Destination, Snippets } from "./snippets.js";
 import { TypeReader, Unnameable } from "./type-reader.js";
 
@@ -41,7 +42,8 @@ export async function describeTypeScript(
 }
 
 function describe(spec: Spec, types: TypeReader, destination: Destination, disk: Disk): TypeScriptDescription {
-  const { source, variant } = spec;
+  const { variant } = spec;
+  const source = spec.source && publicCopyOf(spec.source, types.modules, destination.folder);
   const compiler = new Compiler(spec, destination, types.modules, disk);
   if (source && variant.wraps) {
     const { name, features, offered, accessorParameters, notes } = readLegacy(source, spec, types, compiler);

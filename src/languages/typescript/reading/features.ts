@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import type { Feature, Signature } from "../description.js";
 import { annotationOf, type Callable, literalType, parametersOf, readSignature } from "./signatures.js";
 import type { Slot } from "./slots.js";
+import { nameIn } from "./symbols.js";
 import { orUnnameable, type TypeReader } from "./type-reader.js";
 
 /** The type that a slot belongs to, to derive from it what cannot be written. */
@@ -36,7 +37,9 @@ export function featureOf(slot: Slot, owner: Owner, types: TypeReader): Feature 
   const derived = `${owner.type}[${computed ? `typeof ${computed}` : JSON.stringify(name)}]`;
   const present = slot.optional ? `NonNullable<${derived}>` : derived;
 
-  const callables = slot.isComposite ? [] : callablesIn(nodes);
+  // Only the type as a whole keeps the tie between a method's `this` and its result.
+  const isTied = (node: Callable) => slot.isListed && node.typeParameters && nameIn(parametersOf(node)[0]) === "this";
+  const callables = slot.isComposite || callablesIn(nodes).some(isTied) ? [] : callablesIn(nodes);
   const value = owner.value && key === name ? `${owner.value}.${name}` : undefined;
   const signatures = callables.map((node) =>
     readSignature(node, scope, types, callables.length === 1 ? { type: present, value } : { type: undefined }),

@@ -37,11 +37,12 @@ export interface Asking {
 /** Lists what `type` has, or gives once it is awaited where it is a promise that `mayBeAwaited`. */
 export function listMembers(type: string, { compiler, types, module }: Asking, mayBeAwaited = false): Listed {
   const settled = `Given extends infer G ? G extends Promise<infer T> ? T : G : never`;
-  const [kinds, printed, isPlain, isAwaited, mayBeAbsent] = compiler.print(
+  const [kinds, printed, bound, isPlain, isAwaited, mayBeAbsent] = compiler.print(
     `${PRELUDE}\ntype Given = ${type};\ntype Settled = ${mayBeAwaited ? settled : "Given"};\ntype Subject = NonNullable<Settled>;`,
     [
       `0 extends 1 & Subject ? "any" : { [K in keyof Subject]: Kind<NonNullable<Subject[K]>> }`,
       "{ [K in keyof Subject]: Subject[K] }",
+      `{ [K in keyof Subject]: [Subject[K]] extends [(Subject & { " more": 1 })[K]] ? "free" : "bound" }`,
       "Same<{ [K in keyof Subject]: Subject[K] }, Subject>",
       "Same<Given, Settled>",
       "Same<Settled, Subject>",
@@ -63,16 +64,17 @@ export function listMembers(type: string, { compiler, types, module }: Asking, m
   const [names, typed = []] = [parsed(kinds), parsed(printed)];
   if (!names) throw new NoAnswer("Install or generate what declares its type: the compiler finds no members in it");
   const byName = new Map(typed.map((slot) => [slot.name, slot]));
+  const answerOf = ({ nodes: [node], scope }: Slot) =>
+    /"(\w+)"/.exec(scope.module.text.slice(annotationOf(node)?.start ?? 0, node?.end ?? 0))?.[1];
+  const bounds = new Map(parsed(bound)?.map((slot) => [slot.name, answerOf(slot)]));
   return {
     slots: names.map((slot): Slot => {
-      const [node] = slot.nodes;
-      const kind = /"(function|async)"/.exec(
-        slot.scope.module.text.slice(annotationOf(node)?.start ?? 0, node?.end ?? 0),
-      );
+      const kind = answerOf(slot);
       return {
         ...(byName.get(slot.name) ?? { ...slot, isComposite: true }),
         isListed: true,
-        callable: kind?.[1] as Slot["callable"],
+        callable: kind === "function" || kind === "async" ? kind : undefined,
+        dependsOnThis: bounds.get(slot.name) === "bound",
       };
     }),
     isPlain: isPlain === '"yes"',

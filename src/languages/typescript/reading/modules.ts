@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import { dirname, join, resolve, sep } from "node:path";
 import type { parse as babelParse, ParseError, ParserOptions, ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
@@ -167,6 +168,14 @@ export class Modules {
     return undefined;
   }
 
+  /** The name of an `export * as` of the module's, through which `name` means `wanted`. */
+  namespaceWith(module: Module, name: string, wanted: Found): string | undefined {
+    return [...module.exports].find(
+      ([, link]) =>
+        link.name === "*" && link.source && this.exportedBy(link.source, module, name)?.nodes === wanted.nodes,
+    )?.[0];
+  }
+
   /** The file that declares what a specifier imports from `folder`. */
   resolve(specifier: string, folder: string): string | undefined {
     // A package is known by its declarations alone.
@@ -200,7 +209,8 @@ export class Modules {
     const installed = this.packageOf(path);
     if (installed) {
       const isOwn = installed === this.sourcePackage || this.ownPackages.has(installed);
-      const specifiers = isOwn ? this.specifiersOf(installed, path) : [];
+      // Node's own module of that name would be found first.
+      const specifiers = isOwn ? this.specifiersOf(installed, path).filter((each) => !isBuiltin(each)) : [];
       const entries = specifiers.flatMap((specifier) =>
         strings(this.resolve(specifier, folder)).map((file) => ({ specifier, file })),
       );

@@ -43,6 +43,8 @@ export interface Slot {
   isComposite?: boolean;
   /** The compiler printed it. */
   isListed?: boolean;
+  /** The compiler says that its type is narrower in a subtype, as that of a method which returns `this` is. */
+  dependsOnThis?: boolean;
   /** The compiler says that it is a function and nothing more. */
   callable?: "function" | "async" | undefined;
 }

@@ -162,6 +162,11 @@ export class TypeReader {
       if (name !== undefined || file === path)
         return typescriptReference({ from: specifier, exported: name ?? exported, local, isValue });
     }
+    for (const { specifier, file } of owner?.entries ?? []) {
+      const namespace = wanted && orNothing(() => modules.namespaceWith(modules.read(file), exported, wanted));
+      if (namespace)
+        return `${typescriptReference({ from: specifier, exported: namespace, local: namespace, isValue })}.${exported}`;
+    }
     if (owner && !owner.isSibling) throw new Unnameable();
     if (owner) {
       this.notes.about(
