@@ -24,6 +24,7 @@ export const KNOWN_VALUES: KnownValues = {
   ),
   ...names("close closeKey closeAccess closeIsSymbol closeIsWritten isEmpty modules disposes tearsDown declares wraps"),
   ...names("checksClass stubsClass checksPath stubsPath isolatesFiles"),
+  isThenable: {},
   thrown: names("list only interrupts"),
   inputs: field,
   types: names("class interface fake test provider factory adapter wiring token register keyType"),

@@ -33,6 +33,7 @@ export function sharedValues(spec: Spec, shape: Shape, files: readonly PlacedFil
     adapterParams: shape.adapterParams,
     members: shape.members,
     fakeMembers: [...shape.members, ...(shape.defaults ?? [])],
+    isThenable: shape.members.some(({ name }) => name === "then"),
     probe: shape.probe,
     params: shape.params,
     state: shape.state,

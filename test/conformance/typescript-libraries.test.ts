@@ -81,6 +81,7 @@ it("wraps and implements what only the compiler can list, and the output compile
         { wrap: "src/lamps.ts", accessor: "right", only: ["on"] },
         { variant: "di", name: "Router", implements: "src/ports.ts#Routes" },
         { variant: "di", name: "Phone", implements: "src/ports.ts#Line" },
+        { variant: "lazy", name: "Later", methods: ["then(next: () => void): void"] },
         { variant: "lazy", name: "News", implements: "src/ports.ts#Feed" },
       ],
     },
@@ -130,7 +131,7 @@ it("does not take a package's own Date for the built-in one", async () => {
   writeTree(cwd, {
     "node_modules/diary/package.json": { types: "index.d.ts" },
     "node_modules/diary/index.d.ts":
-      "interface Date { day: number }\nexport function open(): { today(): Date };\nexport {};",
+      "export interface Date { day: number }\nexport function open(): { today(): Date };",
   });
   await generate({ wrap: "src/diary.ts", tests: false }, { cwd });
 

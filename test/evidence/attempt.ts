@@ -40,3 +40,13 @@ export function merged(results) {
     broken: results.flatMap(({ broken }) => broken),
   };
 }
+
+/** A result as it is, and again without the inputs for which no output could be right. The second must reach the bar. */
+export function withAndWithout(all, impossible) {
+  const refused = all.refused.filter((reason) => !impossible.test(reason));
+  const inputs = all.inputs - (all.refused.length - refused.length);
+  return [
+    { ...all, mustCompile: 0 },
+    { ...all, label: `${all.label}, without the impossible ones`, inputs, refused, mustCompile: 0.97 },
+  ];
+}

@@ -2,9 +2,12 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { packagesOf } from "../toolchains/npm.js";
 import { tsc, typescriptProject } from "../toolchains/typescript.js";
-import { attempt, spread } from "./attempt.js";
+import { attempt, spread, withAndWithout } from "./attempt.js";
 
 const PER_PACKAGE = 12;
+
+/** No class can implement a function's type, and no code can import what a package keeps to itself. */
+const IMPOSSIBLE = /can be called or constructed|under no public name/;
 
 /** The declarations of each package at the top of node_modules. Those nested deeper are mostly older copies. */
 function declarationFiles(home) {
@@ -61,14 +64,8 @@ export async function typescriptCorpus() {
     /^export (?:declare |default |abstract )*class (\w+)[^\n]*\{\n(?:[ \t].*\n|\n)*?\s+static \w+[(<]/gm,
   ).map((wrap) => ({ wrap }));
 
-  const all = await run("TypeScript --implements, all interfaces", implementing);
-  // An interface with a call or construct signature is a function's type: no class could implement it.
-  const refused = all.refused.filter((reason) => !reason.includes("can be called or constructed"));
-  const inputs = all.inputs - (all.refused.length - refused.length);
-
   return [
-    { ...all, mustCompile: 0 },
-    { ...all, label: "TypeScript --implements, without the callable ones", inputs, refused, mustCompile: 0.95 },
-    { ...(await run("TypeScript wrap, classes with a static method", wrapping)), mustCompile: 0.5 },
+    ...withAndWithout(await run("TypeScript --implements, interfaces", implementing), IMPOSSIBLE),
+    ...withAndWithout(await run("TypeScript wrap, classes with a static method", wrapping), IMPOSSIBLE),
   ];
 }
