@@ -246,3 +246,12 @@ it.each([
 
   expect(notes.some((note) => /Wire\.ONE.*deadlock/.test(note))).toBe(warns);
 });
+
+it("leaves out a method whose type may be nested in a superclass that cannot be found", async () => {
+  const source =
+    "public class Order extends lib.Sort { public static void by(Way way) {} public static void none() {} }";
+  const { notes } = await plan({ wrap: "Order.java" }, { cwd: scratch({ "Order.java": source }) });
+
+  expect(notes).toContain("Left out by(Way): its signature uses a type that cannot be found.");
+  expect(notes).toContainEqual(expect.stringMatching(/inherits from lib.Sort: it cannot be found.*--classpath/));
+});

@@ -7,6 +7,8 @@ export interface ClassType {
   args: JavaType[];
   /** It comes from one of these wildcard imports, and nothing tells which. */
   onDemand?: string[];
+  /** Nothing was found of that name, so its package is assumed. */
+  isAssumed?: boolean;
   /** Written as `Outer<T>.Inner`. */
   hasGenericOuter?: boolean;
 }

@@ -115,7 +115,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       const { readTypeScriptShape } = await import("./shape.js");
       return readTypeScriptShape(
         { ...spec, encoding },
-        { folder, sourceRoot, aliases: project.aliases, compilerOptions: project.compilerOptions },
+        { folder, sourceRoot, aliases: project.aliases, commonJs, compilerOptions: project.compilerOptions },
         disk,
       );
     },

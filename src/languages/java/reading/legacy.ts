@@ -76,6 +76,10 @@ export function readLegacy(source: SourceChoice, spec: Spec, pkg: string, index:
     if (isDeprecated(method) && !declaration.methods.some(({ name }) => name === method.name))
       return "it is inherited and deprecated";
     if (hidden) return "its signature uses a type that is not visible";
+    // It may be a nested type that the class inherits or is given, which only the class can name so.
+    const isPartlyUnknown = own.missing.length + viaAccessor.missing.length > 0 || declaration.unread?.length;
+    if (isPartlyUnknown && parts.some((part) => part.kind === "class" && part.isAssumed))
+      return "its signature uses a type that cannot be found";
     const variable = parts.find(
       (part) => part.kind === "variable" && !method.typeParameters.some(({ name }) => name === part.name),
     );

@@ -175,7 +175,14 @@ export class TypeIndex {
       inJdk[jdkDeclarations(inJdk, this.parse).findIndex(Boolean)];
     if (found) return found;
     // A library's type, or one that is yet to be generated: the same imports will find it.
-    return { kind: "class", pkg: unit.pkg, name, args: [], onDemand: wildcards.length > 0 ? wildcards : undefined };
+    return {
+      kind: "class",
+      pkg: unit.pkg,
+      name,
+      args: [],
+      onDemand: wildcards.length > 0 ? wildcards : undefined,
+      isAssumed: true,
+    };
   }
 
   /** The first part of a type that code in `pkg` may not name. */

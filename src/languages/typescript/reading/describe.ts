@@ -26,7 +26,7 @@ export async function describeTypeScript(
   disk: Disk,
 ): Promise<TypeScriptDescription> {
   const { parse } = await import("@babel/parser");
-  const types = new TypeReader(new Modules(parse, disk, spec, destination.aliases), destination.folder);
+  const types = new TypeReader(new Modules(parse, disk, spec, destination.aliases), destination);
   try {
     return describe(spec, types, destination, disk);
   } catch (error) {
@@ -134,7 +134,7 @@ function accessorNotes(features: Feature[]): Notes {
     notes.about(
       feature.name,
       (names, isMany) =>
-        `${names} ${isMany ? "are each" : "is"} written as a property that holds a function, since the types in its signature cannot all be imported.`,
+        `${names} ${isMany ? "are each" : "is"} written as a property that holds a function, since the types in ${isMany ? "their signatures" : "its signature"} cannot all be imported.`,
     );
   }
   return notes;

@@ -11,7 +11,7 @@ import { chooseTarget, classIn, type Target, WHAT_IT_NEEDS } from "./legacy-targ
 import { type Asking, confirmedFeatures, listMembers } from "./listed.js";
 import { type Callable, readSignature } from "./signatures.js";
 import { isPrivate, isStatic, membersOfClass, type Slot, slotsFrom } from "./slots.js";
-import { nameIn } from "./symbols.js";
+import { isJavaScript, nameIn } from "./symbols.js";
 import type { TypeReader } from "./type-reader.js";
 
 interface ReadLegacy {
@@ -84,10 +84,11 @@ function withCompilersHelp(
     const isUnknown = (instance.exposes ?? target.shape).nodes.length === 0;
     const listed = listMembers(instance.type, asking, isUnknown);
     const { isAwaited, mayBeAbsent } = listed;
-    const settled = isAwaited ? `Awaited<${instance.type}>` : instance.type;
     const byName = new Map(listed.slots.map((slot) => [slot.name, slot]));
     const known = slots.map((slot) => ({ ...slot, callable: byName.get(slot.name)?.callable }));
     for (const { name } of slots) byName.delete(name);
+    if (isJavaScript(asking.module.path))
+      for (const name of byName.keys()) if (name.startsWith("_")) byName.delete(name);
     // A supertype that the compiler cannot find either adds nothing, or everything.
     const added = [...byName.values()].filter(({ nodes }) => nodes[0]?.type !== "TSIndexSignature");
     const isStillUnknown = added.length === 0 && gaps.some((gap) => gap.startsWith("what it inherits"));
@@ -95,7 +96,7 @@ function withCompilersHelp(
       instance: isUnknown
         ? {
             ...instance,
-            type: mayBeAbsent ? `NonNullable<${settled}>` : settled,
+            type: listed.subject,
             receiver: { ...instance.receiver, isAwaited, mayBeAbsent },
           }
         : instance,

@@ -25,6 +25,8 @@ export interface Listed {
   isPlain: boolean;
   isAwaited: boolean;
   mayBeAbsent: boolean;
+  /** The type that has the members. */
+  subject: string;
 }
 
 export interface Asking {
@@ -37,28 +39,34 @@ export interface Asking {
 /** Lists what `type` has, or gives once it is awaited where it is a promise that `mayBeAwaited`. */
 export function listMembers(type: string, { compiler, types, module }: Asking, mayBeAwaited = false): Listed {
   const settled = `Given extends infer G ? G extends Promise<infer T> ? T : G : never`;
-  const [kinds, printed, bound, isPlain, isAwaited, mayBeAbsent] = compiler.print(
+  const [kinds, printed, bound, ownName, isPlain, ...sameness] = compiler.print(
     `${PRELUDE}\ntype Given = ${type};\ntype Settled = ${mayBeAwaited ? settled : "Given"};\ntype Subject = NonNullable<Settled>;`,
     [
       `0 extends 1 & Subject ? "any" : { [K in keyof Subject]: Kind<NonNullable<Subject[K]>> }`,
       "{ [K in keyof Subject]: Subject[K] }",
       `{ [K in keyof Subject]: [Subject[K]] extends [(Subject & { " more": 1 })[K]] ? "free" : "bound" }`,
+      "[Subject]",
       "Same<{ [K in keyof Subject]: Subject[K] }, Subject>",
       "Same<Given, Settled>",
       "Same<Settled, Subject>",
     ],
   );
+  const [isAwaited = false, mayBeAbsent = false] = sameness.map((answer) => answer === '"no"');
+  const awaited = isAwaited ? `Awaited<${type}>` : type;
+  const subject = mayBeAbsent ? `NonNullable<${awaited}>` : awaited;
   const parsed = (text: string | undefined) => {
     const own = orNothing(() => types.modules.parse(`type Listed = ${text}`, "listed.ts", ""));
     const body = (own?.declarations.get("Listed")?.[0] as t.TSTypeAliasDeclaration | undefined)?.typeAnnotation;
     if (!own || body?.type !== "TSTypeLiteral") return undefined;
     // The compiler prints names without their homes, so each is a guess until `confirmed`.
     const lookUp = (name: string) =>
-      module.imports.has(name) || module.declarations.has(name)
-        ? types.name(name, { module, bindings: new Map() })
-        : isBuiltInType(name) || GLOBALS.test(name)
-          ? name
-          : unnameable();
+      `[${name}]` === ownName
+        ? subject
+        : module.imports.has(name) || module.declarations.has(name)
+          ? types.name(name, { module, bindings: new Map() })
+          : isBuiltInType(name) || GLOBALS.test(name)
+            ? name
+            : unnameable();
     return slotsFrom(body.members, { module: { ...own, declarations: new Map() }, bindings: new Map(), lookUp });
   };
   const [names, typed = []] = [parsed(kinds), parsed(printed)];
@@ -78,8 +86,9 @@ export function listMembers(type: string, { compiler, types, module }: Asking, m
       };
     }),
     isPlain: isPlain === '"yes"',
-    isAwaited: isAwaited === '"no"',
-    mayBeAbsent: mayBeAbsent === '"no"',
+    isAwaited,
+    mayBeAbsent,
+    subject,
   };
 }
 

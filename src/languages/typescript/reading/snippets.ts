@@ -30,6 +30,7 @@ export interface Destination {
   folder: string;
   sourceRoot: string;
   aliases: Alias[];
+  commonJs?: boolean;
   compilerOptions?: Record<string, unknown> | undefined;
 }
 

@@ -52,8 +52,10 @@ export class TypeReader {
   readonly modules: Modules;
   readonly notes = new Notes();
   private readonly folder: string;
+  private readonly commonJs: boolean | undefined;
 
-  constructor(modules: Modules, folder: string) {
+  constructor(modules: Modules, { folder, commonJs }: { folder: string; commonJs?: boolean }) {
+    this.commonJs = commonJs;
     this.modules = modules;
     this.folder = folder;
   }
@@ -175,6 +177,9 @@ export class TypeReader {
           `${owner.name} does not export ${names} from its entry point, so ${isMany ? "each" : "it"} is imported by a path, which the build may refuse.`,
       );
     }
+    // `require` gives the whole of an ES module, and not its default export.
+    if (this.commonJs && exported === "default" && path.endsWith(".mjs"))
+      return `${typescriptReference({ from: path, exported: "*", local, isValue })}.default`;
     return typescriptReference({ from: path, exported, local, isValue });
   }
 
