@@ -138,5 +138,57 @@
         </dependency>
       </dependencies>
     </profile>
+    <profile>
+      <id>kotlinc</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.jetbrains.kotlin</groupId>
+          <artifactId>kotlin-compiler-embeddable</artifactId>
+          <version>2.2.21</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>kotlin</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.jetbrains.kotlin</groupId>
+          <artifactId>kotlin-stdlib</artifactId>
+          <version>2.2.21</version>
+        </dependency>
+        <dependency>
+          <groupId>org.jetbrains.kotlinx</groupId>
+          <artifactId>kotlinx-coroutines-core-jvm</artifactId>
+          <version>1.10.2</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>ktlint</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.pinterest.ktlint</groupId>
+          <artifactId>ktlint-cli</artifactId>
+          <version>1.8.0</version>
+          <classifier>all</classifier>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>detekt</id>
+      <dependencies>
+        <dependency>
+          <groupId>io.gitlab.arturbosch.detekt</groupId>
+          <artifactId>detekt-cli</artifactId>
+          <version>1.23.8</version>
+        </dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>
