@@ -132,6 +132,8 @@ export interface Language {
   alias?: string;
   label: string;
   extensions: readonly string[];
+  /** Another language, whose interfaces its classes can implement. */
+  alsoImplements?: LanguageId;
   keywords: ReadonlySet<string>;
   /** Types that the compiler or test runner leans on even where the code does not name them. */
   reservedTypes: ReadonlySet<string>;
@@ -146,7 +148,8 @@ export interface Language {
   rejectsByteOrderMark?: true;
   /** One level of indentation in the templates. */
   indent: string;
-  claims(folder: string, disk: Disk): number;
+  /** `from` is where the search began, at or below `folder`. */
+  claims(folder: string, disk: Disk, from: string): number;
   /** Finds the project, and settles where and how this spec's files are written in it. */
   layout(spec: Spec, disk: Disk): Promise<Layout>;
   /** The lines of a user's text, made safe to stand in a block comment. */

@@ -1,6 +1,7 @@
-import type { Language } from "../../model/spec.js";
+import { CLAIM, type Language } from "../../model/spec.js";
 import { claimsJvm } from "../jvm/detect.js";
 import { KEYWORDS } from "../jvm/keywords.js";
+import { moduleLanguage } from "../jvm/module-language.js";
 import { javaLayout } from "./layout.js";
 import { INDENT, JAVA_SOURCES } from "./project/sources.js";
 
@@ -16,7 +17,11 @@ export const java: Language = {
   stringKeys: ['"Aa"', '"BB"'],
   rejectsByteOrderMark: true,
   indent: INDENT,
-  claims: (folder, disk) => claimsJvm(folder, JAVA_SOURCES, disk),
+  claims(folder, disk, from) {
+    const claim = claimsJvm(folder, JAVA_SOURCES, disk);
+    // Where Kotlin leads, an option that only Java has is a mistake to report.
+    return claim && moduleLanguage(from, disk).id === "java" ? claim : CLAIM.none;
+  },
   layout: javaLayout,
   commentLines: (lines, kind) => lines.map(kind === "doc" ? javadocText : commentText),
 };

@@ -6,7 +6,9 @@ import { isInside, shownPath } from "../../project/paths.js";
 import { sharedPath } from "../../project/shared-files.js";
 import { own } from "../../text/marks.js";
 import { hasOldSpring } from "../jvm/build.js";
+import { containerNotes } from "../jvm/containers.js";
 import { detectJvm, type JvmProject } from "../jvm/detect.js";
+import { languageNotes } from "../jvm/module-language.js";
 import { checkPackage, packageFault, packagePartFault } from "../jvm/packages.js";
 import { reviewFiles } from "../jvm/review.js";
 import { jvmSteps } from "../jvm/steps.js";
@@ -41,7 +43,7 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const nameTest = await testNamer(build, pkg);
   const hasRunner = runsTests(spec, project);
 
-  const notes = [...project.notes];
+  const notes = [...project.notes, ...(build ? languageNotes("java", cwd, disk) : [])];
   if (spec.package === undefined && (pkg === "" || (pkg === project.basePackage && project.basePackageIsGuess))) {
     notes.push(`Assumed the ${pkg ? `package ${pkg}` : "default package"}; --package changes it.`);
   }
@@ -138,12 +140,4 @@ function choosePackage({ cwd, source, anchor }: Spec, project: JvmProject, sourc
     if (!packageFault(declared)) return declared;
   }
   return project.basePackage;
-}
-
-function containerNotes(framework: string, dependencies: string): string[] {
-  const [needed, sign] =
-    framework === "spring"
-      ? ["org.springframework:spring-context", /spring-(context|boot)/]
-      : ["com.google.inject:guice", /guice/];
-  return sign.test(dependencies) ? [] : [`Add ${needed} to the build: the wiring needs it.`];
 }

@@ -45,6 +45,8 @@ export interface Build {
   dependencies: string;
   /** Those of them that the main code compiles against. */
   mainDependencies: string;
+  /** The plugins that it runs, one `id:version` a line. Maven's have `group:artifact` for an id. */
+  plugins: string;
   /** A parent, plugin or library that cannot be read may bring JUnit. */
   mayHideJUnit: boolean;
   /** Why the build would not run a JUnit 5 test. Without a note, it is too unsure to mention. */
@@ -55,6 +57,8 @@ export interface Build {
   addJUnit: string;
   android?: Android | undefined;
   hasErrorProne: boolean;
+  /** Kotlin's compiler wants `public` spelled out. */
+  hasExplicitApi: boolean;
   checkstyle: CheckstyleConfig | undefined;
   /** The folders of the modules that it lists. */
   modules: string[];

@@ -38,12 +38,19 @@ export function gradleCommands({ own, root, hasSubprojects, testTask, language }
   const google = [own, root].find(({ plugins }) => /sherter\.google-java-format:/.test(plugins));
   const formatters: (Formatter | false | undefined)[] = [
     spotless && { id: "spotless", command: () => run(spotless, "spotlessApply") },
-    /^io\.spring\.javaformat:/m.test(own.plugins) && { id: "spring", command: () => run(own, "format") },
-    google && {
-      id: "google",
-      command: (paths) =>
-        `${run(google, "googleJavaFormat")} -DgoogleJavaFormat.include=${shellWord(paths.map((path) => shownPath(google.folder, path)).join(","))}`,
-    },
+    language === "java" &&
+      /^io\.spring\.javaformat:/m.test(own.plugins) && { id: "spring", command: () => run(own, "format") },
+    language === "kotlin" && /ktlint:/.test(own.plugins) && { id: "ktlint", command: () => run(own, "ktlintFormat") },
+    language === "kotlin" &&
+      /kotlinter:/.test(own.plugins) && { id: "kotlinter", command: () => run(own, "formatKotlin") },
+    language === "kotlin" &&
+      /ktfmt[\w.]*:/.test(own.plugins) && { id: "ktfmt", command: () => run(own, "ktfmtFormat") },
+    language === "java" &&
+      google && {
+        id: "google",
+        command: (paths) =>
+          `${run(google, "googleJavaFormat")} -DgoogleJavaFormat.include=${shellWord(paths.map((path) => shownPath(google.folder, path)).join(","))}`,
+      },
   ];
   return {
     folder: root.folder,

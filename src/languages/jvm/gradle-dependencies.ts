@@ -68,7 +68,14 @@ export function dependenciesIn(code: string, variables: string, catalog: Table):
         ? `org.junit.jupiter:junit-jupiter:${version ?? ""}`
         : `junit:junit:${version ?? (/\bsuites\b/.test(code) ? "4.13" : "")}`,
   );
-  return [...compact, ...spelledOut, ...fromCatalog(code, catalog), ...suites];
+  const ofKotlin = Array.from(
+    code.matchAll(/\(\s*kotlin\(["']([\w-]+)/g),
+    ([, name]) => `org.jetbrains.kotlin:kotlin-${name}:`,
+  );
+  const declared = [...compact, ...spelledOut, ...ofKotlin, ...fromCatalog(code, catalog)];
+  // Gradle gives kotlin-test the JUnit that the test task runs.
+  const runner = /\buseJUnitPlatform\b/.test(code) ? "junit5" : /\buseTestNG\b/.test(code) ? "testng" : "junit";
+  return [...declared.map((each) => each.replace(/:kotlin-test:/, `:kotlin-test-${runner}:`)), ...suites];
 }
 
 function fromCatalog(code: string, catalog: Table): string[] {

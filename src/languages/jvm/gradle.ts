@@ -21,7 +21,7 @@ const FOR_OTHER_TESTS = /["']?\b(?:\w+Test|testFixtures)(?:Implementation|Api|Co
 const FOR_TESTS = /\btest(?:Implementation|Api|Compile)\w*[^\n;}]*/g;
 /** Plugins that are known to leave the tests' dependencies and runner alone. */
 const PLAIN_PLUGIN =
-  /^(java(-library|-test-fixtures)?|application|base|war|groovy|idea|eclipse|jacoco|checkstyle|pmd|signing|distribution|maven(-publish)?|kotlin|org\.jetbrains\.kotlin\..*|com\.android\..*|org\.springframework\.boot|io\.spring\.(dependency-management|javaformat)|com\.diffplug\..*|.*\.(shadow|errorprone|lombok|spotbugs|google-java-format|javafxplugin)):/;
+  /^(java(-library|-test-fixtures)?|application|base|war|groovy|idea|eclipse|jacoco|checkstyle|pmd|signing|distribution|maven(-publish)?|kotlin|org\.jetbrains\.kotlin\..*|com\.android\..*|org\.springframework\.boot|io\.spring\.(dependency-management|javaformat)|com\.diffplug\..*|.*\.(shadow|errorprone|lombok|spotbugs|google-java-format|javafxplugin|ktlint|kotlinter|detekt|ksp)):/;
 
 function sourceFolder(
   code: string,
@@ -96,6 +96,7 @@ export async function readGradle(nearest: string, anchor: string, kind: SourceKi
     encoding: encodingIn(code, properties),
     dependencies: [...dependencies, ...(boot ? [`org.springframework.boot:plugin:${boot}`] : [])].join("\n"),
     mainDependencies: declared(forUnitTests.replace(/\b(?:test|runtimeOnly|classpath)\w*[ (].*/g, "")).join("\n"),
+    plugins: `${plugins}\n${rootProject.plugins}`,
     mayHideJUnit:
       hasUnreadParts ||
       (root !== top && /junit/i.test(shared)) ||
@@ -112,6 +113,7 @@ export async function readGradle(nearest: string, anchor: string, kind: SourceKi
     addJUnit: `${script}: ${isAndroid ? ANDROID_JUNIT : `${JUPITER_LINE}; ${usePlatform}`}`,
     android: isAndroid ? androidIn(code, variables, catalog) : undefined,
     hasErrorProne: /errorprone:/.test(plugins),
+    hasExplicitApi: /\bexplicitApi(Warning)?\(|ExplicitApiMode\.[SW]|-Xexplicit-api=[sw]/.test(code),
     checkstyle: /^checkstyle:/m.test(plugins) ? checkstyleOf(code, [root, top], disk) : undefined,
     modules,
     onlyAggregates: modules.length > 0 && !disk.isFolder(sourceRoot ?? join(root, "src")),

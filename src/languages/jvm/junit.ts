@@ -50,7 +50,10 @@ export function testingOf(build: Build | undefined, testRoot: string, kind: Sour
   };
 }
 
-function junitIn(dependencies: string): JUnit | undefined {
+function junitIn(declared: string): JUnit | undefined {
+  const dependencies = declared
+    .replace(/^.*:kotlin-test-junit5:.*/m, "org.junit.jupiter:junit-jupiter-api:")
+    .replace(/^.*:kotlin-test-junit:.*/m, "junit:junit:");
   const legacy = /^junit:junit:(?!3)(.*)$/m.exec(dependencies);
   // Tests for an unknown version must do without what 4.13 added.
   const lacksAssertThrows = !/^4\.13/.test(legacy?.[1] ?? "");

@@ -67,9 +67,11 @@ export function mavenCommands(pom: EffectivePom, roots: string[], language: stri
     pom.uses("spotless-maven-plugin") &&
       pom.settings("spotless-maven-plugin", language).length > 0 &&
       formatter("spotless:apply", "spotlessFiles", pattern),
-    pom.uses("spring-javaformat-maven-plugin") &&
+    language === "kotlin" && pom.uses("ktlint-maven-plugin") && { id: "ktlint", command: () => maven("ktlint:format") },
+    language === "java" &&
+      pom.uses("spring-javaformat-maven-plugin") &&
       formatter("spring-javaformat:apply", "spring-javaformat.includes", (paths) => paths.map(inRoot).join(",")),
-    pom.uses("fmt-maven-plugin") && formatter("fmt:format", "filesPathPattern", pattern),
+    language === "java" && pom.uses("fmt-maven-plugin") && formatter("fmt:format", "filesPathPattern", pattern),
   ];
   return {
     folder,

@@ -58,6 +58,10 @@ export function readMaven(root: string, kind: SourceKind, disk: Disk): Build {
       .find(Boolean),
     dependencies: [...declared, ...boms, ...pom.all("parent")].map((each) => pom.coordinates(each)).join("\n"),
     mainDependencies: inScope(/compile|provided|system/).join("\n"),
+    plugins: pom
+      .all("build", "plugins", "plugin")
+      .map((each) => pom.coordinates(each))
+      .join("\n"),
     mayHideJUnit:
       (remoteParent !== undefined && !PLAIN_PARENT.test(remoteParent)) ||
       mayBringJUnit(inScope(/test/), [...inScope(/./), ...inProfiles]),
@@ -69,6 +73,9 @@ export function readMaven(root: string, kind: SourceKind, disk: Disk): Build {
         : `pom.xml: <dependencies>${jupiter}</dependencies>`,
     hasErrorProne: descendants([...pom.all("build"), ...pom.all("profiles")], "artifactId").some(
       (each) => textOf(each) === "error_prone_core",
+    ),
+    hasExplicitApi: descendants(pom.plugin("kotlin-maven-plugin"), "arg").some((each) =>
+      /^-Xexplicit-api=[sw]/.test(textOf(each) ?? ""),
     ),
     checkstyle: checkstyleOf(pom, disk),
     modules: modulesOf(root, disk),

@@ -1,0 +1,69 @@
+import { join } from "node:path";
+import type { Disk } from "../../model/disk.js";
+import { isInside } from "../../project/paths.js";
+import { GRADLE_SCRIPTS } from "./gradle-projects.js";
+
+const BUILD_FILES = ["pom.xml", ...GRADLE_SCRIPTS];
+const SOURCE = /^(?!module-info|package-info).*\.(java|kt)$/;
+const SEARCH = { maxFolders: 200, enough: 400 };
+const KOTLIN_PLUGIN =
+  /kotlin-maven-plugin|\bkotlin\(["'](jvm|android|multiplatform)|kotlin[.-](jvm|android)\b|plugin:\s*["']kotlin/;
+const LABELS = { java: "Java", kotlin: "Kotlin" };
+
+type JvmLanguage = keyof typeof LABELS;
+
+interface ModuleLanguage {
+  id: JvmLanguage;
+  /** The module has sources in both. */
+  isMixed: boolean;
+  /** Where most files are in that language. */
+  place: "this folder" | "the module";
+}
+
+/** The language of the module around `from`: that of most files in that folder, else in the module, else the build's. */
+export function moduleLanguage(from: string, disk: Disk): ModuleLanguage {
+  return disk.remember(`module-language:${from}`, (): ModuleLanguage => {
+    const root =
+      disk.upFrom(from).find((folder) => BUILD_FILES.some((name) => disk.isFile(join(folder, name)))) ?? from;
+    const all = sourcesOf(root, disk, 2);
+    const isMixed = new Set(all.map(languageOf)).size > 1;
+    const here =
+      isMixed &&
+      isInside(join(root, "src"), from) &&
+      majority(disk.list(from).files.filter((file) => SOURCE.test(file)));
+    if (here) return { id: here, isMixed, place: "this folder" };
+    // A module that has as much of each is on its way to Kotlin.
+    const undecided = () =>
+      isMixed || BUILD_FILES.some((name) => KOTLIN_PLUGIN.test(disk.text(join(root, name)) ?? ""));
+    return { id: majority(all) ?? (undecided() ? "kotlin" : "java"), isMixed, place: "the module" };
+  });
+}
+
+/** Says why `chosen` was, in a module that has both. */
+export function languageNotes(chosen: JvmLanguage, from: string, disk: Disk): string[] {
+  const { id, isMixed, place } = moduleLanguage(from, disk);
+  if (!isMixed || id !== chosen) return [];
+  const other = id === "java" ? "kotlin" : "java";
+  return [
+    `This module has Java and Kotlin, and ${LABELS[id]} leads in ${place}, so wrote ${LABELS[id]}; --lang ${other} changes it.`,
+  ];
+}
+
+const languageOf = (file: string): JvmLanguage => (file.endsWith(".kt") ? "kotlin" : "java");
+
+function majority(files: string[]): JvmLanguage | undefined {
+  const lead = files.reduce((sum, file) => sum + (languageOf(file) === "kotlin" ? 1 : -1), 0);
+  return lead === 0 ? undefined : lead > 0 ? "kotlin" : "java";
+}
+
+/** Some of the main sources. A folder without any of its own counts those of the modules below it. */
+function sourcesOf(root: string, disk: Disk, depth: number): string[] {
+  const src = join(root, "src");
+  if (!disk.isFolder(src)) {
+    const modules =
+      depth > 0 ? disk.list(root).folders.filter((name) => !/^(build|target|node_modules)/.test(name)) : [];
+    return modules.slice(0, 20).flatMap((name) => sourcesOf(join(root, name), disk, depth - 1));
+  }
+  const usual = ["java", "kotlin"].map((name) => join(src, "main", name)).filter((folder) => disk.isFolder(folder));
+  return (usual.length > 0 ? usual : [src]).flatMap((folder) => disk.sample(folder, SOURCE, SEARCH));
+}
