@@ -1,0 +1,39 @@
+import type { ClassType, Fragment, KotlinType, Signature } from "./types.js";
+
+/** What reading found out about the user's types. It holds no code: `writing/` prints that. */
+export interface KotlinDescription {
+  /** The Java interface that `--implements` names. */
+  contract?: { type: ClassType; serializable: boolean; cloneable: boolean } | undefined;
+  held?: KotlinHeld | undefined;
+  members: KotlinMember[];
+  params: KotlinInput[];
+  key: KotlinInput;
+  /** One of the types is `internal`, so that what shows it must be too. */
+  namesInternal: boolean;
+  notes: string[];
+}
+
+/** The existing type that `--of` names. */
+export interface KotlinHeld {
+  type: ClassType;
+  /** The statements of `--create`, of which the last is the result. Without it, the constructor is called. */
+  create?: Fragment[][] | undefined;
+}
+
+export interface KotlinMember {
+  signature: Signature;
+  /** An interface declares it. */
+  overrides: boolean;
+  /** It is the function that `--close` names. */
+  closes: boolean;
+}
+
+/** A parameter, or the key. */
+export interface KotlinInput {
+  name: string;
+  type: KotlinType;
+  /** An enum's. */
+  constants: string[];
+  /** The Java interface's getter for it, which a property cannot override. */
+  getter?: string | undefined;
+}

@@ -1,0 +1,62 @@
+import type { Node } from "web-tree-sitter";
+import { classType, type Fragment, type Named } from "../types.js";
+
+/** How a name is used: as a type or object, as what is called, or as a variable. In a lambda, that may be a receiver's. */
+type Use = "type" | "call" | "variable" | "maybe member";
+
+/** Says what a name stands for, where that needs an import. */
+export type Resolve = (name: string, use: Use) => Named | undefined;
+
+const QUALIFIED = /^(?:[a-z_]\w*\.)+[A-Z]\w*/;
+
+/** The node's text without its comments, and with each name resolved that is neither a member nor one of `locals`. */
+export function fragmentsOf(root: Node, locals: readonly string[], resolve: Resolve): Fragment[] {
+  const { text, startIndex: origin } = root;
+  const known = new Set([...locals, ...declaredIn(root), "it", "null", "true", "false", "this"]);
+  const fragments: Fragment[] = [];
+  let done = 0;
+  const replace = (start: number, length: number, by: Fragment) => {
+    fragments.push(text.slice(done, start), by);
+    done = start + length;
+  };
+
+  for (const node of root.descendantsOfType(["identifier", "line_comment", "block_comment"])) {
+    const start = node.startIndex - origin;
+    if (start < done) continue;
+    if (node.type !== "identifier") {
+      replace(start, node.text.length, "");
+    } else if (isLeading(node) && !known.has(node.text)) {
+      const [qualified] = QUALIFIED.exec(text.slice(start)) ?? [];
+      const named = qualified ? classType(qualified) : resolve(node.text, useOf(node));
+      if (named) replace(start, (qualified ?? node.text).length, named);
+    }
+  }
+  return [...fragments, text.slice(done)].filter((fragment) => fragment !== "");
+}
+
+export function declaredIn(root: Node): string[] {
+  const declarations = root.descendantsOfType([
+    "variable_declaration",
+    "parameter",
+    "catch_block",
+    "function_declaration",
+  ]);
+  return declarations.flatMap((node) => node.children.find(({ type }) => type === "identifier")?.text ?? []);
+}
+
+function isLeading({ previousSibling, nextSibling, parent }: Node): boolean {
+  const isMember = /^(\??\.|::)$/.test(previousSibling?.type ?? "") && previousSibling?.previousSibling !== null;
+  const isLabel =
+    previousSibling?.type.endsWith("@") || (parent?.type === "value_argument" && nextSibling?.type === "=");
+  const isInfix = parent?.type === "infix_expression" && previousSibling !== null && nextSibling !== null;
+  return !isMember && !isLabel && !isInfix;
+}
+
+function useOf(node: Node): Use {
+  const isCalled = node.parent?.type === "call_expression" || node.previousSibling?.type === "::";
+  let scope = node.parent;
+  while (scope && !/^(lambda|object)_literal$/.test(scope.type)) scope = scope.parent;
+  // A constant in capitals, or a variable, may be a member of the lambda's receiver.
+  if (/^\p{Lu}/u.test(node.text)) return scope && /^[A-Z_\d]{4,}$/.test(node.text) ? "maybe member" : "type";
+  return scope ? "maybe member" : isCalled ? "call" : "variable";
+}

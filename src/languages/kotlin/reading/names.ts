@@ -1,0 +1,115 @@
+import type { Disk } from "../../../model/disk.js";
+import { jdkDeclarations } from "../../java/reading/javap.js";
+import { type Destination, Snippets as JavaSnippets } from "../../java/reading/snippets.js";
+import type { TypeIndex } from "../../java/reading/type-index.js";
+import { classType as javaType } from "../../java/types.js";
+import { USUAL_PACKAGES } from "../../java/well-known.js";
+import { KOTLIN_SOURCES, packageIn } from "../project/sources.js";
+import { type ClassType, classType, type Named, qualifiedName } from "../types.js";
+import { isImportedByDefault, kotlinNameFor, kotlinPackageOf } from "../well-known.js";
+import { type Known, knownInJava, knownInKotlin } from "./declarations.js";
+import type { ParseKotlin } from "./parser.js";
+
+const SEARCH = { maxFolders: 500, enough: 2000 };
+const TOP_LEVEL =
+  /^(?:@[\w.]+(?:\(.*?\))? )*((?:[a-z]+ )*?)(?:class|(?:fun )?interface|object|typealias|fun|val|var) (?:<.*?> )?([^\s<(:.{=]+)(?![^\s<(:{=])/gm;
+const IMPORT = /^import ([\w.]+)\.(\w+);?\s*$/gm;
+
+interface TopLevel extends Named {
+  file: string;
+  isInternal: boolean;
+}
+
+/** Finds what a simple name stands for. Flags have no imports, so their names are looked up for them. */
+export class Names {
+  readonly notes = new Set<string>();
+  /** Something that was named is `internal`. */
+  metInternal = false;
+  private readonly java: JavaSnippets;
+  private readonly parse: ParseKotlin;
+  private readonly index: TypeIndex;
+  private readonly destination: Destination;
+  private readonly emitted: string[];
+  private readonly disk: Disk;
+
+  constructor(parse: ParseKotlin, index: TypeIndex, destination: Destination, emitted: string[], disk: Disk) {
+    this.parse = parse;
+    this.index = index;
+    this.destination = destination;
+    this.emitted = emitted;
+    this.disk = disk;
+
+    this.java = new JavaSnippets(index, destination, [], disk);
+  }
+
+  /** Among the emitted types, Kotlin's own, the project's, what the project imports, and well-known libraries. */
+  search(name: string, isGeneric = false): Named | undefined {
+    const { pkg, isAndroid } = this.destination;
+    // No emitted type is generic, so `Lazy<String>` is Kotlin's even in a class named Lazy.
+    if (this.emitted.includes(name) && !isGeneric) return { pkg, name };
+    const wellKnown = kotlinPackageOf(name);
+    if (wellKnown && isImportedByDefault(wellKnown)) return { pkg: wellKnown, name };
+    const { declared, imported } = this.scan();
+    const own = declared.filter((each) => each.name === name);
+    const found =
+      (own.find((each) => each.pkg === pkg) ?? own[0] ?? imported.find((each) => each.name === name))?.pkg ??
+      (/^\p{Lu}/u.test(name) ? this.java.search(name, isGeneric) : undefined) ??
+      (isAndroid || !wellKnown?.startsWith("android.") ? wellKnown : undefined);
+    return found === undefined ? undefined : { pkg: found, name };
+  }
+
+  /** The JDK's less usual classes. Asking it takes a third of a second. */
+  searchJdk(name: string): Named | undefined {
+    const candidates = USUAL_PACKAGES.map((pkg) => javaType(`${pkg}.${name}`));
+    const pkg = jdkDeclarations(candidates, this.index.parse).find(Boolean)?.unit.pkg;
+    return pkg === undefined ? undefined : { pkg, name };
+  }
+
+  /** A type as a flag has it: qualified, or by a simple name with any nested ones after it. */
+  type(written: string, isGeneric: boolean): ClassType {
+    const [first = ""] = written.split(".");
+    const isQualified = first !== written && /^[a-z]/.test(first);
+    const found = isQualified ? classType(written) : (this.search(first, isGeneric) ?? this.searchJdk(first));
+    if (!found) {
+      this.notes.add(
+        `Found no type ${first}, so assumed it is in the same package; write it with its package to import it.`,
+      );
+    }
+    const type = isQualified
+      ? classType(written)
+      : { ...classType(written), name: written, pkg: found?.pkg ?? this.destination.pkg };
+    if (!isImportedByDefault(type.pkg)) this.metInternal ||= this.inKotlin(type)?.isInternal ?? false;
+    const mapped = kotlinNameFor(qualifiedName(type));
+    return mapped === qualifiedName(type) ? type : classType(mapped);
+  }
+
+  known(type: Named): Known | undefined {
+    if (type.pkg.startsWith("kotlin")) return undefined;
+    const file = this.inKotlin(type)?.file;
+    if (file) return this.parse(this.disk.text(file) ?? "", (root) => knownInKotlin(root, type.name.split(".")));
+    const declaration = this.index.find({ kind: "class", pkg: type.pkg, name: type.name, args: [] });
+    return declaration && knownInJava(declaration, this.destination.pkg, this.index);
+  }
+
+  private inKotlin({ pkg, name }: Named): TopLevel | undefined {
+    return this.scan().declared.find((each) => each.pkg === pkg && each.name === name.replace(/\..*/, ""));
+  }
+
+  /** A Kotlin file's name says nothing of what it declares, so they are all skimmed. */
+  private scan(): { declared: TopLevel[]; imported: Named[] } {
+    const { sourceRoots } = this.destination;
+    return this.disk.remember(`kotlin-names:${sourceRoots.join("\0")}`, () => {
+      const [declared, imported]: [TopLevel[], Named[]] = [[], []];
+      for (const file of sourceRoots.flatMap((root) => this.disk.sample(root, KOTLIN_SOURCES.file, SEARCH))) {
+        const source = this.disk.text(file) ?? "";
+        const pkg = packageIn(source);
+        for (const [, modifiers = "", name = ""] of source.matchAll(TOP_LEVEL)) {
+          if (!modifiers.includes("private"))
+            declared.push({ pkg, name, file, isInternal: modifiers.includes("internal") });
+        }
+        for (const [, from = "", name = ""] of source.matchAll(IMPORT)) imported.push({ pkg: from, name });
+      }
+      return { declared, imported };
+    });
+  }
+}

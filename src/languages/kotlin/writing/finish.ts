@@ -1,0 +1,103 @@
+import { badInput } from "../../../model/errors.js";
+import { identifiersIn, unmark } from "../../../text/marks.js";
+import { joinSections, refuseClashes } from "../../shared/finishing.js";
+import type { LineStyle } from "../project/style.js";
+import { isImportedByDefault, kotlinPackageOf } from "../well-known.js";
+import { indentCompanions, moveBlocksDown, moveBlocksUp } from "./blocks.js";
+import { identifier } from "./code.js";
+import { breakLines } from "./lines.js";
+import { masked } from "./masked.js";
+import { sizeExcuses, withVisibility } from "./outline.js";
+
+export interface Finishing {
+  pkg: string;
+  /** The emitted types. */
+  chosen: readonly string[];
+  /** It serves the whole module. */
+  isShared: boolean;
+  /** It is no test and no fake. */
+  isMain: boolean;
+  visibility: "public" | "internal" | undefined;
+  style: LineStyle;
+}
+
+/** ktlint's order: these come last, and the rest by their characters. */
+const LAST_IMPORTS = ["java.", "javax.", "kotlin."];
+
+const escaped = (path: string) =>
+  path
+    .split(".")
+    .map((part) => (part === "*" ? part : identifier(part)))
+    .join(".");
+const simpleName = (path: string) => path.slice(path.lastIndexOf(".") + 1);
+
+/** Adds the package, keeps the imports that the code uses, names each reference, and breaks the lines. */
+export function finishKotlin(body: string, finishing: Finishing): string {
+  const { pkg, isMain, visibility, style } = finishing;
+  const offered: string[] = [];
+  const written = body.replace(/^import ([^\s;]+);?(?:\n|$)/gm, (_, path: string) => {
+    offered.push(path);
+    return "";
+  });
+  const { imports, text } = named(written, offered, finishing);
+
+  const nested = indentCompanions(joinSections([text]));
+  let code = breakLines(style.isOfficial ? moveBlocksDown(nested) : moveBlocksUp(nested, style.columns), style);
+  if (visibility) code = breakLines(withVisibility(code, visibility), style);
+  const excuses = isMain ? sizeExcuses(code) : [];
+  const rank = (path: string) => `${LAST_IMPORTS.findIndex((start) => path.startsWith(start)) + 1}${path}`;
+  return joinSections([
+    excuses.length > 0 ? `@file:Suppress(${excuses.map((rule) => `"${rule}"`).join(", ")})` : "",
+    pkg && `package ${escaped(pkg)}`,
+    imports
+      .sort((a, b) => (rank(a) < rank(b) ? -1 : 1))
+      .map((path) => `import ${escaped(path)}`)
+      .join("\n"),
+    code,
+  ]);
+}
+
+/** Gives each reference its simple name where that is free. */
+function named(code: string, offered: string[], { pkg, chosen: emitted, isShared }: Finishing) {
+  const bare = masked(code);
+  const { others: used } = identifiersIn(bare.replaceAll('"', " "));
+  // A shared file imports or declares each name that it uses, bar the default ones, which a class beside it would hide.
+  const isOwn = (name: string) =>
+    offered.some((path) => simpleName(path) === name) || name === "Stub" || name.length === 1;
+  const chosen = isShared ? emitted.filter((name) => !isOwn(name)) : emitted;
+  refuseClashes(chosen, used);
+
+  const qualified = (from: string, name: string) => (from ? `${from}.${name}` : name);
+  const imports = new Set<string>();
+  /** What each simple name stands for. */
+  const meanings = new Map(chosen.map((name) => [name, qualified(pkg, name)]));
+  for (const path of offered) {
+    const simple = simpleName(path);
+    // Extensions follow a dot, as the user's members do; but only a library's can be imported here.
+    const isExtension = path.startsWith("kotlinx.") && new RegExp(String.raw`\.${simple}\b`).test(bare);
+    if (!used.has(simple) && !isExtension) continue;
+    if (path !== qualified(pkg, simple)) imports.add(path);
+    meanings.set(simple, path);
+  }
+
+  const text = unmark(code, ([from = "", name = "", ...onDemand]) => {
+    for (const wildcard of onDemand) if (wildcard !== pkg) imports.add(`${wildcard}.*`);
+    if (onDemand.length > 0) return name;
+    const [simple = name] = name.split(".");
+    const full = qualified(from, simple);
+    // A name that the template uses without an import is a default one, or declared in the file.
+    const byDefault = kotlinPackageOf(simple) ?? "";
+    const isTemplates = used.has(simple) && /^\p{Lu}/u.test(simple);
+    const meaning =
+      meanings.get(simple) ??
+      (isTemplates ? `${isImportedByDefault(byDefault) ? byDefault : "java.lang"}.${simple}` : full);
+    if (meaning !== full) {
+      if (from) return escaped(`${from}.${name}`);
+      throw badInput(`the emitted code needs two types named ${simple}.`, `Move your ${simple} into a package.`);
+    }
+    meanings.set(simple, full);
+    if (from !== pkg && !isImportedByDefault(from)) imports.add(full);
+    return escaped(name);
+  });
+  return { imports: [...imports], text };
+}
