@@ -1,4 +1,4 @@
-import { allows, claimsAround, languageOfSource } from "../input/choose-language.js";
+import { allows, claimsAround, implementerOf, languageOfSource } from "../input/choose-language.js";
 import { loadConfig } from "../input/config.js";
 import { inMemory } from "../input/document.js";
 import { placedName } from "../input/placed-name.js";
@@ -74,7 +74,13 @@ export function messageOf(error: unknown): string {
 
 async function askLanguage(flags: Values, config: Values, cwd: string, disk: Disk): Promise<Language> {
   const source = sourceChoice(flags.implements, cwd);
-  if (source) return languageOfSource(source, flags.lang);
+  if (source) {
+    const context = { preferred: config.lang, cwd, disk };
+    return (
+      implementerOf(source, variantFor(flags.variant ?? "eager"), flags, context) ??
+      languageOfSource(source, flags.lang)
+    );
+  }
   if (flags.lang) return languageFor(flags.lang);
   const possible = LANGUAGES.filter((language) => allows(language, variantFor(flags.variant ?? "eager"), flags));
   if (possible.length < 2) return possible[0] ?? LANGUAGES[0];

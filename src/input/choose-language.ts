@@ -12,8 +12,8 @@ import { fitsLanguage, optionsSet } from "./fit.js";
 /** The projects at or above `folder`, the nearest first. */
 export function* claimsAround(folder: string, disk: Disk): Generator<{ language: Language; claim: number }> {
   for (const dir of disk.upFrom(folder)) {
-    yield* disk.remember(`claims:${dir}`, () =>
-      LANGUAGES.map((language) => ({ language, claim: language.claims(dir, disk) }))
+    yield* disk.remember(`claims:${dir}:${folder}`, () =>
+      LANGUAGES.map((language) => ({ language, claim: language.claims(dir, disk, folder) }))
         .filter(({ claim }) => claim > CLAIM.none)
         .sort((a, b) => b.claim - a.claim),
     );
@@ -30,7 +30,8 @@ interface Context {
 
 export function chooseLanguage(variant: Variant, given: Values, context: Context): Language {
   const language = context.source
-    ? languageOfSource(context.source, given.lang ?? userOfDeclarations(context))
+    ? (implementerOf(context.source, variant, given, context) ??
+      languageOfSource(context.source, given.lang ?? userOfDeclarations(context)))
     : given.lang
       ? languageFor(given.lang)
       : bestFit(variant, given, context);
@@ -42,6 +43,23 @@ export function chooseLanguage(variant: Variant, given: Values, context: Context
 function userOfDeclarations({ source, cwd, disk }: Context): LanguageId | undefined {
   if (!/\.d\.[cm]?ts$/.test(source?.path ?? "")) return undefined;
   return Array.from(claimsAround(cwd, disk)).find(({ language }) => language.family === "typescript")?.language.id;
+}
+
+/** The language to write, where that implements an interface which is in another: Kotlin, for one in Java. */
+export function implementerOf(
+  source: SourceChoice,
+  variant: Variant,
+  given: Values,
+  context: Omit<Context, "source">,
+): Language | undefined {
+  const { id } = languageOfSource(source, undefined);
+  if (variant.wraps || !LANGUAGES.some(({ alsoImplements }) => alsoImplements === id)) return undefined;
+  const around = () => Array.from(claimsAround(context.cwd, context.disk), ({ language }) => language);
+  const asked = given.lang
+    ? [languageFor(given.lang)]
+    : [context.preferred ? languageFor(context.preferred) : [], around()].flat();
+  const language = asked.find((each) => (each.id === id && supports(variant, each)) || each.alsoImplements === id);
+  return language?.id === id ? undefined : language;
 }
 
 export function refuseUnsupported(variant: Variant, language: Language): void {

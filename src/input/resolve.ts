@@ -34,7 +34,8 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
   let values = given;
   for (const { key } of OPTIONS) {
     if (defaults[key] === undefined || given[key] !== undefined || variant.notByDefault?.includes(key)) continue;
-    if (key === "implements" && defaultSourceLanguage?.family !== language.family) continue;
+    if (key === "implements" && ![language.family, language.alsoImplements].includes(defaultSourceLanguage?.family))
+      continue;
     const widened = { ...values, [key]: defaults[key] };
     const spoils = (other: OptionKey) =>
       misfit(other, widened, variant, language) && !misfit(other, values, variant, language);

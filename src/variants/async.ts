@@ -20,7 +20,7 @@ export const asyncVariant: Variant = {
   options: [...HOLDING_OPTIONS, "close", "global", ...CLASS_OPTIONS, "guard"],
   refuses: { async: "it already is", params: '"configured --async" is the one that takes them' },
   implies: { async: true },
-  reserved: { typescript: ["tearDown", "then"] },
+  reserved: { kotlin: ["getInstance/0", "dispose/0", "tearDown/0"], typescript: ["tearDown", "then"] },
   files: classFiles,
   // It always has dispose(), and a new class always has something for that to call.
   values: ({ of, close }) => ({

@@ -17,7 +17,8 @@ const SPRING_BEANS = [
 ];
 
 const BEYOND_CONTAINER: Record<string, Partial<Record<OptionKey, string>>> = {
-  guice: { close: "Guice never closes what it built" },
+  spring: { async: "Spring cannot await a bean's method" },
+  guice: { close: "Guice never closes what it built", async: "Guice cannot await a provider" },
   tsyringe: { close: "tsyringe never closes what a factory built", async: "tsyringe cannot await a factory" },
 };
 
@@ -28,11 +29,15 @@ interface Wiring extends Pick<FileSpec, "name" | "exports" | "dottedSuffix"> {
 function wiringOf(spec: Spec): Wiring {
   const { name, framework, params } = spec;
   const token = constantCase(name) === name ? `${name}_TOKEN` : constantCase(name);
+  const isKotlin = spec.language.id === "kotlin";
   switch (framework) {
     case "spring":
-      return { name: `${name}Configuration`, usage: `@Import(${name}Configuration.class), then inject it` };
+      return {
+        name: `${name}Configuration`,
+        usage: `@Import(${name}Configuration${isKotlin ? "::" : "."}class), then inject it`,
+      };
     case "guice":
-      return { name: `${name}Module`, usage: `install(new ${name}Module()), then inject it` };
+      return { name: `${name}Module`, usage: `install(${isKotlin ? "" : "new "}${name}Module()), then inject it` };
     case "nest":
       return {
         name: `${name}Module`,

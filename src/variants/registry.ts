@@ -33,6 +33,7 @@ export const registry: Variant = {
     java: "getInstance/0 create/0 register/2 register/3 get/1 get/2 has/1 has/2 close/0 add/3 build/2 track/1 closeAll/1 keyOf/2 requireOpen/0 unknown/1".split(
       " ",
     ),
+    kotlin: "getInstance/0 create/0 register get has close/0 build/2 track/1 checkOpen/0".split(" "),
     typescript: [
       "register",
       "get",

@@ -196,7 +196,7 @@ describe("bad input", () => {
     [`lazy ${"a".repeat(300)}`, "too long for a file name"],
     [`lazy ${"Ab".repeat(90)}`, "too long for a file name"],
     ["lazy nul", "Windows allows no file"],
-    ["lazy A --lang jav", 'Did you mean "java"?\nUse java or typescript.'],
+    ["lazy A --lang jav", 'Did you mean "java"?\nUse java, javascript, kotlin or typescript.'],
     ["lazy A --package ../x", "cannot be a Java package"],
     ["lazy A --package a.new", '"new" is a keyword'],
     ["lazy A --interface A", "two of the emitted types"],

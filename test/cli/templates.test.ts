@@ -84,7 +84,7 @@ describe("--templates", () => {
   it.each([
     [{ "team/java/lazy/clas.hbs": "" }, 'Did you mean "java/lazy/class"?'],
     [{ "team/java/partials/members.hbs": "{{> members}}" }, "includes itself"],
-    [{ "team/lazy/class.hbs": "" }, "no templates in a java or typescript folder"],
+    [{ "team/lazy/class.hbs": "" }, "no templates in a java, kotlin or typescript folder"],
   ])("refuses %j", async (files, message) => {
     expect((await refusal(LAZY, scratch(files))).message).toContain(message);
   });
