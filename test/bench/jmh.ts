@@ -4,6 +4,7 @@ import { filesOf } from "../support/library.js";
 import { mustRun } from "../support/process.js";
 import { fixture, scratch } from "../support/scratch.js";
 import { compileWithProcessors } from "../toolchains/java.js";
+import { compileKotlin } from "../toolchains/kotlin.js";
 import { median, report } from "./timing.js";
 
 const ROUNDS = 5;
@@ -13,7 +14,9 @@ export async function benchEmitted() {
   const generate = Object.entries(NAMES).map(([variant, name]) => ({ variant, name }));
   const emitted = await filesOf({ defaults: { lang: "java", package: "bench", tests: false }, generate });
   const cwd = scratch({ ...emitted, ...fixture("jmh") });
-  const classes = await compileWithProcessors(cwd, "jmh");
+  const inKotlin = await filesOf({ defaults: { lang: "kotlin", package: "bench.kotlin", tests: false }, generate });
+  const kotlin = await compileKotlin(scratch(inKotlin), { libraries: "jmh" });
+  const classes = await compileWithProcessors(cwd, "jmh", kotlin);
 
   for (const threads of [1, 2]) {
     // One fork of each benchmark a round, so that drift falls on all alike.
@@ -39,5 +42,8 @@ export async function benchEmitted() {
     for (const name of ["eager", "holder", "enumConstant"]) compare(name, "staticFinal", { atMost: 1.1 });
     compare("lazy", "guava", { atMost: 1 });
     for (const name of ["guice", "spring"]) compare(name, "registry", { atLeast: 2 });
+    for (const name of ["kotlinEager", "kotlinHolder", "kotlinEnum"]) compare(name, "staticFinal", { atMost: 1.1 });
+    compare("kotlinLazy", "kotlinByLazy", { atMost: 1 });
+    for (const name of ["guice", "spring"]) compare(name, "kotlinRegistry", { atLeast: 2 });
   }
 }

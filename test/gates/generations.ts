@@ -1,6 +1,7 @@
 // What every gate generates, as specs. Each name is used once in a language.
 
 const java = ["boolean send(String to) throws java.io.IOException", "void flush()"];
+const kotlin = ["suspend fun send(to: String, retries: Int = 0): Boolean", "fun flush()"];
 const typescript = ["send(to: string, retries: number): Promise<boolean>", "flush(): void"];
 
 const inBoth = (methods, string) => [
@@ -23,6 +24,20 @@ export const GENERATIONS = {
     ...inBoth(java, "String"),
     { variant: "enum", name: "Ticker" },
     { variant: "lazy", name: "Tally", locking: "lock", serializable: true, state: ["count:long"] },
+    { variant: "di", name: "Billing", framework: "spring" },
+    { variant: "di", name: "Shipping", framework: "guice" },
+  ],
+  kotlin: [
+    // Kotlin has no --guard.
+    ...inBoth(kotlin, "String").map(({ guard: _, ...spec }) => spec),
+    { variant: "enum", name: "Ticker" },
+    { variant: "lazy", name: "Tally", interface: true, serializable: true },
+    { variant: "async", name: "Database" },
+    { variant: "holder", name: "Http", of: "java.net.http.HttpClient", create: "HttpClient.newHttpClient()" },
+    { variant: "multiton", name: "Tenant", async: true, close: true },
+    { variant: "configured", name: "Broker", async: true, close: true, params: ["url:String"] },
+    { variant: "registry", name: "Plugins", interface: true },
+    { variant: "factory", name: "Parser", products: ["Json"], params: ["depth:Int"] },
     { variant: "di", name: "Billing", framework: "spring" },
     { variant: "di", name: "Shipping", framework: "guice" },
   ],

@@ -1,9 +1,10 @@
 // npm run gates [name…]: real projects must stay green. It prints the table for docs/evidence.md.
 import { runGate } from "./gates.js";
+import { KOTLIN_GATES } from "./kotlin.js";
 import { MAVEN_GATES } from "./maven.js";
 import { NPM_GATES } from "./npm.js";
 
-const GATES = [...NPM_GATES, ...MAVEN_GATES];
+const GATES = [...NPM_GATES, ...MAVEN_GATES, ...KOTLIN_GATES];
 
 const names = process.argv.slice(2);
 const unknown = names.find((name) => !GATES.some((gate) => gate.name === name));

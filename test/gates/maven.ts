@@ -15,7 +15,7 @@ import {
 } from "./maven-projects.js";
 
 /** From the totals of each module, which are the lines that name no class. */
-function countTests(output) {
+export function countTests(output) {
   const totals = output.matchAll(/Tests run: (\d+), Failures: 0, Errors: 0, Skipped: (\d+)$/gm);
   return Array.from(totals).reduce((sum, [, run, skipped]) => sum + Number(run) - Number(skipped), 0);
 }

@@ -86,8 +86,12 @@ export async function compileJava(folder, { jdk = undefined, release = 8, librar
 }
 
 /** Compiles, then runs every test in a shuffled order. Returns one result for each test method. */
-export async function testJava(folder, { seed = 1, parallelClasses = 1, ...options } = {}) {
-  const classes = await compileJava(folder, options);
+export async function testJava(folder, options = {}) {
+  return runJUnit(folder, await compileJava(folder, options), options);
+}
+
+/** Runs the tests in `target/test-classes`. */
+export async function runJUnit(folder, classes, { seed = 1, parallelClasses = 1, ...options } = {}) {
   const reports = join(folder, "target/reports");
   const settings = {
     "testmethod.order.default": "org.junit.jupiter.api.MethodOrderer$Random",
@@ -123,8 +127,8 @@ function resultsIn(xml) {
 }
 
 /** Compiles the sources with the annotation processors of a harness such as JMH. Returns the class path. */
-export async function compileWithProcessors(folder, profile) {
-  const [out, jars] = [scratch(), await classPath(profile)];
+export async function compileWithProcessors(folder, profile, ...more) {
+  const [out, jars] = [scratch(), [await classPath(profile), ...more].join(delimiter)];
   const { code, output } = await javac(javaFiles(folder), ["-cp", jars, "-processorpath", jars, "-d", out]);
   if (code !== 0) throw new Error(output);
   return [out, jars].join(delimiter);
