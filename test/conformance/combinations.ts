@@ -29,6 +29,26 @@ const VALUES = {
     framework: ["spring", "guice"],
     testFramework: ["junit4"],
   },
+  kotlin: {
+    of: ["contract.Engine"],
+    create: ["Engine.start(Duration.ofSeconds(5))"],
+    close: ["shutdown"],
+    async: [true],
+    interface: [true],
+    implements: ["src/main/java/contract/Store.java#Store<String>"],
+    methods: [
+      [
+        "suspend fun send(to: String, copy: String? = null): Boolean",
+        "fun <T : Any> all(type: Class<T>, vararg ids: Int): List<T>",
+      ],
+    ],
+    params: [["url:String", "retries:Int?", "limits:Map<String, java.time.Duration>", "pool:Executor"]],
+    products: [["Email", "push notification"]],
+    keyType: ["Int", "java.util.concurrent.TimeUnit"],
+    serializable: [true],
+    framework: ["spring", "guice"],
+    testFramework: ["junit4"],
+  },
   typescript: {
     of: ["./src/engine.ts#Engine"],
     create: ["startEngine({ retries: 1 })"],
@@ -93,9 +113,8 @@ function isValid(spec, variant) {
     spec.create && !of,
     of && (spec.interface || spec.implements || spec.methods || spec.guard || spec.serializable),
     spec.params && (spec.reflective || spec.serializable),
-    close && variant.id === "holder" && spec.lang === "java",
-    framework &&
-      (spec.global || (close && /guice|tsyringe/.test(framework)) || (spec.async && framework === "tsyringe")),
+    close && variant.id === "holder" && /java$|kotlin/.test(spec.lang),
+    framework && (spec.global || (close && /guice|tsyringe/.test(framework)) || (spec.async && framework !== "nest")),
   ];
   return !faults.some(Boolean);
 }
@@ -137,7 +156,7 @@ export function pairwise(specs) {
   return chosen;
 }
 
-const named = (spec, at) => ({ ...spec, name: "Widget", format: false, ...(at % 2 === 1 && AWKWARD) });
+export const named = (spec, at) => ({ ...spec, name: "Widget", format: false, ...(at % 2 === 1 && AWKWARD) });
 
 /** Generates, compiles and tests each spec in a package of its own. */
 export async function checkJava(specs, options = {}) {
@@ -164,7 +183,7 @@ export async function checkTypeScript(specs, testFramework, commonJs) {
 }
 
 /** The tests that did not pass, and the specs for which none ran. */
-function problems(specs, results) {
+export function problems(specs, results) {
   const found = specs.flatMap((spec, at) => {
     const own = results.filter(({ suite }) => new RegExp(`^case${at}\\b`).test(suite));
     if (spec.lang === "javascript" && spec.variant === "eager" && spec.of) return own;

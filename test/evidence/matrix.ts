@@ -1,15 +1,18 @@
 // npm run matrix: every valid combination of variant, language and shape option, compiled and tested.
 import { checkJava, checkTypeScript, everyCombination } from "../conformance/combinations.js";
+import { checkKotlin } from "../conformance/kotlin-combinations.js";
 import { newerJdk } from "../toolchains/java.js";
 
 const [java, typescript] = [everyCombination("java"), everyCombination("typescript")];
 const javascript = everyCombination("javascript");
+const kotlin = everyCombination("kotlin");
 const jdk = newerJdk();
 if (!jdk) throw new Error("This needs a JDK 21 or later too. Set NEWER_JAVA_HOME.");
 
 const runs = [
   ["Java, release 8", java, () => checkJava(java)],
   ["Java, release 21 on the newer JDK", java, () => checkJava(java, { jdk, release: 21, seed: 2 })],
+  ["Kotlin, with ktlint and detekt", kotlin, () => checkKotlin(kotlin)],
   ...["vitest", "jest", "node"].flatMap((runner) =>
     [false, true].map((commonJs) => [
       `TypeScript, ${runner}, ${commonJs ? "CommonJS" : "ES modules"}`,
