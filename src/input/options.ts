@@ -244,6 +244,18 @@ export const OPTIONS: readonly Option[] = [
     ],
   },
   {
+    key: "engine",
+    group: "Shape",
+    kind: "text",
+    value: "name",
+    help: "what elects the cluster's one",
+    question: "What elects it",
+    choices: [
+      { value: "postgres", hint: "a lease row in your database" },
+      { value: "zookeeper", hint: "through Curator", languages: ON_THE_JVM },
+    ],
+  },
+  {
     key: "cwd",
     short: "C",
     group: "Where",

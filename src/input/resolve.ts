@@ -75,7 +75,7 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     state: fields("state"),
     products: (values.products ?? []).map((product) => productName(product, language)),
     framework: values.framework === "none" ? undefined : values.framework,
-    close: closeMethod(values.close, language),
+    close: closeMethod(variant.implies?.close ?? values.close, language),
     throws: values.throws ?? [],
     async: variant.implies?.async ?? values.async ?? false,
     mayBeGlobal: values.global === undefined && !variant.implies?.global && wouldFit("global"),

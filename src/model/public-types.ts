@@ -1,5 +1,16 @@
 export type VariantId =
-  "eager" | "lazy" | "holder" | "enum" | "async" | "configured" | "multiton" | "scoped" | "registry" | "factory" | "di";
+  | "eager"
+  | "lazy"
+  | "holder"
+  | "enum"
+  | "async"
+  | "configured"
+  | "multiton"
+  | "scoped"
+  | "registry"
+  | "factory"
+  | "di"
+  | "cluster";
 
 export type LanguageId = "java" | "kotlin" | "typescript" | "javascript";
 
@@ -43,6 +54,7 @@ export interface SpecInput {
   state?: readonly string[];
   reflective?: boolean;
   framework?: "none" | "spring" | "guice" | "nest" | "tsyringe";
+  engine?: "postgres" | "zookeeper";
   /** The folder to generate this spec from, relative to the run's own. */
   cwd?: string;
   out?: string;

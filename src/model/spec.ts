@@ -29,6 +29,7 @@ export interface Spec
       | "keyType"
       | "locking"
       | "framework"
+      | "engine"
       | "out"
       | "testOut"
       | "package"
@@ -99,7 +100,7 @@ export interface Variant {
   /** Options that it takes from flags and specs alone. A default that was written for another variant would change its API. */
   notByDefault?: OptionKey[];
   /** What it is whether asked or not. */
-  implies?: Pick<Values, "async" | "global">;
+  implies?: Pick<Values, "async" | "global" | "close">;
   /** Its accessor declares what `--throws` names, where others wrap it. */
   declaresThrows?: true;
   /** Names that its code uses where the parameters are in scope. */

@@ -38,6 +38,10 @@ export const QUESTIONS: readonly Question[] = [
         say: "One of several implementations, picked by name",
         recommend: pick("factory", "it maps typed keys to implementations"),
       },
+      {
+        say: "One among many machines",
+        recommend: pick("cluster", "the processes elect one, through PostgreSQL or ZooKeeper"),
+      },
     ],
   },
   {

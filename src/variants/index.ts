@@ -3,6 +3,7 @@ import type { Variant } from "../model/spec.js";
 import { loose } from "../text/case.js";
 import { didYouMean, quote } from "../text/wording.js";
 import { asyncVariant } from "./async.js";
+import { cluster } from "./cluster.js";
 import { configured } from "./configured.js";
 import { di } from "./di.js";
 import { eager } from "./eager.js";
@@ -26,6 +27,7 @@ export const VARIANTS: readonly Variant[] = [
   registry,
   factory,
   di,
+  cluster,
 ];
 
 export function variantNamed(written: string): Variant | undefined {

@@ -27,6 +27,7 @@ const VALUES = {
     state: [["count:long", "tags:List<String>", "open:boolean"]],
     reflective: [true],
     framework: ["spring", "guice"],
+    engine: ["zookeeper"],
     testFramework: ["junit4"],
   },
   kotlin: {
@@ -109,6 +110,7 @@ function isValid(spec, variant) {
   const { of, close, framework } = spec;
   const faults = [
     spec.implements && (spec.interface || (!isOneClass && (spec.methods || close))),
+    spec.guard && variant.id === "cluster" && spec.lang === "java",
     spec.state && !spec.serializable,
     spec.create && !of,
     of && (spec.interface || spec.implements || spec.methods || spec.guard || spec.serializable),

@@ -9,6 +9,7 @@ import { hasOldSpring } from "../jvm/build.js";
 import { containerNotes } from "../jvm/containers.js";
 import { detectJvm, type JvmProject } from "../jvm/detect.js";
 import { languageNotes } from "../jvm/module-language.js";
+import { needsNotes } from "../jvm/needs.js";
 import { checkPackage, packageFault, packagePartFault } from "../jvm/packages.js";
 import { reviewFiles } from "../jvm/review.js";
 import { jvmSteps } from "../jvm/steps.js";
@@ -49,6 +50,7 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   }
   if (Number(project.release) < 8) notes.push("The emitted code needs Java 8: raise the build's source level.");
   if (spec.tests) notes.push(...testNotes(spec, project, junit4));
+  notes.push(...needsNotes(spec, project));
   if (spec.framework) notes.push(...containerNotes(spec.framework, dependencies));
 
   return {

@@ -123,11 +123,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       const subject = subjectOf(file, all);
       const place = shownPath(isInside(sourceRoot, folder) ? sourceRoot : root, folder);
       return {
-        ...Object.fromEntries(
-          all
-            .filter(({ shared }) => shared)
-            .map(({ id, path }) => [`${id}Path`, specifierOf(file.path, path, suffixIn(file))]),
-        ),
+        ...Object.fromEntries(all.map(({ id, path }) => [`${id}Path`, specifierOf(file.path, path, suffixIn(file))])),
         [runner]: true,
         jestGlobals: runner === "jest" && usesGlobals,
         // The others load every test into one process, where another file may have used a singleton first.
@@ -136,7 +132,6 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
         javascript: !isTyped,
         // import() follows the rules of ES modules, even in a CommonJS file.
         subjectPath: specifierOf(file.path, subject.path, suffix || (runner === "vitest" ? ".js" : "")),
-        fakePath: specifierOf(file.path, (all.find(({ role }) => role === "fake") ?? file).path, suffix),
         subjectStem: specifierOf(file.path, subject.path, ""),
         globalKey: JSON.stringify(
           [project.name ?? "app", place, subject.name].filter((part) => part !== ".").join("/"),

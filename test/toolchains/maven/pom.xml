@@ -17,6 +17,11 @@
           <version>1.14.5</version>
         </dependency>
         <dependency>
+          <groupId>org.apache.curator</groupId>
+          <artifactId>curator-recipes</artifactId>
+          <version>5.9.0</version>
+        </dependency>
+        <dependency>
           <groupId>org.springframework</groupId>
           <artifactId>spring-context</artifactId>
           <version>6.2.11</version>
@@ -130,6 +135,11 @@
           <groupId>com.google.inject</groupId>
           <artifactId>guice</artifactId>
           <version>7.0.0</version>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.curator</groupId>
+          <artifactId>curator-recipes</artifactId>
+          <version>5.9.0</version>
         </dependency>
         <dependency>
           <groupId>org.springframework</groupId>
