@@ -9,7 +9,16 @@ const noLock = [/synchronized \((LOCK|lock|LOCKS.*)\) \{/, "{"];
 const publicConstructor = ["private Widget(", "public Widget("];
 const noGuard = [/throw new IllegalStateException\("Use .*/, ""];
 
+const cluster = { variant: "cluster" };
+
 export const JAVA_BREAKS = [
+  ["expiry unchecked", cluster, "OnWaking", " && timeLeft(held.endsAt) > 0", ""],
+  ["term not closed", cluster, "closesTheInstance", "held.instance.close();", ""],
+  ["lease kept on stop", cluster, "HandsOver", "release(held.token);", ""],
+  ["lease kept after a failed constructor", cluster, "GivesUp", "token.ifPresent(this::release);", ""],
+  ["late answer believed", cluster, "slowAnswer", "answer) && current() != null", "answer)"],
+  ["live lease taken", cluster, "ClockOfTheDatabase", " WHERE lease.expires_at <= clock_timestamp()", ""],
+  ["suspension ignored", { ...cluster, engine: "zookeeper" }, "suspended", " && lease.isHeld()", ""],
   ["lock removed", lazy, "concurrentCallers", ...noLock],
   ["second check removed", lazy, "concurrentCallers", "if (instance == null) {", "{"],
   ["volatile removed", lazy, "isPublishedSafely", "volatile ", ""],
@@ -178,6 +187,12 @@ export const JAVA_BREAKS = [
 
 /** "(compiler)" stands for a test that fails by not compiling. */
 export const TYPESCRIPT_BREAKS = [
+  ["expiry unchecked", cluster, "on waking", " && this.now() < term.endsAt", ""],
+  ["term not closed", cluster, "closes the instance when", "term.instance.close()", "term.instance"],
+  ["lease kept on stop", cluster, "hands over", "await this.release(term.token);", ""],
+  ["lease kept after a failed constructor", cluster, "gives up", "await this.release(token);", ""],
+  ["late answer believed", cluster, "slow answer", "isHeld && this.current() !== undefined", "isHeld"],
+  ["live lease taken", cluster, "database's clock", "WHERE lease.expires_at <= clock_timestamp()", ""],
   ["new per call", lazy, "same instance", "if (state.instance === undefined) {", "{"],
   ["constructor made public", lazy, "(compiler)", "private constructor", "constructor"],
   ["built on import", lazy, "not built before", /$/, "Widget.getInstance();"],

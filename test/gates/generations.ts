@@ -17,6 +17,7 @@ const inBoth = (methods, string) => [
   { variant: "factory", name: "Exporter", products: ["Csv"], methods },
   { variant: "di", name: "Clock" },
   { variant: "di", name: "Mailer", methods },
+  { variant: "cluster", name: "Sweeper" },
 ];
 
 export const GENERATIONS = {

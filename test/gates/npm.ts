@@ -100,8 +100,8 @@ const angular = (version, runner, flags = "") => ({
   create: [starter(`@angular/cli@${version} new starter --defaults --skip-git --skip-install`)],
   checks: ["npm run build", `npm test -- --watch=false${flags}`],
   countTests: PASSED[runner],
-  // AsyncLocalStorage is Node's, and these tests run in a browser or with a browser's types.
-  applies: ({ variant, async }) => variant !== "scoped" && !(variant === "multiton" && async),
+  // These use Node's own modules, and these tests run in a browser or with a browser's types.
+  applies: ({ variant, async }) => !/scoped|cluster/.test(variant) && !(variant === "multiton" && async),
 });
 
 export const NPM_GATES: Gate[] = [

@@ -27,7 +27,7 @@ export function lacks(...names) {
   return missing !== "";
 }
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address();
@@ -89,4 +89,26 @@ export async function startRedis() {
   const port = await freePort();
   const args = ["--bind", "127.0.0.1", "--port", String(port), "--save", ""];
   return { port, ...(await serve("redis-server", args, home(), () => listens(port))) };
+}
+
+/** In transaction mode, before a PostgreSQL of its own, which is what a restart restarts. */
+export async function startPgBouncer() {
+  const [postgres, port] = [await startPostgres(), await freePort()];
+  const settings = [
+    "[databases]",
+    `postgres = host=127.0.0.1 port=${postgres.port} user=test`,
+    "[pgbouncer]",
+    "listen_addr = 127.0.0.1",
+    `listen_port = ${port}`,
+    "unix_socket_dir =",
+    "auth_type = any",
+    "pool_mode = transaction",
+    "default_pool_size = 2",
+    "server_round_robin = 1",
+    "server_login_retry = 0.2",
+    "ignore_startup_parameters = extra_float_digits",
+  ];
+  const cwd = home({ "pgbouncer.ini": settings.join("\n") });
+  const bouncer = await serve("pgbouncer", ["pgbouncer.ini"], cwd, () => listens(port), "SIGKILL");
+  return { port, restart: postgres.restart, stop: () => bouncer.stop().then(postgres.stop) };
 }

@@ -54,6 +54,16 @@
       </dependencies>
     </profile>
     <profile>
+      <id>zookeeper</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.curator</groupId>
+          <artifactId>curator-test</artifactId>
+          <version>5.9.0</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>old-junit</id>
       <dependencies>
         <dependency>
