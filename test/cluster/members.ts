@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { filesOf } from "../support/library.js";
 import { edited, fixture, writeTree } from "../support/scratch.js";
-import { compileJava } from "../toolchains/java.js";
+import { compileJava, tool } from "../toolchains/java.js";
 import { packagesOf } from "../toolchains/npm.js";
 import { compileTypeScript, typescriptProject } from "../toolchains/typescript.js";
 
@@ -35,7 +35,7 @@ export async function buildMembers(engine, languages, { checksExpiry = true } = 
   }
   if (languages.some(isScript)) await compileTypeScript(cwd);
   const classes = await compileJava(cwd, { release: 17, libraries: "tests,jobs,zookeeper", lint: ",-try" });
-  const java = (...args) => spawn("java", [...SMALL_JVM, "-cp", classes, ...args]);
+  const java = (...args) => spawn(tool("java"), [...SMALL_JVM, "-cp", classes, ...args]);
   return {
     java,
     launch(lang, port, leaseMs) {
