@@ -5,6 +5,7 @@ import { createInterface } from "node:readline";
 import { filesOf } from "../support/library.js";
 import { edited, fixture, writeTree } from "../support/scratch.js";
 import { compileJava, tool } from "../toolchains/java.js";
+import { compileKotlin } from "../toolchains/kotlin.js";
 import { packagesOf } from "../toolchains/npm.js";
 import { compileTypeScript, typescriptProject } from "../toolchains/typescript.js";
 
@@ -18,7 +19,7 @@ const ON_CLOSE = {
 };
 
 /** The control: `current()` no longer reads the clock. */
-const WITHOUT_EXPIRY = / && (timeLeft\(held\.endsAt\) > 0|this\.now\(\) < term\.endsAt)/;
+const WITHOUT_EXPIRY = / && (timeLeft\(held\.endsAt\) > 0|it\.endsAt - clock\(\) > 0|this\.now\(\) < term\.endsAt)/;
 
 export async function buildMembers(engine, languages, { checksExpiry = true } = {}) {
   const options = { checkJs: true, declaration: false };
@@ -34,7 +35,10 @@ export async function buildMembers(engine, languages, { checksExpiry = true } = 
     writeTree(cwd, Object.fromEntries(filled));
   }
   if (languages.some(isScript)) await compileTypeScript(cwd);
-  const classes = await compileJava(cwd, { release: 17, libraries: "tests,jobs,zookeeper", lint: ",-try" });
+  const libraries = "tests,jobs,zookeeper";
+  const classes = languages.includes("kotlin")
+    ? await compileKotlin(cwd, { libraries })
+    : await compileJava(cwd, { release: 17, libraries, lint: ",-try" });
   const java = (...args) => spawn(tool("java"), [...SMALL_JVM, "-cp", classes, ...args]);
   return {
     java,

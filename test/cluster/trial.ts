@@ -124,5 +124,5 @@ export async function catchesTwoLeaders(server, lang, leaseMs) {
   return (await runTrial(trial)).problems.some((problem) => problem.includes("overlaps"));
 }
 
-export const MIXED = ["java", "typescript", "java", "javascript", "typescript"];
-export const ON_THE_JVM = ["java", "java", "java", "java", "java"];
+export const MIXED = ["java", "typescript", "kotlin", "javascript", "java"];
+export const ON_THE_JVM = ["java", "kotlin", "java", "kotlin", "java"];

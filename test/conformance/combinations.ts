@@ -48,6 +48,7 @@ const VALUES = {
     keyType: ["Int", "java.util.concurrent.TimeUnit"],
     serializable: [true],
     framework: ["spring", "guice"],
+    engine: ["zookeeper"],
     testFramework: ["junit4"],
   },
   typescript: {

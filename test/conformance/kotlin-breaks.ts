@@ -5,8 +5,12 @@ const closing = { ...lazy, close: true };
 const awaiting = { variant: "async" };
 const keys = { variant: "multiton" };
 const noLock = [/synchronized\(lock\) \{/, "run {"];
+const cluster = { variant: "cluster" };
 
 export const KOTLIN_BREAKS = [
+  ["expiry unchecked", cluster, "OnWaking", " && it.endsAt - clock() > 0", ""],
+  ["term not closed", cluster, "closesTheInstance", "attempt { held.instance.close() }", ""],
+  ["lease kept on stop", cluster, "HandsOver", "lease.giveUp(held.token)", ""],
   ["lock removed", lazy, "concurrentCallers", ...noLock],
   ["second check removed", lazy, "concurrentCallers", "instance ?: run {", "run {"],
   ["@Volatile removed", lazy, "isPublishedSafely", "@Volatile", ""],

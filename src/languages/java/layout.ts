@@ -6,7 +6,6 @@ import { isInside, shownPath } from "../../project/paths.js";
 import { sharedPath } from "../../project/shared-files.js";
 import { own } from "../../text/marks.js";
 import { hasOldSpring } from "../jvm/build.js";
-import { containerNotes } from "../jvm/containers.js";
 import { detectJvm, type JvmProject } from "../jvm/detect.js";
 import { languageNotes } from "../jvm/module-language.js";
 import { needsNotes } from "../jvm/needs.js";
@@ -51,7 +50,6 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   if (Number(project.release) < 8) notes.push("The emitted code needs Java 8: raise the build's source level.");
   if (spec.tests) notes.push(...testNotes(spec, project, junit4));
   notes.push(...needsNotes(spec, project));
-  if (spec.framework) notes.push(...containerNotes(spec.framework, dependencies));
 
   return {
     root: project.root,

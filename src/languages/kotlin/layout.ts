@@ -8,7 +8,7 @@ import { sharedPath } from "../../project/shared-files.js";
 import { whitespaceOf } from "../../project/whitespace.js";
 import { own } from "../../text/marks.js";
 import { hasOldSpring } from "../jvm/build.js";
-import { containerNotes } from "../jvm/containers.js";
+import { needsNotes } from "../jvm/needs.js";
 import { neighboursIn, packageFolders } from "../jvm/neighbours.js";
 import { checkPackage } from "../jvm/packages.js";
 import { reviewFiles } from "../jvm/review.js";
@@ -52,7 +52,7 @@ export async function kotlinLayout(spec: Spec, disk: Disk): Promise<Layout> {
     notes.push(`Assumed the ${pkg ? `package ${pkg}` : "default package"}; --package changes it.`);
   }
   if (spec.tests) notes.push(...testNotes(spec, project, junit4));
-  if (spec.framework) notes.push(...containerNotes(spec.framework, build?.dependencies ?? ""));
+  notes.push(...needsNotes(spec, project));
 
   return {
     root: project.root,

@@ -72,7 +72,9 @@ export async function describeKotlin(spec: Spec, destination: Destination, disk:
   refuseTakenNames([...inherited, ...given], inputs, spec);
   const member = (signature: Signature, overrides: boolean) => ({
     signature,
-    overrides: overrides || describeSignature(signature) in OF_ANY,
+    // A variant that always closes its instance makes it AutoCloseable.
+    overrides:
+      overrides || describeSignature(signature) in OF_ANY || (closes(signature) && !!spec.variant.implies?.close),
     closes: closes(signature) && isUnit(signature.returns),
   });
   return {
