@@ -1,7 +1,6 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { jsonSchemas } from "../src/input/json-schema.js";
 import { bundle } from "./build/bundle.js";
-import { addBytecode } from "./build/bytecode.js";
 import { writeDeclarations } from "./build/declarations.js";
 import { writeLicences } from "./build/licences.js";
 import { precompileTemplates } from "./build/templates.js";
@@ -11,7 +10,6 @@ mkdirSync("dist/schema", { recursive: true });
 
 writeLicences(await bundle());
 precompileTemplates();
-addBytecode();
 writeDeclarations();
 for (const [name, schema] of Object.entries(jsonSchemas())) {
   writeFileSync(`dist/schema/${name}.json`, `${JSON.stringify(schema, null, 2)}\n`);

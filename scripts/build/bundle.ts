@@ -22,6 +22,13 @@ const LIBRARY_ENTRIES: Record<string, string> = {
   handlebars: "handlebars/dist/cjs/handlebars.js",
 };
 
+/** Lazy modules import these outright, and must get the same copy as those that use `import()`. */
+const ALSO_IMPORTED_STATICALLY = ["@babel/parser"];
+
+/** The command and the library are one bundle, of which each entry point shows its own part. */
+const ENTRY = "scripts/build/entry.ts";
+const LIBRARY_NAMES = "generate, plan, SingletonGenError, variants";
+
 const COMMON = {
   bundle: true,
   platform: "node",
@@ -35,13 +42,8 @@ const COMMON = {
 
 /** Bundles the command and the library. Returns the files that went in. */
 export async function bundle(): Promise<string[]> {
-  const lazyLibraries = new Set<string>();
-  const inputs = [
-    ...(await bundleOwn("cli", "src/cli/main.ts", lazyLibraries)),
-    ...(await bundleOwn("index", "src/index.ts", lazyLibraries)),
-    ...WASM_FILES,
-    ...GRAMMARS,
-  ];
+  const lazyLibraries = new Set(ALSO_IMPORTED_STATICALLY);
+  const inputs = [...(await bundleOwn(lazyLibraries)), ...WASM_FILES, ...GRAMMARS];
   for (const library of lazyLibraries) {
     const { metafile } = await build({
       ...COMMON,
@@ -55,8 +57,12 @@ export async function bundle(): Promise<string[]> {
   for (const file of GRAMMARS)
     writeFileSync(`dist/vendor/${basename(file)}.br`, brotliCompressSync(readFileSync(file), PACKING));
   writeFileSync(
+    "dist/index.cjs",
+    `const { ${LIBRARY_NAMES} } = require("./entry.cjs");\n\nObject.defineProperty(exports, "__esModule", { value: true });\n${LIBRARY_NAMES.replace(/(\w+)(, )?/g, "exports.$1 = $1;\n")}`,
+  );
+  writeFileSync(
     "dist/index.mjs",
-    'import library from "./index.cjs";\n\nexport const { generate, plan, SingletonGenError, variants } = library;\n',
+    `import library from "./index.cjs";\n\nexport const { ${LIBRARY_NAMES} } = library;\n`,
   );
   return inputs;
 }
@@ -65,18 +71,18 @@ export async function bundle(): Promise<string[]> {
  * Each module that the source loads with `import()` becomes a file of its own, which other runs never parse.
  * esbuild splits only ES modules, and Node starts CommonJS sooner, so the chunks are converted afterwards.
  */
-async function bundleOwn(name: string, entry: string, lazyLibraries: Set<string>): Promise<string[]> {
+async function bundleOwn(lazyLibraries: Set<string>): Promise<string[]> {
   const { outputFiles, metafile } = await build({
     ...COMMON,
     format: "esm",
     splitting: true,
-    entryPoints: { [name]: entry },
-    chunkNames: `${name}-[name]-[hash]`,
+    entryPoints: [ENTRY],
+    chunkNames: "[name]-[hash]",
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
     write: false,
     define: { "import.meta.dirname": "__dirname" },
-    plugins: [splitLazyLibraries(lazyLibraries), oneStartUpChunk(entry), trimLibraries()],
+    plugins: [splitLazyLibraries(lazyLibraries), oneStartUpChunk(ENTRY), trimLibraries()],
   });
   for (const { path, text } of outputFiles) {
     const { code } = await transform(text, { format: "cjs", minify: true, supported: { "dynamic-import": false } });

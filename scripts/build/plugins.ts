@@ -5,13 +5,13 @@ import type { Plugin } from "esbuild";
 
 export const fileNameOf = (library: string) => library.replace("@", "").replace("/", "-");
 
-/** A library that the source loads with `import()` is left out, to be bundled once for the command and the library. */
+/** A library that the source loads with `import()` is left out, to be bundled as a file of its own. */
 export function splitLazyLibraries(found: Set<string>): Plugin {
   return {
     name: "split-lazy-libraries",
     setup(plugin) {
       plugin.onResolve({ filter: /^[^.]/ }, ({ kind, path }) => {
-        if (kind !== "dynamic-import" || isBuiltin(path)) return undefined;
+        if ((kind !== "dynamic-import" && !found.has(path)) || isBuiltin(path)) return undefined;
         found.add(path);
         return { path: `./vendor/${fileNameOf(path)}.cjs`, external: true };
       });

@@ -1,15 +1,19 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { transformSync } from "esbuild";
 import Handlebars from "handlebars";
-import { COMPILE_OPTIONS, currentNames } from "../../src/render/templates.js";
+import type { Block, Path, Tree } from "../../src/render/template-tree.js";
+import { currentNames } from "../../src/render/templates.js";
 
-/** Compiles each template, with its partials, into one file, so that a run needs only Handlebars' small runtime. */
+/** Parses each template, with its partials, into one file, so that a run needs no Handlebars. */
 export function precompileTemplates(): void {
   for (const name of currentNames("templates").filter((each) => !each.includes("/partials/"))) {
-    const target = `dist/templates/${name}.txt`;
+    const target = `dist/templates/${name}.json`;
     mkdirSync(dirname(target), { recursive: true });
-    writeFileSync(target, precompile(withPartials(name)));
+    try {
+      writeFileSync(target, JSON.stringify(treeOf(Handlebars.parse(withPartials(name)))));
+    } catch (cause) {
+      throw new Error(`templates/${name}.hbs, or a partial of it, cannot be built`, { cause });
+    }
   }
 }
 
@@ -26,11 +30,28 @@ function withPartials(name: string): string {
     .replace(/^\{\{> ([\w-]+)\}\}\n|\{\{> ([\w-]+)\}\}/gm, (_, alone, inline) => partial(alone ?? inline));
 }
 
-/** The body of a function that returns the template's specification. */
-function precompile(source: string): string {
-  const specification = String(Handlebars.precompile(source, COMPILE_OPTIONS))
-    // Positions serve only error messages, and the runtime always supplies lookupProperty.
-    .replace(/,"loc":\{"start":\{[^}]*\},"end":\{[^}]*\}\}/g, "")
-    .replace(/container\.lookupProperty \|\| function[\s\S]*?return undefined\s*\}/g, "container.lookupProperty");
-  return transformSync(`return ${specification};`, { minify: true }).code;
+function treeOf(program: hbs.AST.Program | undefined): Tree {
+  if (program?.blockParams) throw unsupported("block parameters");
+  return (program?.body ?? []).flatMap((node): Tree => {
+    if (node.type === "CommentStatement") return [];
+    if (node.type === "ContentStatement") return [(node as hbs.AST.ContentStatement).value].filter(Boolean);
+    const { path, params, hash, program: body, inverse } = node as hbs.AST.BlockStatement;
+    if (node.type === "MustacheStatement" && params.length === 0 && !hash) return [[pathOf(path)]];
+    const isBlock = node.type === "BlockStatement" && /^(if|unless|each|with)$/.test(path.original);
+    if (!isBlock || params.length !== 1 || hash) throw unsupported(`this ${node.type} of ${path?.original}`);
+    const subject = pathOf(params[0] as hbs.AST.PathExpression);
+    return path.original === "unless"
+      ? [[subject, "if", treeOf(inverse), treeOf(body)]]
+      : [[subject, path.original as Block, treeOf(body), treeOf(inverse)]];
+  });
+}
+
+function pathOf({ type, data, depth, parts, original }: hbs.AST.PathExpression): Path {
+  if (type !== "PathExpression" || depth > 0 || (data && !/^(root|first|last|index)$/.test(parts[0] ?? "")))
+    throw unsupported(original ?? type);
+  return data ? [`@${parts[0]}`, ...parts.slice(1)] : parts;
+}
+
+function unsupported(what: string): Error {
+  return new Error(`built-in templates cannot use ${what}; see src/render/template-tree.ts for what they can`);
 }

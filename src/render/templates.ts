@@ -1,10 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { sep } from "node:path";
-import { compileFunction } from "node:vm";
-import type Handlebars from "handlebars";
-import runtime from "handlebars/runtime.js";
 import { installedPath } from "../project/installation.js";
 import { CURRENT_FORMAT } from "./formats.js";
+import { renderTree, type Tree } from "./template-tree.js";
 
 /** The templates that one spec is rendered with. */
 export interface TemplateSet {
@@ -16,16 +14,12 @@ export interface TemplateSet {
 /** Generics must not be escaped as HTML, and a value is never taken for a helper. */
 export const COMPILE_OPTIONS = { noEscape: true, knownHelpersOnly: true, preventIndent: true };
 
-// The runtime has the same API as the whole library, but no declarations of its own.
-const Runtime = runtime as typeof Handlebars;
-const loaded = new Map<string, Handlebars.TemplateDelegate>();
+const loaded = new Map<string, Tree>();
 
-/** The build precompiles the templates. They are read as text, which is quicker than `require`. */
 function renderBuiltIn(name: string, values: object): string {
-  const read = () => readFileSync(installedPath("dist", "templates", `${name}.txt`), "utf8");
-  const template = loaded.get(name) ?? Runtime.template(compileFunction(read())());
-  loaded.set(name, template);
-  return template(values);
+  const tree = loaded.get(name) ?? JSON.parse(readFileSync(installedPath("dist", "templates", `${name}.json`), "utf8"));
+  loaded.set(name, tree);
+  return renderTree(tree, values);
 }
 
 export const BUILT_IN: TemplateSet = { format: CURRENT_FORMAT, render: renderBuiltIn };

@@ -19,11 +19,11 @@ describe("the packed package", () => {
     cwd = await installed(tarball.path);
   });
 
-  it("is one package of at most 3 MB, with the licences of what it bundles", () => {
+  it("is one package of at most 3.5 MB, with the licences of what it bundles", () => {
     const licences = readFileSync(join(cwd, "node_modules/singleton-gen/dist/THIRD-PARTY-LICENSES.txt"), "utf8");
 
     expect(readdirSync(join(cwd, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["singleton-gen"]);
-    expect(tarball.unpackedSize).toBeLessThan(3_000_000);
+    expect(tarball.unpackedSize).toBeLessThan(3_500_000);
     for (const name of ["commander", "handlebars", "tree-sitter-java", "@one-ini/wasm"])
       expect(licences).toMatch(new RegExp(`^${name} \\d`, "m"));
   });

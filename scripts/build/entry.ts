@@ -1,0 +1,2 @@
+export * from "../../src/cli/main.js";
+export * from "../../src/index.js";
