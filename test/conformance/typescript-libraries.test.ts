@@ -42,7 +42,20 @@ const SOURCES = {
   "src/link.ts": `const connect = async () => ({ ping: async (text: string) => text, port: 1 });
     let link: ReturnType<typeof connect> | undefined;
     export function getLink() { link ??= connect(); return link; }`,
-  "src/ports.ts": `import type { Readable } from "node:stream";
+  "src/plug.ts": `export class Plug { pull(): void {} }
+    export const plug = new Plug();
+    declare module "./plug.js" { interface Plug { volts(): number } }`,
+  "src/names.ts": `export class Names {
+      static readonly #all = new Set<string>();
+      static getInstance(): Set<string> { return Names.#all; }
+    }`,
+  "src/tally.ts": `export const Tally = (() => {
+      const one = { up: () => 1 };
+      return { current() { return one; } };
+    })();`,
+  "src/ports.ts": `import type { EventEmitter } from "node:events";
+    export interface Radio extends EventEmitter {}
+    import type { Readable } from "node:stream";
     type Verb = "get" | "put";
     export type Routes = { [K in Verb as \`\${K}Item\`]: (id: number) => Promise<string> };
     export interface Line extends Readable { hangUp(): this }
@@ -77,10 +90,12 @@ it("wraps and implements what only the compiler can list, and the output compile
     {
       defaults: { testFramework: "vitest" },
       generate: [
-        ...["db", "alarm", "crate", "till", "link"].map((name) => ({ wrap: `src/${name}.ts` })),
+        ...["db", "alarm", "crate", "till", "link", "plug", "names"].map((name) => ({ wrap: `src/${name}.ts` })),
         { wrap: "src/lamps.ts", accessor: "right", only: ["on"] },
         { variant: "di", name: "Router", implements: "src/ports.ts#Routes" },
         { variant: "di", name: "Phone", implements: "src/ports.ts#Line" },
+        { wrap: "src/tally.ts", accessor: "current" },
+        { variant: "di", name: "Wireless", implements: "src/ports.ts#Radio" },
         { variant: "lazy", name: "Later", methods: ["then(next: () => void): void"] },
         { variant: "lazy", name: "News", implements: "src/ports.ts#Feed" },
       ],
@@ -92,6 +107,9 @@ it("wraps and implements what only the compiler can list, and the output compile
   await compileTypeScript(cwd);
   expectAllPassed(await runTests(cwd, "vitest"), 15);
   expect(tree["crate-api.ts"]).toContain("weigh(unit: string): number;");
+  expect(tree["plug-api.ts"]).toContain("volts(): number;");
+  expect(tree["names-adapter.ts"]).toContain("Names.getInstance().has(value)");
+  expect(tree["tally-adapter.ts"]).toContain("Tally.current().up()");
   expect(tree["lamp-adapter.ts"].match(/right\.\w+/g)).toEqual(["right.on"]);
   expect(tree["default-router.ts"]).toContain("putItem(_id: number): Promise<string>");
   expect(tree["news.ts"]).toContain("dispatchEvent(_event: Event): boolean");

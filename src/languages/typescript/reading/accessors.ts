@@ -217,7 +217,11 @@ export function staticInstance(
     .map((each) => ({ ...each, origin: originOf(each.member, holders) }))
     .filter(({ member, name, origin }) => {
       if (named !== undefined) return name === named;
-      const isInstance = isOwn(origin.name) || (origin.name !== undefined && implemented.includes(origin.name));
+      // A class may also just hold the one instance of another type.
+      const isInstance =
+        name === "getInstance" ||
+        isOwn(origin.name) ||
+        (origin.name !== undefined && implemented.includes(origin.name));
       // Any other name with arguments is more likely a factory or a look-up.
       return isInstance && !makesNew(member) && (!needsArguments(member) || accessorRank(name) === RANK.sure);
     })

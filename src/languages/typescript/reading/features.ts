@@ -28,7 +28,8 @@ export function featureOf(slot: Slot, owner: Owner, types: TypeReader): Feature 
 
   const [, root, rest = ""] = (first && "computed" in first && first.computed && /^\[([\w$]+)(.*)\]$/.exec(name)) || [];
   const computed = root && orUnnameable(() => types.name(root, scope, true) + rest);
-  if (root && !computed) return undefined;
+  // The compiler prints a key without its home, and only the well-known ones need none.
+  if (root && (!computed || (slot.isListed && root !== "Symbol"))) return undefined;
   const key = computed
     ? `[${computed}]`
     : /^[A-Za-z_$\u0080-\uffff][\w$\u0080-\uffff]*$/.test(name)

@@ -19,6 +19,7 @@ import {
 import { isNamedAfterFile } from "./contract.js";
 import type { Owner } from "./features.js";
 import type { Found } from "./modules.js";
+import { descendantsOf } from "./nodes.js";
 import { annotationOf } from "./signatures.js";
 import { isPrivate, isStatic, membersOfClass } from "./slots.js";
 import { exportNameOf, type Module, nameIn } from "./symbols.js";
@@ -94,6 +95,7 @@ export function chooseTarget(
               values.filter(({ local }) => local === accessor),
               true,
             ).filter(({ instance }) => instance),
+          () => values.flatMap((each) => (isCall(each) ? [] : memberTarget(each, accessor, module))),
         ];
   const found = tiers.map((tier) => tier()).filter(({ length }) => length > 0);
   const targets = found.find((tier) => tier.some(({ name }) => name === source.type)) ?? found[0];
@@ -153,6 +155,16 @@ function classTargets(exports: Export[], module: Module, accessor: string | unde
       instance: staticInstance(node, value, type, module, types.modules, accessor),
     };
   });
+}
+
+/** What a method of an exported object hands out, as in JavaScript's module pattern. Only the compiler knows its type. */
+function memberTarget({ name, nodes, reference }: Export, member: string, module: Module): Target[] {
+  const has = nodes.flatMap(descendantsOf).some((node) => "key" in node && nameIn(node.key) === member);
+  const instance = {
+    receiver: { root: reference(true), member, isCall: true },
+    type: `ReturnType<typeof ${reference(false)}.${member}>`,
+  };
+  return has ? [{ name, shape: { module, nodes: [] }, instance }] : [];
 }
 
 /** Adds what exported constants and functions hand out to the `known` classes, and if asked those of `unknown` type. */

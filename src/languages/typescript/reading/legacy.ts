@@ -78,6 +78,7 @@ function withCompilersHelp(
   // Any file may add to a package's types.
   const mayHaveMore = slots.some(({ scope }) => asking.types.modules.packageOf(scope.module.path));
   const unseen = (reason: string) => ({ instance, slots, leftOut: gaps.map((member) => ({ member, reason })) });
+  if (/^\s*declare module\b/m.test(asking.module.text)) gaps.push('what "declare module" adds');
   if (!instance) return unseen("nothing hands out an instance to use it on");
   if (gaps.length === 0 && !mayHaveMore) return unseen("");
   try {
