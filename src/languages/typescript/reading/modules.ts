@@ -5,10 +5,11 @@ import type * as t from "@babel/types";
 import type { Disk } from "../../../model/disk.js";
 import type { Spec } from "../../../model/spec.js";
 import { ancestors, isInside, shownPath } from "../../../project/paths.js";
-import { isRecord, strings } from "../../../text/data.js";
+import { strings } from "../../../text/data.js";
 import { readSource, syntaxError, tooDeep } from "../../shared/source.js";
 import type { Alias } from "../project/detect.js";
 import { javascriptModule } from "./javascript.js";
+import { entriesOf, specifiersOf, targetsFor } from "./package-entries.js";
 import { isJavaScript, type Module, moduleOf, namespaceOf } from "./symbols.js";
 
 /** Complaints about names, where the parser knows less than the compiler: they are no syntax errors. */
@@ -17,8 +18,6 @@ const NOT_SYNTAX =
 
 /** Left among the `seen` of a search that passed an import or export of the type alone. */
 export const TYPE_ONLY = "type only";
-
-const MAX_SUBPATHS = 200;
 
 interface Entry {
   specifier: string;
@@ -34,35 +33,6 @@ export interface Found {
 /** A package's name may start with a dot, as that of a generated client does. */
 export function isRelative(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier);
-}
-
-function targetsFor(specifier: string, aliases: Alias[]): string[] {
-  return aliases.flatMap(({ pattern, targets }) => {
-    const [start = "", end] = pattern.split("*");
-    if (end === undefined) return pattern === specifier ? targets : [];
-    if (!specifier.startsWith(start) || !specifier.endsWith(end)) return [];
-    return targets.map((target) =>
-      target.replace("*", () => specifier.slice(start.length, specifier.length - end.length)),
-    );
-  });
-}
-
-/** The files that an entry of a package's `exports` may mean. */
-function targetsIn(entry: unknown): string[] {
-  if (Array.isArray(entry)) return entry.flatMap(targetsIn);
-  return isRecord(entry)
-    ? [entry.types, entry.import, entry.default, entry.node, entry.require].flatMap(targetsIn)
-    : strings(entry);
-}
-
-/** A package's `typesVersions`, as a current compiler reads them. */
-function redirectsIn(typesVersions: unknown): Alias[] {
-  const [, paths] =
-    Object.entries(isRecord(typesVersions) ? typesVersions : {}).find(([range]) => /^[*>][^<]*$/.test(range)) ?? [];
-  return Object.entries(isRecord(paths) ? paths : {}).map(([pattern, targets]) => ({
-    pattern,
-    targets: strings(targets),
-  }));
 }
 
 /** Parses files, and follows imports and re-exports to where a name is declared. */
@@ -185,7 +155,7 @@ export class Modules {
     const aliased = targetsFor(specifier, this.aliases);
     const installed = ancestors(folder).flatMap((dir) =>
       [name, `@types/${name.replace("@", "").replace("/", "__")}`].flatMap((each) =>
-        this.entriesOf(join(dir, "node_modules", each), subpath),
+        entriesOf(join(dir, "node_modules", each), subpath, this.disk),
       ),
     );
     for (const path of [...aliased, ...installed]) {
@@ -210,7 +180,9 @@ export class Modules {
     if (installed) {
       const isOwn = installed === this.sourcePackage || this.ownPackages.has(installed);
       // Node's own module of that name would be found first.
-      const specifiers = isOwn ? this.specifiersOf(installed, path).filter((each) => !isBuiltin(each)) : [];
+      const specifiers = isOwn
+        ? specifiersOf(installed, path, installed === this.sourcePackage, this.disk).filter((each) => !isBuiltin(each))
+        : [];
       const entries = specifiers.flatMap((specifier) =>
         strings(this.resolve(specifier, folder)).map((file) => ({ specifier, file })),
       );
@@ -222,43 +194,8 @@ export class Modules {
     if (root === undefined || isInside(root, folder) || !this.disk.isFile(path)) return undefined;
     const name = String(this.disk.json(join(root, "package.json"))?.name);
     // Its entry point may be built from the usual source one.
-    const files = [...this.entriesOf(root, ""), join(root, "src")].flatMap((entry) => this.fileAt(entry) ?? []);
+    const files = [...entriesOf(root, "", this.disk), join(root, "src")].flatMap((entry) => this.fileAt(entry) ?? []);
     return { name, entries: files.map((file) => ({ specifier: name, file })), isSibling: true };
-  }
-
-  /** The package's name, and the subpaths that it offers and that may lead to the file at `path`. */
-  private specifiersOf(name: string, path: string): string[] {
-    const [, root = "", inner = ""] =
-      /^(.*\/node_modules\/(?:@[^/]+\/)?[^/]+)\/(.*)/.exec(path.replaceAll(sep, "/")) ?? [];
-    const { exports } = this.disk.json(join(root, "package.json")) ?? {};
-    const file = inner.replace(/(\.d)?\.([cm]?)tsx?$/, ".$2js");
-    // With no list of exports, every file is open; but only one that the user named is taken to be meant for them.
-    if (exports === undefined) return [name, ...(name === this.sourcePackage ? [`${name}/${file}`] : [])];
-    const subpaths = Object.entries(isRecord(exports) ? exports : {}).flatMap(([subpath, entry]) => {
-      if (!subpath.includes("*")) return subpath.startsWith("./") ? subpath : [];
-      const patterns = targetsIn(entry).map((pattern) => ({ pattern, targets: [subpath] }));
-      return [inner, file].flatMap((each) => targetsFor(`./${each}`, patterns));
-    });
-    return [name, ...subpaths.slice(0, MAX_SUBPATHS).map((subpath) => name + subpath.slice(1))];
-  }
-
-  private entriesOf(root: string, subpath: string): string[] {
-    if (!this.disk.isFolder(root)) return [];
-    const { exports, types, typings, typesVersions, main } = this.disk.json(join(root, "package.json")) ?? {};
-    const listed = Object.entries(isRecord(exports) ? exports : {}).filter(([key]) => key.startsWith("."));
-    const patterns = listed.map(([pattern, entry]) => ({ pattern, targets: targetsIn(entry) }));
-    const exact = patterns.filter(({ pattern }) => pattern === `.${subpath}`);
-    const offered =
-      listed.length > 0
-        ? targetsFor(`.${subpath}`, exact.length > 0 ? exact : patterns)
-        : subpath
-          ? []
-          : targetsIn(exports);
-    const plain = strings(subpath ? subpath.slice(1) : [types, typings, main, "index.d.ts"]).map((path) =>
-      path.replace(/^\.\//, ""),
-    );
-    const redirected = plain.flatMap((path) => [...targetsFor(path, redirectsIn(typesVersions)), path]);
-    return [...offered, ...redirected].map((target) => join(root, target));
   }
 
   private scriptAt(path: string): string | undefined {
