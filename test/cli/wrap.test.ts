@@ -8,6 +8,7 @@ const FILES = {
   "tools.ts": "export class Tools { static size = 1; static cut(): void {} static drill(): void {} }",
   "Zone.java": `public class Zone {
     public int size;
+    private static Zone last;
     public static Zone getInstance(String id) { return null; }
     public static int count() { return 0; }
     public void open() {} }`,

@@ -255,3 +255,15 @@ it("leaves out a method whose type may be nested in a superclass that cannot be 
   expect(notes).toContain("Left out by(Way): its signature uses a type that cannot be found.");
   expect(notes).toContainEqual(expect.stringMatching(/inherits from lib.Sort: it cannot be found.*--classpath/));
 });
+
+it.each([
+  ["public static Hash getInstance(String kind) { Hash made = new Hash(); return made; }", false],
+  ["private static Hash one; public static Hash getInstance(String kind) { return one; }", true],
+  ["public static Hash getInstance(lib.Project project) { return project.getService(Hash.class); }", true],
+])("takes %s for an accessor: %s", async (members, isAccessor) => {
+  const cwd = scratch({ "Hash.java": `public class Hash { ${members} public void update() {} }` });
+  const { files, notes } = await plan({ wrap: "Hash.java" }, { cwd });
+
+  expect(files[0].content.includes("void update();")).toBe(isAccessor);
+  expect(notes.some((note) => note.includes("--accessor getInstance"))).toBe(!isAccessor);
+});

@@ -65,7 +65,7 @@ export async function javaCorpus() {
   return [
     {
       ...(await run("Java --implements, open interfaces", implementing(interfaces.filter((file) => !isSealed(file))))),
-      mustCompile: 0.95,
+      mustCompile: 0.97,
     },
     {
       ...(await run("Java --implements, sealed interfaces", implementing(interfaces.filter(isSealed)))),
@@ -78,7 +78,7 @@ export async function javaCorpus() {
           wrap: path,
         })),
       )),
-      mustCompile: 0.5,
+      mustCompile: 0.97,
     },
   ];
 }

@@ -2,7 +2,7 @@ import { accessorRank, RANK } from "../../shared/accessor-rank.js";
 import { means, noSuchAccessor } from "../../shared/wrapping.js";
 import type { AccessorPath } from "../description.js";
 import { type ClassType, describeMethod, type JavaType, type Parameter, partsOf, qualifiedName } from "../types.js";
-import type { Declaration } from "./declarations.js";
+import { allDeclarations, type Declaration } from "./declarations.js";
 import { type TypeIndex, typeOf } from "./type-index.js";
 
 export interface Accessor extends AccessorPath {
@@ -86,5 +86,30 @@ export function chooseAccessor(
     ...(fields.length === 1 ? fields : fields.filter(({ name }) => name === "INSTANCE")),
   ].sort((a, b) => accessorRank(a.name) - accessorRank(b.name));
   // Any other name with arguments is more likely a factory or a look-up.
-  return plain[0] ?? shared.find(({ name, isCall }) => isCall && accessorRank(name) === RANK.sure);
+  return (
+    plain[0] ??
+    shared.find(({ name, isCall }) => isCall && accessorRank(name) === RANK.sure && keepsInstances(declaration, name))
+  );
+}
+
+/**
+ * Whether the class has somewhere to keep what the method gives, or gets it from an argument. One that has not, such as
+ * `MessageDigest`, makes a new one each time, and an adapter would lose its state between calls.
+ */
+function keepsInstances(declaration: Declaration, method: string): boolean {
+  const overloads = declaration.methods.filter(({ name }) => name === method);
+  const kinds = [declaration, ...overloads.map(({ returns }) => returns)].map((each) =>
+    "name" in each ? each.name : "",
+  );
+  const mayHold = (part: JavaType) =>
+    part.kind === "class" && kinds.some((name) => name === part.name || name.endsWith(`.${part.name}`));
+  return (
+    allDeclarations([declaration])
+      .flatMap(({ fields }) => fields)
+      .some(({ modifiers, type }) => modifiers.has("static") && partsOf(type).some(mayHold)) ||
+    overloads.some(({ body = "", parameters }) => {
+      const [, receiver] = /^\{\s*return\s+(?:\(+[\w.]+\)\s*)?(\w+)\./.exec(body) ?? [];
+      return parameters.some(({ name }) => name === receiver);
+    })
+  );
 }

@@ -115,6 +115,11 @@ export function readLegacy(source: SourceChoice, spec: Spec, pkg: string, index:
     methods: narrow.kept,
     notes: [
       ...narrow.notes,
+      ...(!accessor && ways.some(({ name }) => name === "getInstance")
+        ? [
+            `${declaration.name}.getInstance seems to make a new one each time. If it shares them, pass --accessor getInstance.`,
+          ]
+        : []),
       ...(accessorParameters.length > 0 ? [argumentsNote(`${declaration.name}.${accessor?.label}`)] : []),
     ],
   };
