@@ -142,3 +142,54 @@ export interface VariantInfo {
 
 export type ErrorCode =
   "bad-input" | "bad-source" | "bad-template" | "io" | "conflict" | "out-of-date" | "verify" | "cancelled";
+
+export type Rule =
+  | "missing-volatile"
+  | "missing-second-check"
+  | "published-early"
+  | "unsynchronized-lazy"
+  | "check-then-put"
+  | "await-race"
+  | "kept-rejection"
+  | "missing-read-resolve"
+  | "open-constructor"
+  | "ignored-arguments";
+
+export type Severity = "error" | "warning" | "note";
+
+export interface AuditOptions {
+  /** Where paths start. Default: the process's working directory. */
+  cwd?: string;
+  /** Make the fixes that are certain: in all files, or, when it rejects, in none. */
+  fix?: boolean;
+}
+
+export interface SingletonReport {
+  /** Relative to `cwd`, with forward slashes. */
+  path: string;
+  line: number;
+  name: string;
+  variant: VariantId;
+}
+
+export interface FindingReport {
+  /** Relative to `cwd`, with forward slashes. */
+  path: string;
+  line: number;
+  rule: Rule;
+  severity: Severity;
+  /** What can go wrong, then what to do. */
+  message: string;
+  fixable: boolean;
+}
+
+export interface AuditResult {
+  /** No finding is an error. */
+  ok: boolean;
+  singletons: SingletonReport[];
+  /** After a fix, those that are left. */
+  findings: FindingReport[];
+  skipped: { path: string; reason: string }[];
+  /** Only with `fix`: what was put right, at the lines where it stood. */
+  fixed?: FindingReport[];
+}

@@ -1,0 +1,171 @@
+import type { Node } from "web-tree-sitter";
+import { childOf, childrenOf, spanOf } from "../../jvm/audit/syntax-tree.js";
+import { type Code, calledName, type Owner, once, simpleType } from "../../shared/audit/code.js";
+
+const OPERATORS: Record<string, "and" | "or" | "equals"> = { "&&": "and", "||": "or", "==": "equals", "!=": "equals" };
+
+export function lower(node: Node, owner: Owner): Code {
+  const at = spanOf(node);
+  const unknown: Code = { ...at, kind: "other", parts: [] };
+  const each = (nodes: Node[]) => nodes.map((child) => lower(child, owner));
+  const maybe = (name: string) => {
+    const child = node.childForFieldName(name);
+    return child ? lower(child, owner) : undefined;
+  };
+  const field = (name: string) => maybe(name) ?? unknown;
+  const text = (name: string) => node.childForFieldName(name)?.text ?? "";
+  const only = () => each(childrenOf(node))[0];
+
+  switch (node.type) {
+    case "identifier":
+    case "this":
+      return { ...at, kind: "name", name: node.text };
+    case "null_literal":
+      return { ...at, kind: "constant", value: "null" };
+    case "true":
+    case "false":
+      return { ...at, kind: "constant", value: node.type };
+    case "string_literal":
+    case "decimal_integer_literal":
+    case "class_literal":
+      return { ...at, kind: "constant", value: "other" };
+    case "parenthesized_expression":
+      return only() ?? unknown;
+    case "cast_expression":
+      return field("value");
+    case "field_access":
+      return { ...at, kind: "member", of: field("object"), name: text("field") };
+    case "array_access":
+      return { ...at, kind: "entry", of: field("array"), key: field("index") };
+    case "expression_statement":
+      return { ...at, kind: "statement", of: only() ?? unknown };
+    case "variable_declarator":
+    case "resource":
+      return { ...at, kind: "declare", name: text("name"), value: maybe("value") };
+    case "local_variable_declaration": {
+      const parts = each(node.childrenForFieldName("declarator"));
+      return { ...at, kind: "statement", of: parts.length === 1 && parts[0] ? parts[0] : { ...unknown, parts } };
+    }
+    case "assignment_expression": {
+      const value: Code = text("operator") === "=" ? field("right") : { ...unknown, parts: [field("right")] };
+      return { ...at, kind: "assign", target: field("left"), value };
+    }
+    case "unary_expression":
+      return text("operator") === "!"
+        ? { ...at, kind: "not", of: field("operand") }
+        : { ...unknown, parts: [field("operand")] };
+    case "binary_expression": {
+      const [operator, left, right] = [text("operator"), field("left"), field("right")];
+      const kind = OPERATORS[operator];
+      if (!kind) return { ...unknown, parts: [left, right] };
+      const code: Code = { ...at, kind, left, right };
+      return operator === "!=" ? { ...at, kind: "not", of: code } : code;
+    }
+    case "if_statement":
+    case "ternary_expression":
+      return { ...at, kind: "if", test: field("condition"), yes: field("consequence"), no: maybe("alternative") };
+    case "while_statement":
+    case "do_statement":
+      return { ...at, kind: "if", test: field("condition"), yes: field("body"), loops: true };
+    case "for_statement": {
+      const loop: Code = { ...at, kind: "if", test: field("condition"), yes: field("body"), loops: true };
+      return { ...unknown, parts: [...each(node.childrenForFieldName("init")), loop] };
+    }
+    case "enhanced_for_statement": {
+      const steps: Code[] = [{ ...at, kind: "declare", name: text("name"), value: unknown }, field("body")];
+      return {
+        ...at,
+        kind: "if",
+        test: { ...unknown, parts: [field("value")] },
+        yes: { ...at, kind: "block", steps },
+        loops: true,
+      };
+    }
+    case "switch_block_statement_group":
+    case "switch_rule":
+      return {
+        ...at,
+        kind: "if",
+        test: unknown,
+        yes: { ...at, kind: "block", steps: each(childrenOf(node).slice(1)) },
+      };
+    case "block":
+    case "constructor_body":
+      return { ...at, kind: "block", steps: each(childrenOf(node)) };
+    case "synchronized_statement":
+      return { ...at, kind: "locked", body: field("body") };
+    case "return_statement":
+      return { ...at, kind: "return", value: only() };
+    case "throw_statement":
+      return { ...at, kind: "throw", value: only() };
+    case "try_statement":
+    case "try_with_resources_statement": {
+      const clauses = childrenOf(node).filter(({ type }) => type === "catch_clause");
+      const catches = each(clauses.flatMap((clause) => clause.childForFieldName("body") ?? []));
+      const [last] = each(childrenOf(childOf(node, "finally_clause")));
+      const attempt: Code = { ...at, kind: "try", body: field("body"), catches, last };
+      const resources = maybe("resources");
+      if (!resources) return attempt;
+      return /lock/i.test(text("resources"))
+        ? { ...at, kind: "locked", body: attempt }
+        : { ...unknown, parts: [resources, attempt] };
+    }
+    case "assert_statement":
+      // The callers hold it, so to this routine it is as good as taken.
+      return /holdsLock|isHeldBy/.test(node.text)
+        ? { ...at, kind: "call", callee: { ...at, kind: "member", of: unknown, name: "lock" }, args: [] }
+        : unknown;
+    case "object_creation_expression":
+      return {
+        ...at,
+        kind: "new",
+        type: simpleType(text("type")),
+        args: each(childrenOf(node.childForFieldName("arguments"))),
+      };
+    case "array_creation_expression":
+      return { ...at, kind: "new", type: `${text("type")}[]`, args: [] };
+    case "method_invocation": {
+      const [of, name] = [maybe("object"), text("name")];
+      const callee: Code = of ? { ...at, kind: "member", of, name } : { ...at, kind: "name", name };
+      return withoutLibrary({
+        ...at,
+        kind: "call",
+        callee,
+        args: each(childrenOf(node.childForFieldName("arguments"))),
+      });
+    }
+    case "lambda_expression":
+    case "method_reference": {
+      const parameters = (text("parameters").match(/[\w$]+(?=\s*(?:[,)]|$))/g) ?? []).map((name) => ({ name }));
+      const made = /^([\w$]+)::new$/.exec(node.type === "method_reference" ? node.text : "")?.[1];
+      const body = once((): Code => {
+        const value: Code = made ? { ...at, kind: "new", type: made, args: [] } : field("body");
+        return value.kind === "block" ? value : { ...at, kind: "return", value };
+      });
+      return { ...at, kind: "function", routine: { ...at, name: "", owner, parameters, body, isStatic: false } };
+    }
+    case "class_declaration":
+    case "record_declaration":
+      return unknown;
+    default:
+      return { ...unknown, parts: each(childrenOf(node)) };
+  }
+}
+
+/** Spells the library's ways to test for null as the language's. */
+function withoutLibrary(call: Code & { kind: "call" }): Code {
+  const { start, end, callee, args } = call;
+  const at = { start, end };
+  const [first] = args;
+  const name = calledName(call);
+  if (!first) return call;
+  const isNull: Code = { ...at, kind: "equals", left: first, right: { ...at, kind: "constant", value: "null" } };
+  if (name === "isNull" && args.length === 1) return isNull;
+  if (/^(nonNull|isNotNull|notNull)$/.test(name) && args.length === 1) return { ...at, kind: "not", of: isNull };
+  if (/^(requireNonNull|checkNotNull)$/.test(name)) return first;
+  const optional = callee.kind === "member" && callee.of.kind === "call" ? callee.of : undefined;
+  const left = calledName(optional) === "ofNullable" ? optional?.args[0] : undefined;
+  if (left && name === "orElseGet")
+    return { ...at, kind: "orElse", left, right: { ...at, kind: "call", callee: first, args: [] } };
+  return call;
+}
