@@ -2,6 +2,8 @@ import { inMemory } from "./input/document.js";
 import { readOptions } from "./input/library-options.js";
 import { textOf } from "./model/plan.js";
 import type {
+  AuditOptions,
+  AuditResult,
   GenerateOptions,
   GenerateResult,
   PlanOptions,
@@ -43,4 +45,9 @@ export async function generate(specs: Specs, options: GenerateOptions = {}): Pro
   refuseConflicts(files);
   if (!dryRun) await commit(changes);
   return { ok: true, files, notes: [...planned.summaries, ...planned.notes], next: nextSteps(planned, changes, cwd) };
+}
+
+/** Finds the singletons at and below the paths, and what is wrong with them. It writes only with `fix`. */
+export async function audit(paths: string | readonly string[] = [], options: AuditOptions = {}): Promise<AuditResult> {
+  return (await import("./run/audit-tree.js")).auditForLibrary(paths, options);
 }

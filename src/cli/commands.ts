@@ -3,7 +3,7 @@ import type { OptionKey } from "../model/values.js";
 import { wrap } from "../variants/wrap.js";
 
 export interface CommandInfo {
-  name: "list" | "apply" | "wrap" | "eject" | "completion";
+  name: "list" | "apply" | "wrap" | "audit" | "eject" | "completion";
   argument: string;
   /** On a terminal, a missing argument is asked for. */
   asksForArgument?: true;
@@ -17,7 +17,10 @@ export interface CommandInfo {
 
 export const SHELLS = ["bash", "zsh", "fish"] as const;
 
-const ALL = FLAG_OPTIONS.map(({ key }) => key);
+/** Only `audit` takes these, and only its help shows them. */
+export const AUDIT_FLAGS: OptionKey[] = FLAG_OPTIONS.filter(({ group }) => group === "Auditing").map(({ key }) => key);
+
+const ALL = FLAG_OPTIONS.map(({ key }) => key).filter((key) => !AUDIT_FLAGS.includes(key));
 const NOT_FOR_WRAP = FLAG_OPTIONS.filter(
   ({ key, group }) => key === "variant" || key === "name" || (group === "Shape" && !wrap.options.includes(key)),
 ).map(({ key }) => key);
@@ -46,6 +49,14 @@ export const COMMANDS: readonly CommandInfo[] = [
     help: "put a legacy class behind an interface",
     example: "wrap src/main/java/com/acme/Legacy.java",
     flags: ALL.filter((key) => !NOT_FOR_WRAP.includes(key)),
+    completes: "file",
+  },
+  {
+    name: "audit",
+    argument: "[path...]",
+    help: "find a project's singletons, and fix broken ones",
+    example: "audit src --fail-on warning",
+    flags: [...AUDIT_FLAGS, "cwd", "diff", "yes", "json", "quiet"],
     completes: "file",
   },
   {

@@ -69,7 +69,10 @@ function bash(): string[] {
     "  done",
     `  case "\${words[*]}" in`,
     `    "") ${offer(FIRST_WORDS)} ;;`,
-    ...COMMANDS.map((command) => `    ${command.name}) ${offer(afterCommand(command))} ;;`),
+    ...COMMANDS.map(
+      (command) =>
+        `    ${command.name}${command.argument.includes("...") ? "*" : ""}) ${offer(afterCommand(command))} ;;`,
+    ),
     "  esac",
     "}",
     "complete -F _singleton_gen singleton-gen",
@@ -95,7 +98,7 @@ function zsh(): string[] {
     "  local context state state_descr line; typeset -A opt_args",
     "  _arguments \\",
     ...flags.map((flag) => `    ${shellWord(flag)} \\`),
-    `    '1:variant or command:${action(FIRST_WORDS)}' '2:argument:->argument' && return`,
+    `    '1:variant or command:${action(FIRST_WORDS)}' '*:argument:->argument' && return`,
     '  [[ $state == argument ]] && case "$line[1]" in',
     ...COMMANDS.map(
       (command) => `    ${command.name}) _alternative 'argument:argument:${action(afterCommand(command))}' ;;`,

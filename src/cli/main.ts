@@ -41,6 +41,8 @@ async function dispatch({ command, args, flags }: Invocation): Promise<void> {
       return runApply(argument ?? "-", flags, cwd);
     case "wrap":
       return runWrap(argument, flags, cwd);
+    case "audit":
+      return (await import("./audit.js")).runAudit(args, flags, cwd);
     case "eject":
       return (await import("./eject.js")).runEject(argument, flags, cwd);
     case "completion":

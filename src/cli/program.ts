@@ -7,7 +7,7 @@ import type { OptionKey, Values } from "../model/values.js";
 import { installedPath } from "../project/installation.js";
 import { didYouMean, listed, quote } from "../text/wording.js";
 import { VARIANTS } from "../variants/index.js";
-import { COMMANDS, type CommandInfo } from "./commands.js";
+import { AUDIT_FLAGS, COMMANDS, type CommandInfo } from "./commands.js";
 import { wrapped, write } from "./terminal.js";
 
 export interface Invocation {
@@ -27,7 +27,7 @@ const EXAMPLES = `Examples:
   singleton-gen holder Cache --lang java --package com.acme --dry-run
 
 Exit codes: 0 done; 1 could not read or write; 2 bad input; 3 files differ;
-5 a command of --verify failed; 130 cancelled.`;
+4 audit has findings; 5 a command of --verify failed; 130 cancelled.`;
 
 /** Reads the command line. Nothing comes back when it only asked for help or the version. */
 export function parseCommandLine(argv: string[]): Invocation | undefined {
@@ -95,6 +95,12 @@ export function parseCommandLine(argv: string[]): Invocation | undefined {
   const parsed = program.opts();
   const given = attributes.filter(([, attribute]) => program.getOptionValueSource(attribute) === "cli");
   const flags = readValues(Object.fromEntries(given.map(([key, attribute]) => [key, parsed[attribute]])), "flag");
+  const stray = command ? undefined : AUDIT_FLAGS.find((key) => key in flags);
+  if (stray)
+    throw badInput(
+      `${flagOf(optionFor(stray))} applies only to "audit".`,
+      'Leave it out, or run "singleton-gen audit".',
+    );
   if (command) refuseForeignFlags(command, flags);
   return { command: command?.name, args, flags };
 }
@@ -135,7 +141,7 @@ function addFlag(program: Command, option: Option): string {
   const flag = new Flag(`${option.short ? `-${option.short}, ` : ""}${flagOf(option)}${value}`, help);
   if (option.kind === "list") flag.argParser((item, items: string[] = []) => [...items, item]);
   if (option.asksAlone) flag.preset("");
-  program.addOption(flag.helpGroup(`${option.group}:`));
+  program.addOption(flag.helpGroup(`${option.group}:`).hideHelp(AUDIT_FLAGS.includes(option.key)));
   const opposite = oppositeFlagOf(option);
   if (opposite) program.addOption(new Flag(opposite).hideHelp());
   return flag.attributeName();

@@ -13,7 +13,7 @@ export interface Choice {
 
 export interface Option {
   key: OptionKey;
-  group: "What" | "Shape" | "Where" | "Tests" | "Writing" | "Talking";
+  group: "What" | "Shape" | "Where" | "Tests" | "Writing" | "Auditing" | "Talking";
   /** `switch-or-text` is on, off or a name. */
   kind: "text" | "list" | "switch" | "switch-or-text";
   help: string;
@@ -330,6 +330,17 @@ export const OPTIONS: readonly Option[] = [
     path: "folder",
     help: "templates that replace the built-in ones",
   },
+  { key: "fix", group: "Auditing", kind: "switch", help: "make the fixes that are certain", only: "flag" },
+  {
+    key: "failOn",
+    group: "Auditing",
+    kind: "text",
+    value: "level",
+    help: "exit 4 on a finding this grave (default error)",
+    choices: [{ value: "error" }, { value: "warning" }, { value: "note" }, { value: "never" }],
+    only: "flag",
+  },
+  { key: "sarif", group: "Auditing", kind: "switch", help: "print a SARIF 2.1.0 log", only: "flag" },
   { key: "yes", short: "y", group: "Talking", kind: "switch", help: "never ask", only: "flag" },
   { key: "json", group: "Talking", kind: "switch", help: "print one JSON object; never ask", only: "flag" },
   { key: "quiet", group: "Talking", kind: "switch", help: "print no report or notes", only: "flag" },

@@ -1,4 +1,4 @@
-import type { LanguageId, SpecInput } from "./public-types.js";
+import type { LanguageId, Severity, SpecInput } from "./public-types.js";
 
 /** What only the command line can say. */
 interface CommandSettings {
@@ -6,6 +6,9 @@ interface CommandSettings {
   check?: boolean;
   stdout?: boolean;
   verify?: boolean;
+  fix?: boolean;
+  failOn?: Severity | "never";
+  sarif?: boolean;
   yes?: boolean;
   json?: boolean;
   quiet?: boolean;

@@ -154,7 +154,8 @@ describe("list, help and version", () => {
     const { code, stdout } = await cli(scratch(), "--help");
 
     expect(code).toBe(0);
-    for (const word of [...FLAG_OPTIONS.map(flagOf), "Examples:", "Exit codes:"]) expect(stdout).toContain(word);
+    const shown = FLAG_OPTIONS.filter(({ group }) => group !== "Auditing");
+    for (const word of [...shown.map(flagOf), "Examples:", "Exit codes:"]) expect(stdout).toContain(word);
     expect(stdout.split("\n").filter((line) => line.length > 80)).toEqual([]);
     expect((await cli(scratch(), "wrap --help")).stdout).toMatch(/wrap <source-file>.*--interface/s);
   });

@@ -61,7 +61,7 @@ describe("the packed package", () => {
     expect((await tsc(join(cwd, "use"))).output).toBe("");
     for (const file of ["use/esm.mjs", "use/cjs.cjs"]) {
       expect((await mustRun(process.execPath, [file], { cwd })).output).toBe(
-        "SingletonGenError,generate,plan,variants bad-input source\n",
+        "SingletonGenError,audit,generate,plan,variants bad-input source\n",
       );
     }
   });

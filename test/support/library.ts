@@ -1,7 +1,7 @@
 import { plan } from "../../dist/index.mjs";
 import { scratch } from "./scratch.js";
 
-export { generate, plan, SingletonGenError, variants } from "../../dist/index.mjs";
+export { audit, generate, plan, SingletonGenError, variants } from "../../dist/index.mjs";
 
 /** The planned files, as `writeTree` takes them. */
 export async function filesOf(specs, cwd = scratch()) {
