@@ -192,6 +192,16 @@ function lowerCall(node: Node, place: Place): Code {
     }
     if (lambda && /^(run|runBlocking|withContext|coroutineScope)$/.test(name)) return lambdaBody(lambda, place, name);
     if (/^(requireNotNull|checkNotNull)$/.test(name) && given[0]) return lower(given[0], place);
+    if (/^(check|require)$/.test(name) && target.kind === "name" && given[0])
+      return { ...at, kind: "if", test: lower(given[0], place), yes: nothing(at), no: { ...at, kind: "throw" } };
+    if (name === "await" && subject) return { ...at, kind: "await", of: subject };
+    // `x.also(cache::set)` passes x.
+    const [passed] = name === "also" && !lambda ? args() : [];
+    if (subject && passed?.kind === "member") {
+      const it: Code = { ...at, kind: "name", name: "it" };
+      const pass: Code = { ...at, kind: "call", callee: passed, args: [it] };
+      return { ...at, kind: "block", steps: [{ ...at, kind: "declare", name: "it", value: subject }, pass, it] };
+    }
     if (name === "error" && target.kind === "name") return { ...at, kind: "throw" };
     return /^[A-Z]/.test(name)
       ? { ...at, kind: "new", type: name, args: args() }

@@ -44,7 +44,8 @@ export function evaluateCall(walk: Walk, code: Call): Value {
 
   const routine =
     target?.closure?.routine ?? (local ? undefined : walk.names.routine(name, inputs.length, receiver, made.routine));
-  const passesState = inputs.some(({ slot, storedIn, closure }) => (slot && !slot.isFinal) || storedIn || closure);
+  const passesState =
+    !walk.names.unit.isScript && inputs.some(({ slot, storedIn }) => (slot && !slot.isFinal) || storedIn);
   if (routine && mayEnter(walk, routine) && (target?.closure || passesState || walk.plan.follows?.(routine))) {
     return follow(walk, code, routine, inputs, target?.closure?.locals ?? new Map());
   }
@@ -67,8 +68,10 @@ function givesPromise(walk: Walk, { isAsync, returnType = "" }: Routine): boolea
   return walk.names.unit.isScript && (isAsync === true || /^Promise</.test(returnType));
 }
 
-function mayEnter({ plan, stack }: Walk, routine: Routine): boolean {
-  return plan.follows !== undefined && stack.length < MAX_DEPTH && !stack.includes(routine);
+function mayEnter({ plan, stack, names }: Walk, routine: Routine): boolean {
+  // A lambda on the JVM has no trace of its own, so it is entered whatever the plan.
+  const isLambda = !names.unit.isScript && routine.name === "";
+  return (plan.follows !== undefined || isLambda) && stack.length < MAX_DEPTH && !stack.includes(routine);
 }
 
 function follow(walk: Walk, code: Call, routine: Routine, inputs: Value[], captured: Locals): Value {

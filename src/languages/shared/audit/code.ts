@@ -100,13 +100,18 @@ export function once<T>(compute: () => T): () => T {
 
 /** The direct parts, without the bodies of functions. */
 export function partsOf(code: Code): Code[] {
-  return Object.values(code)
-    .flat()
-    .filter((part): part is Code => typeof part === "object" && "kind" in part);
+  const parts: Code[] = [];
+  for (const value of Object.values(code)) {
+    if (Array.isArray(value)) for (const part of value) parts.push(part);
+    else if (typeof value === "object" && "kind" in value) parts.push(value);
+  }
+  return parts;
 }
 
 export function everyPartOf(code: Code): Code[] {
-  return [code, ...partsOf(code).flatMap(everyPartOf)];
+  const parts = [code];
+  for (const part of parts) for (const inner of partsOf(part)) parts.push(inner);
+  return parts;
 }
 
 /** From `code` down to `wanted`. Empty when it is not there. */

@@ -7,6 +7,7 @@ export const GLOBALS = new Set(["globalThis", "global", "window", "self"]);
 export class Names {
   readonly unit: Unit;
   private readonly types = new Map<string, Owner>();
+  private readonly routines = new Map<Owner, Map<string, Routine[]>>();
   private readonly implied = new Map<Owner | Slot, Map<string, Slot>>();
 
   constructor(unit: Unit) {
@@ -50,10 +51,20 @@ export class Names {
   /** The routine of this file that a call means, when there is just one that it can mean. */
   routine(name: string, count: number, receiver: Value | undefined, from: Routine): Routine | undefined {
     const owners = receiver ? [receiver.owner] : this.visible(ownersAround(from.owner));
-    const named = owners.map((owner) => owner?.routines.filter((each) => each.name === name) ?? []);
+    const named = owners.map((owner) => (owner && this.routinesOf(owner).get(name)) ?? []);
     const nearest = named.find((routines) => routines.length > 0) ?? [];
     const fitting = nearest.length > 1 ? nearest.filter(({ parameters }) => parameters.length === count) : nearest;
     return fitting.length === 1 ? fitting[0] : undefined;
+  }
+
+  private routinesOf(owner: Owner): Map<string, Routine[]> {
+    let byName = this.routines.get(owner);
+    if (!byName) {
+      byName = new Map();
+      for (const each of owner.routines) if (each.name) byName.set(each.name, [...(byName.get(each.name) ?? []), each]);
+      this.routines.set(owner, byName);
+    }
+    return byName;
   }
 
   /** A script reaches a class's members only through `this`. */

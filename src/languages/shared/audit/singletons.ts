@@ -38,8 +38,8 @@ function comesFrom(value: Value, slot: Slot): boolean {
 }
 
 /** The routines that return what a slot holds. */
-export function accessorsOf({ traces }: Survey, slot: Slot): Trace[] {
-  return traces.filter(({ events }) => eventsOf(events, "return").some(({ value }) => comesFrom(value, slot)));
+export function accessorsOf({ returnsNear }: Survey, slot: Slot): Trace[] {
+  return [...new Set(returnsNear(slot).flatMap(({ trace, value }) => (comesFrom(value, slot) ? trace : [])))];
 }
 
 /** The class that a value is made of, where the code says so. */
@@ -52,7 +52,10 @@ export function builtType(value: Value): string | undefined {
 export function singletonsIn(survey: Survey, isValue: (filling: Filling) => boolean): Found[] {
   const { unit, traces, fillings } = survey;
   const writes = traces.flatMap(({ events }) => eventsOf(events, "write")).filter(({ value }) => !isEmptying(value));
-  const slots = new Set([...writes.map(({ slot }) => slot), ...unit.owners.flatMap(slotsOf)]);
+  const written = new Map<Slot, Value[]>();
+  for (const { slot, value } of writes) written.set(slot, [...(written.get(slot) ?? []).slice(0, 20), value]);
+  const declared = unit.owners.flatMap(slotsOf).filter((slot) => slot.isLazy || mayHoldInstance(unit, slot));
+  const slots = new Set([...written.keys(), ...declared]);
   const found = new Map<string, Found>();
 
   for (const slot of slots) {
@@ -62,7 +65,7 @@ export function singletonsIn(survey: Survey, isValue: (filling: Filling) => bool
       (each) =>
         each.slot === slot && (each.write.value.made || each.write.value.isInstance || each.write.value.source?.slot),
     );
-    const values = writes.filter((write) => write.slot === slot).map(({ value }) => value);
+    const values = written.get(slot) ?? [];
     const holder = accessors.find(({ root }) => ACCESSOR.test(root.name)) ?? accessors[0];
     const around = ownersAround(holder?.root.owner ?? slot.owner).filter(({ kind }) => kind !== "scope");
     const start = values.length === 0 && mayHoldInstance(unit, slot) ? slot.initial?.() : undefined;
@@ -84,7 +87,7 @@ export function singletonsIn(survey: Survey, isValue: (filling: Filling) => bool
     const isNamedSo = holder !== undefined && ACCESSOR.test(holder.root.name) && owner.kind !== "scope";
 
     let variant: VariantId | undefined;
-    if (slot.isEntry) variant = filling && keyedVariant(unit, slot, own !== undefined, holder?.root);
+    if (slot.isEntry) variant = keyedVariant(unit, slot, own !== undefined, holder?.root);
     else if (filling && holder && (own || !isValue(filling))) variant = filledVariant(survey, filling, accessors);
     else if (values.length > 0) {
       const isSetUp = (own || (isNamedSo && INSTANCE.test(slot.name))) && holder && othersLike(slot) === 0;
@@ -132,7 +135,9 @@ export function singletonsIn(survey: Survey, isValue: (filling: Filling) => bool
       found.set(owner.name, { ...described(owner, roleOf(owner, variant)), accessors: [], isOwn });
   }
   // The promise that `init()` keeps is no second singleton.
-  const configured = [...found.values()].filter(({ variant }) => variant === "configured").map(({ owner }) => owner);
+  const configured = [...found.values()]
+    .filter(({ variant }) => /configured|di/.test(variant))
+    .map(({ owner }) => owner);
   return [...found.values()].filter(({ variant, owner }) => variant !== "async" || !configured.includes(owner));
 }
 
@@ -144,7 +149,8 @@ function described(owner: Owner, variant: VariantId) {
 
 /** Spares lowering the initializer of every constant. */
 function mayHoldInstance(unit: Unit, slot: Slot): boolean {
-  const names = ownersAround(slot.owner).map(({ name }) => name);
+  const names =
+    slot.owner.kind === "scope" && slot.owner.parent ? [] : ownersAround(slot.owner).map(({ name }) => name);
   return INSTANCE.test(slot.name) || names.some((name) => name && declaredAs(unit, slot).includes(name));
 }
 
@@ -201,7 +207,7 @@ function declaredVariant({ unit, mentions }: Survey, owner: Owner): VariantId | 
       mentions(each, "getStore") && everyPartOf(each.body()).some((part) => calledName(part) === "getStore");
     if (owner.routines.some(asksScope)) return "scoped";
   }
-  return owner.kind === "object" && !unit.isScript && owner.name ? "eager" : undefined;
+  return owner.kind === "object" && !unit.isScript && !owner.parent?.name ? "eager" : undefined;
 }
 
 /** What a singleton is for says more than how it is held. */

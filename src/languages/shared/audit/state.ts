@@ -3,7 +3,7 @@ import { type Check, type Event, either, type Locals, lineageOf, type Moment, ty
 import type { Names } from "./names.js";
 
 /** Keeps a walk through tangled code short. */
-const MAX_STEPS = 50_000;
+const MAX_STEPS = 5000;
 
 export interface State extends Moment {
   locals: Locals;
@@ -12,7 +12,7 @@ export interface State extends Moment {
 }
 
 export interface Plan {
-  /** The routines to go into. Without it, nothing is followed, not even a callback. */
+  /** The routines to go into. Without it, no call is followed. */
   follows?: (routine: Routine) => boolean;
   /** Whether these slots are taken to be set, as a second caller would find them. */
   filled?: ReadonlyMap<Slot, boolean>;
@@ -63,7 +63,7 @@ export class Walk {
   }
 
   emit(at: Code, details: Details): void {
-    if (!this.state.isOver) this.events.push(Object.assign(this.now(), { at }, details));
+    if (!this.state.isOver) this.events.push(Object.assign(this.now(), details, { at }));
   }
 
   bind(name: string, value: Value | undefined): void {

@@ -1,10 +1,21 @@
 import { type Routine, type Slot, textAt, type Unit } from "./code.js";
-import { type Check, type Event, type EventOf, eventsOf, isEmptying, type Trace } from "./events.js";
+import {
+  type Check,
+  type Event,
+  type EventOf,
+  eventsOf,
+  isEmptying,
+  lineageOf,
+  type Trace,
+  type Value,
+} from "./events.js";
 import { Names } from "./names.js";
 import { traceOf } from "./walk.js";
 
 /** How many callers up a helper's lock or check is looked for. */
 const CALLER_LEVELS = 2;
+/** A function of more characters than this is a module's wrapper. Those inside it are still traced. */
+const MAX_ROUTINE = 40_000;
 
 /** A slot is found empty, and then filled. */
 export interface Filling {
@@ -22,6 +33,8 @@ export interface Survey {
   unit: Unit;
   traces: Trace[];
   fillings: Filling[];
+  /** The returns of what a slot holds, or of something got directly from that. */
+  returnsNear(slot: Slot): { trace: Trace; value: Value }[];
   /** Whether a routine's text has this word. */
   mentions(routine: Routine, word: string): boolean;
   /** The way of a caller who finds these slots set, or not. */
@@ -31,7 +44,7 @@ export interface Survey {
 /** Traces the routines that have to do with a slot of one of these names, and their callers. */
 export function surveyOf(unit: Unit, slotNames: Iterable<string>): Survey {
   const names = new Names(unit);
-  const routines = unit.owners.flatMap((owner) => owner.routines);
+  const routines = unit.owners.flatMap((owner) => owner.routines).filter(({ start, end }) => end - start < MAX_ROUTINE);
   const words = new Map<Routine, Set<string>>();
   const wordsOf = (routine: Routine) => {
     const found = words.get(routine) ?? new Set(textAt(unit, routine).match(/#?[\w$\u0080-\uffff]+/g));
@@ -39,16 +52,25 @@ export function surveyOf(unit: Unit, slotNames: Iterable<string>): Survey {
     return found;
   };
 
-  const having = (sought: Set<string>) =>
-    routines.filter((each) => {
-      const text = textAt(unit, each);
-      return [...sought].some((word) => text.includes(word) && wordsOf(each).has(word)) || sought.has(each.name);
-    });
+  const having = (sought: Set<string>) => {
+    // Searching for a few names is quicker than splitting every routine into words.
+    const few = sought.size < 8 ? [...sought] : undefined;
+    const has = (routine: Routine) =>
+      few
+        ? few.some((word) => textAt(unit, routine).includes(word) && wordsOf(routine).has(word))
+        : [...wordsOf(routine)].some((word) => sought.has(word));
+    return routines.filter((each) => sought.has(each.name) || has(each));
+  };
 
+  const glances = having(new Set(slotNames)).map((routine) => traceOf(routine, names, {}));
+  const kept = keptSlots(glances, unit);
+  const touches = (event: Event) => "slot" in event && kept.has(event.slot);
+  const users = glances.filter(({ events }) => events.some(touches));
+  const relevant = new Set(users.map(({ root }) => root));
   // A helper's lock, check or promise may be in its callers.
-  const users = having(new Set(slotNames));
-  const relevant = new Set(users);
-  let helpers = users.filter((each) => eventsOf(traceOf(each, names, {}).events, "write").length > 0);
+  let helpers = users
+    .filter(({ root, events }) => root.isPrivate || eventsOf(events, "write").some(touches))
+    .map(({ root }) => root);
   for (let level = 0; level < CALLER_LEVELS && helpers.length > 0; level++) {
     const callers = having(new Set(helpers.map(({ name }) => name).filter(Boolean))).filter(
       (each) => !relevant.has(each),
@@ -59,13 +81,50 @@ export function surveyOf(unit: Unit, slotNames: Iterable<string>): Survey {
 
   const follows = (routine: Routine) => relevant.has(routine);
   const traces = routines.filter(follows).map((routine) => traceOf(routine, names, { follows }));
+  const returns = new Map<Slot | undefined, { trace: Trace; value: Value }[]>();
+  for (const trace of traces) {
+    for (const { value } of eventsOf(trace.events, "return")) {
+      const sources = [value, value.outcome].flatMap((each) => lineageOf(each).slice(0, 2));
+      for (const slot of new Set(sources.flatMap(({ slot, storedIn }) => [slot, storedIn])))
+        if (slot) returns.set(slot, [...(returns.get(slot) ?? []), { trace, value }]);
+    }
+  }
   return {
     unit,
     traces,
+    returnsNear: (slot) => returns.get(slot) ?? [],
     fillings: traces.flatMap(fillingsIn),
     mentions: (routine, word) => wordsOf(routine).has(word),
     retrace: (root, filled) => traceOf(root, names, { follows, filled }),
   };
+}
+
+/** The slots that could hold an instance or guard one, from traces that follow no call. */
+function keptSlots(glances: Trace[], { isScript }: Unit): Set<Slot> {
+  const [kept, consulted] = [new Set<Slot>(), new Set<Slot | undefined>()];
+  for (const event of glances.flatMap(({ events }) => events)) {
+    if (event.kind === "check") consulted.add(event.slot);
+    if (event.kind !== "return") continue;
+    for (const { slot, storedIn } of lineageOf(event.value)) consulted.add(slot ?? (storedIn?.isEntry && storedIn));
+    const { slot } = event.value;
+    if (slot?.isStatic && (slot.initial || slot.isLazy) && (!isScript || /instance|shared|singleton/i.test(slot.name)))
+      kept.add(slot);
+  }
+  for (const { root, events } of glances) {
+    // In a script, an object's own fields go wrong only where something is awaited.
+    const waits =
+      root.isAsync || eventsOf(events, "write").some(({ value }) => value.made?.by.kind !== "new" || value.isPromise);
+    for (const { slot, value } of eventsOf(events, "write")) {
+      const isObject =
+        value.made ??
+        value.source ??
+        value.isInstance ??
+        value.parameter ??
+        (value.constant === "true" && (root.isAsync || !isScript));
+      if (consulted.has(slot) && (isObject || !isScript) && (slot.isStatic || waits || !isScript)) kept.add(slot);
+    }
+  }
+  return kept;
 }
 
 function fillingsIn(trace: Trace): Filling[] {

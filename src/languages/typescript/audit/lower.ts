@@ -47,121 +47,135 @@ export function boundNames(pattern: t.Node): string[] {
 /** `label` is what the code is assigned to, which names a function, class or object. */
 export function lower(written: t.Node, place: Place, label?: t.Node): Code {
   const node = unwrapped(written);
-  const at = spanOf(node);
+  // Spreading a span into each node would double the time that lowering takes.
+  const { start, end } = spanOf(node);
   const { reader } = place;
-  const nothing: Code = { ...at, kind: "constant", value: "null" };
-  const other = (parts: Code[]): Code => ({ ...at, kind: "other", parts });
+  const nothing: Code = { start, end, kind: "constant", value: "null" };
+  const other = (parts: Code[]): Code => ({ start, end, kind: "other", parts });
   const one = (child: t.Node) => lower(child, place);
   const maybe = (child: t.Node | null | undefined) => (child ? one(child) : undefined);
   const id = label?.type === "Identifier" ? label : undefined;
 
   switch (node.type) {
     case "Identifier":
-      return node.name === "undefined" ? nothing : { ...at, kind: "name", name: node.name };
+      return node.name === "undefined" ? nothing : { start, end, kind: "name", name: node.name };
     case "ThisExpression":
-      return { ...at, kind: "name", name: "this" };
+      return { start, end, kind: "name", name: "this" };
     case "Import":
-      return { ...at, kind: "name", name: "import" };
+      return { start, end, kind: "name", name: "import" };
     case "NullLiteral":
       return nothing;
     case "BooleanLiteral":
-      return { ...at, kind: "constant", value: node.value ? "true" : "false" };
+      return { start, end, kind: "constant", value: node.value ? "true" : "false" };
     case "StringLiteral":
     case "NumericLiteral":
-      return { ...at, kind: "constant", value: "other" };
+      return { start, end, kind: "constant", value: "other" };
     case "MemberExpression":
     case "OptionalMemberExpression": {
       const name = keyOf(node.property);
       // A key in capitals, or a symbol, is a constant.
       const isFixed = !node.computed || node.property.type === "StringLiteral" || /^[A-Z_]+$|[sS]ymbol/.test(name);
       const of = one(node.object);
-      return isFixed ? { ...at, kind: "member", of, name } : { ...at, kind: "entry", of, key: one(node.property) };
+      return isFixed
+        ? { start, end, kind: "member", of, name }
+        : { start, end, kind: "entry", of, key: one(node.property) };
     }
     case "ExpressionStatement":
-      return { ...at, kind: "statement", of: one(node.expression) };
+      return { start, end, kind: "statement", of: one(node.expression) };
     case "VariableDeclaration":
-      return lowerVariables(node, at, place);
+      return lowerVariables(node, { start, end }, place);
     case "ExportNamedDeclaration":
       return node.declaration?.type === "VariableDeclaration"
-        ? lowerVariables(node.declaration, at, place)
+        ? lowerVariables(node.declaration, { start, end }, place)
         : other(node.declaration ? [one(node.declaration)] : []);
     case "AssignmentExpression": {
       const value = lower(node.right, place, node.left);
       if (node.left.type === "ObjectPattern")
         return destructure(node.left, value, (target, part) => ({
-          ...at,
+          start,
+          end,
           kind: "assign",
           target: one(target),
           value: part,
         }));
       const logic = LOGIC[node.operator.slice(0, -1)];
       const assign: Code = {
-        ...at,
+        start,
+        end,
         kind: "assign",
         target: one(node.left),
         value: logic || node.operator === "=" ? value : other([value]),
       };
-      return logic ? { ...at, kind: logic, left: one(node.left), right: assign } : assign;
+      return logic ? { start, end, kind: logic, left: one(node.left), right: assign } : assign;
     }
     case "LogicalExpression":
-      return { ...at, kind: LOGIC[node.operator] ?? "or", left: one(node.left), right: one(node.right) };
+      return { start, end, kind: LOGIC[node.operator] ?? "or", left: one(node.left), right: one(node.right) };
     case "UnaryExpression":
-      if (node.operator === "!") return { ...at, kind: "not", of: one(node.argument) };
-      if (node.operator === "delete") return { ...at, kind: "assign", target: one(node.argument), value: nothing };
+      if (node.operator === "!") return { start, end, kind: "not", of: one(node.argument) };
+      if (node.operator === "delete") return { start, end, kind: "assign", target: one(node.argument), value: nothing };
       return node.operator === "void" && node.argument.type === "NumericLiteral"
         ? nothing
         : other([one(node.argument)]);
     case "BinaryExpression": {
       const { operator, left, right } = node;
-      if (operator === "in") return { ...at, kind: "entry", of: one(right), key: one(left) };
+      if (operator === "in") return { start, end, kind: "entry", of: one(right), key: one(left) };
       if (operator === "instanceof") return one(left);
       if (!/^[!=]==?$/.test(operator)) return other([one(left), one(right)]);
       const isTypeOf = left.type === "UnaryExpression" && left.operator === "typeof" && keyOf(right) === "undefined";
       const code: Code = {
-        ...at,
+        start,
+        end,
         kind: "equals",
         left: one(isTypeOf ? left.argument : left),
         right: isTypeOf ? nothing : one(right),
       };
-      return operator.startsWith("!") ? { ...at, kind: "not", of: code } : code;
+      return operator.startsWith("!") ? { start, end, kind: "not", of: code } : code;
     }
     case "IfStatement":
     case "ConditionalExpression":
-      return { ...at, kind: "if", test: one(node.test), yes: one(node.consequent), no: maybe(node.alternate) };
+      return { start, end, kind: "if", test: one(node.test), yes: one(node.consequent), no: maybe(node.alternate) };
     case "WhileStatement":
     case "DoWhileStatement":
-      return { ...at, kind: "if", test: one(node.test), yes: one(node.body), loops: true };
+      return { start, end, kind: "if", test: one(node.test), yes: one(node.body), loops: true };
     case "ForStatement":
     case "ForOfStatement":
     case "ForInStatement": {
       const head = childrenOf(node).filter((child) => child !== node.body);
-      return { ...at, kind: "if", test: other(head.map(one)), yes: one(node.body), loops: true };
+      return { start, end, kind: "if", test: other(head.map(one)), yes: one(node.body), loops: true };
     }
     case "SwitchCase":
-      return { ...at, kind: "if", test: other([]), yes: { ...at, kind: "block", steps: node.consequent.map(one) } };
+      return {
+        start,
+        end,
+        kind: "if",
+        test: other([]),
+        yes: { start, end, kind: "block", steps: node.consequent.map(one) },
+      };
     case "Program":
     case "BlockStatement": {
       const isHoisted = (statement: t.Node) => statement.type === "FunctionDeclaration";
       const ordered = [...node.body.filter(isHoisted), ...node.body.filter((each) => !isHoisted(each))];
-      return { ...at, kind: "block", steps: ordered.map(one) };
+      return { start, end, kind: "block", steps: ordered.map(one) };
     }
     case "ReturnStatement":
-      return { ...at, kind: "return", value: maybe(node.argument) };
+      return { start, end, kind: "return", value: maybe(node.argument) };
     case "ThrowStatement":
-      return { ...at, kind: "throw", value: one(node.argument) };
+      return { start, end, kind: "throw", value: one(node.argument) };
     case "TryStatement":
       return {
-        ...at,
+        start,
+        end,
         kind: "try",
         body: one(node.block),
         catches: node.handler ? [one(node.handler.body)] : [],
         last: maybe(node.finalizer),
       };
     case "AwaitExpression":
-      return { ...at, kind: "await", of: one(node.argument) };
+      return { start, end, kind: "await", of: one(node.argument) };
     case "NewExpression":
       return {
-        ...at,
+        start,
+        end,
         kind: "new",
         type: node.callee.type === "ThisExpression" ? classAround(place.owner) : keyOf(node.callee),
         args: node.arguments.map(one),
@@ -172,14 +186,14 @@ export function lower(written: t.Node, place: Place, label?: t.Node): Code {
       const names = callee.kind === "member" ? [callee, callee.of] : [callee];
       if (names.some((each) => "name" in each && SERIALIZES.test(each.name)))
         for (const arg of args) if (arg.kind === "function") arg.routine.isLocked = true;
-      return { ...at, kind: "call", callee, args };
+      return { start, end, kind: "call", callee, args };
     }
     case "FunctionDeclaration": {
       const name = node.id?.name ?? "";
       const value = reader.addFunction(node, place, { name });
       // Functions take properties, as in `getDb.instance`.
       place.owner.slots.set(name, { name, owner: place.owner, isStatic: true, isFinal: true });
-      return { ...at, kind: "declare", name, value };
+      return { start, end, kind: "declare", name, value };
     }
     case "FunctionExpression":
     case "ArrowFunctionExpression":

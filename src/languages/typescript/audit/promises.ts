@@ -1,13 +1,22 @@
 import { type Code, calledName, everyPartOf, partsOf, type Slot, type Unit } from "../../shared/audit/code.js";
-import { eventsOf, isEmptying, isIn, lineageOf, type Value } from "../../shared/audit/events.js";
+import { eventsOf, isEmptying, lineageOf, type Trace, type Value } from "../../shared/audit/events.js";
 import type { Survey } from "../../shared/audit/survey.js";
+
+const awaited = new WeakMap<Trace[], Set<Slot | undefined>>();
+
+function awaitedSlots(traces: Trace[]): Set<Slot | undefined> {
+  const values = () => traces.flatMap(({ events }) => eventsOf(events, "await")).map(({ value }) => value);
+  const slots = awaited.get(traces) ?? new Set(values().flatMap(({ slot, storedIn }) => [slot, storedIn]));
+  awaited.set(traces, slots);
+  return slots;
+}
 
 export function holdsPromise({ traces }: Survey, slot: Slot, value: Value): boolean {
   if (value.isPromise || /^(Promise|PromiseLike)</.test(slot.type ?? "")) return true;
   const by = value.made?.by;
   // What has been awaited is no promise any more.
   if (by?.kind !== "call" || value.source?.made === value.made) return false;
-  const isAwaited = traces.some(({ events }) => eventsOf(events, "await").some((each) => isIn(each.value, slot)));
+  const isAwaited = awaitedSlots(traces).has(slot);
   return isAwaited || /promise/i.test(slot.name) || (slot.isEntry === true && /Promise</.test(slot.parent?.type ?? ""));
 }
 

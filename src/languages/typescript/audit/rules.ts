@@ -76,7 +76,7 @@ function slotNames(unit: Unit): string[] {
             : part.kind === "declare" || part.kind === "assign"
               ? part.value
               : undefined;
-      if (test) for (const each of everyPartOf(test)) add(tested, each);
+      if (test && test.end - test.start < 400) for (const each of everyPartOf(test)) add(tested, each);
     }
   }
   const instances = unit.owners.flatMap(slotsOf).filter(({ name, owner, initial }) => {
