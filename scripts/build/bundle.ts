@@ -27,7 +27,7 @@ const ALSO_IMPORTED_STATICALLY = ["@babel/parser"];
 
 /** The command and the library are one bundle, of which each entry point shows its own part. */
 const ENTRY = "scripts/build/entry.ts";
-const LIBRARY_NAMES = "generate, plan, SingletonGenError, variants";
+const LIBRARY_NAMES = "audit, generate, plan, SingletonGenError, variants";
 
 const COMMON = {
   bundle: true,
