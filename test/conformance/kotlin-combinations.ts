@@ -46,6 +46,13 @@ export const KOTLIN_SOURCES = [
   { variant: "di", methods: SIGNATURES },
   { variant: "di", framework: "guice", params: ["some:List<Number>", "more:List<Number>"] },
   { variant: "multiton", keyType: "Region", interface: true },
+  {
+    variant: "lazy",
+    name: "ApplicationConfigurationSettingsCache",
+    params: ["connectionString:String"],
+    close: true,
+    interface: true,
+  },
   { variant: "factory", params: ["region:Region", "clock:() -> Long", "wait:kotlin.time.Duration"] },
   {
     variant: "multiton",
@@ -82,7 +89,7 @@ export async function checkKotlin(specs) {
   const cwd = scratch({ ...KOTLIN_CONTRACTS, ...fixture("kotlin-sources") });
   // detekt allows no digit in a package's first part.
   await generate(
-    specs.map((spec, at) => ({ ...named(spec, at), package: `emitted.case${at}` })),
+    specs.map((spec, at) => ({ ...named(spec, at), ...spec, package: `emitted.case${at}` })),
     { cwd },
   );
   const results = (await testKotlin(cwd)).map((result) => ({ ...result, suite: result.suite.replace("emitted.", "") }));

@@ -42,6 +42,7 @@ describe.skipIf(inject("noJava"))("emitted Kotlin", { timeout: 480_000 }, () => 
       { variant: "multiton", name: "PerKey", close: true },
       { variant: "multiton", name: "Tenant", async: true, close: true },
       { variant: "scoped", name: "PerThread" },
+      { variant: "di", name: "Polite", implements: "src/main/java/probe/Greeter.java" },
       { variant: "registry", name: "Services" },
       { variant: "factory", name: "Shape", products: ["Round", "Square"] },
       {

@@ -5,11 +5,10 @@ import { artifact, CONTAINERS, JUNIT, plugin, pom } from "./maven-projects.js";
 
 const KOTLIN = "2.2.21";
 
-const execution = (goal, set) =>
-  `<execution><id>${goal}</id><goals><goal>${goal}</goal></goals><configuration><sourceDirs><sourceDir>src/${set}/kotlin</sourceDir></sourceDirs></configuration></execution>`;
-const COMPILER = `<plugin>${artifact(`org.jetbrains.kotlin:kotlin-maven-plugin:${KOTLIN}`)}
-  <configuration><args><arg>-Werror</arg><arg>-Xexplicit-api=strict</arg></args></configuration>
-  <executions>${execution("compile", "main")}${execution("test-compile", "test").replace("<configuration>", '$&<args combine.self="override"><arg>-Werror</arg></args>')}</executions></plugin>`;
+const execution = (goal, ...args) =>
+  `<execution><id>${goal}</id><goals><goal>${goal}</goal></goals><configuration><args>${args.map((arg) => `<arg>${arg}</arg>`).join("")}</args></configuration></execution>`;
+const COMPILER = `<plugin>${artifact(`org.jetbrains.kotlin:kotlin-maven-plugin:${KOTLIN}`)}<executions>
+  ${execution("compile", "-Werror", "-Xexplicit-api=strict")}${execution("test-compile", "-Werror")}</executions></plugin>`;
 
 export const KOTLIN_GATES: Gate[] = [
   {
@@ -19,6 +18,8 @@ export const KOTLIN_GATES: Gate[] = [
     create: [
       {
         ".gitignore": "target\n",
+        // The daemon would outlive the run.
+        ".mvn/maven.config": "-Dkotlin.compiler.daemon=false\n",
         "pom.xml": pom({
           libraries: [
             JUNIT,

@@ -6,6 +6,8 @@ export interface KotlinDescription {
   contract?: { type: ClassType; serializable: boolean; cloneable: boolean } | undefined;
   held?: KotlinHeld | undefined;
   members: KotlinMember[];
+  /** The interface's functions that have a body, for the fake to stub. */
+  defaults: Signature[];
   params: KotlinInput[];
   key: KotlinInput;
   /** One of the types is `internal`, so that what shows it must be too. */

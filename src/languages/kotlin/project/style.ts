@@ -2,7 +2,7 @@ import type { Disk } from "../../../model/disk.js";
 import { editorconfigFor } from "../../../project/editorconfig.js";
 
 /** detekt's default, which ktlint knows nothing of. */
-const DETEKT_COLUMNS = 120;
+export const DETEKT_COLUMNS = 120;
 const KTLINT_COLUMNS: Record<string, number> = { ktlint_official: 140, android_studio: 100 };
 
 export interface LineStyle {

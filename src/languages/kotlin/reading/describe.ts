@@ -2,6 +2,7 @@ import type { Disk } from "../../../model/disk.js";
 import { badInput, badSource } from "../../../model/errors.js";
 import type { Spec } from "../../../model/spec.js";
 import { capitalized } from "../../../text/case.js";
+import { ClassPath } from "../../java/reading/class-path.js";
 import { loadJavaParser } from "../../java/reading/parser.js";
 import type { Destination } from "../../java/reading/snippets.js";
 import { TypeIndex } from "../../java/reading/type-index.js";
@@ -10,7 +11,7 @@ import { noCloseMethod } from "../../shared/held.js";
 import { declaresInterface, takenMember } from "../../shared/members.js";
 import { badSnippet, type Snippet } from "../../shared/snippets.js";
 import type { KotlinDescription, KotlinInput } from "../description.js";
-import { KEYWORDS } from "../project/sources.js";
+import { KEYWORDS, KOTLIN_SOURCES } from "../project/sources.js";
 import { describeSignature, identity, isUnit, type Signature, suspends } from "../types.js";
 import { cannotSuspend, type Reader, readHeld } from "./held.js";
 import { readJavaContract } from "./java-contract.js";
@@ -41,6 +42,14 @@ export async function describeKotlin(spec: Spec, destination: Destination, disk:
   }
   const parse = await loadKotlinParser();
   const index = new TypeIndex(await loadJavaParser(), disk, spec.cwd, destination.sourceRoots, spec.encoding);
+  if (spec.of !== undefined || spec.classpath.length > 0) {
+    const { surroundingsOf } = await import("../../jvm/class-path/index.js");
+    index.classPath = new ClassPath(
+      spec,
+      await surroundingsOf(destination.sourceRoots[0] ?? spec.cwd, KOTLIN_SOURCES, disk),
+      disk,
+    );
+  }
   const emitted = variant.files(spec).flatMap(({ id, name }) => (spec.of && id !== "provider" ? [] : name));
   const names = new Names(parse, index, destination, emitted, disk);
   const reader = { parse, names, snippets: new Snippets(parse, names) };
@@ -84,6 +93,7 @@ export async function describeKotlin(spec: Spec, destination: Destination, disk:
       ...inherited.map((each) => member(each, true)),
       ...given.map((each) => member(each, declaresInterface(spec))),
     ],
+    defaults: read?.defaults ?? [],
     params,
     key,
     namesInternal: names.metInternal,

@@ -101,8 +101,15 @@ function readCreate(text: string, held: ClassType, spec: Spec, { parse, names }:
     const inJdk = names.searchJdk(name);
     if (inJdk) return inJdk;
     // A name that is found nowhere else most likely comes from the library that the held type does.
-    names.notes.add(`Found no type ${name}, so assumed it is beside ${held.name}; if not, write it with its package.`);
-    return { pkg: held.pkg, name };
+    const beside = { pkg: held.pkg, name };
+    if (!names.known(beside)) {
+      names.notes.about(
+        name,
+        (all, isMany) =>
+          `Found no type ${all}, so assumed ${isMany ? "each" : "it"} is beside ${held.name}; if not, write it with its package.`,
+      );
+    }
+    return beside;
   };
 
   const isBlock = text.trim().startsWith("{");

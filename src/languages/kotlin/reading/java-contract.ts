@@ -32,6 +32,7 @@ export interface JavaContract {
   contract: NonNullable<KotlinDescription["contract"]>;
   /** Those that must be implemented. */
   signatures: Signature[];
+  defaults: Signature[];
   notes: string[];
 }
 
@@ -51,7 +52,12 @@ export async function readJavaContract(
     ? (reader.snippets.type({ text: `Any${written}`, flag: "--implements" }) as ClassType).args
     : [];
   const standIns = given.map(({ type, variance }, at) => (type && !variance ? `${ARGUMENTS}.T${at}` : "?"));
-  const { contract, members, notes } = await describeJava(
+  const {
+    contract,
+    members,
+    defaults = [],
+    notes,
+  } = await describeJava(
     {
       ...spec,
       // The flags are Kotlin, and which names are taken is Kotlin's to say.
@@ -84,6 +90,7 @@ export async function readJavaContract(
   return {
     contract: { ...contract, type: map.type(contract.type) as ClassType },
     signatures: [...signatures.values()],
+    defaults: defaults.map((method) => map.signature(method)).filter((each) => !signatures.has(key(each))),
     notes: notes.map((note) => note.replace(/(?<=[<,] ?)Object(?=[>,])/g, "Any")),
   };
 }

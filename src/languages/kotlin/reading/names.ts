@@ -4,6 +4,7 @@ import { type Destination, Snippets as JavaSnippets } from "../../java/reading/s
 import type { TypeIndex } from "../../java/reading/type-index.js";
 import { classType as javaType } from "../../java/types.js";
 import { USUAL_PACKAGES } from "../../java/well-known.js";
+import { Notes } from "../../shared/notes.js";
 import { KOTLIN_SOURCES, packageIn } from "../project/sources.js";
 import { type ClassType, classType, type Named, qualifiedName } from "../types.js";
 import { isImportedByDefault, kotlinNameFor, kotlinPackageOf } from "../well-known.js";
@@ -22,7 +23,7 @@ interface TopLevel extends Named {
 
 /** Finds what a simple name stands for. Flags have no imports, so their names are looked up for them. */
 export class Names {
-  readonly notes = new Set<string>();
+  readonly notes = new Notes();
   /** Something that was named is `internal`. */
   metInternal = false;
   private readonly java: JavaSnippets;
@@ -71,8 +72,10 @@ export class Names {
     const isQualified = first !== written && /^[a-z]/.test(first);
     const found = isQualified ? classType(written) : (this.search(first, isGeneric) ?? this.searchJdk(first));
     if (!found) {
-      this.notes.add(
-        `Found no type ${first}, so assumed it is in the same package; write it with its package to import it.`,
+      this.notes.about(
+        first,
+        (names, isMany) =>
+          `Found no type ${names}, so assumed ${isMany ? "each" : "it"} is in the same package; write it with its package to import it.`,
       );
     }
     const type = isQualified

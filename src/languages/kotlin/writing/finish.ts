@@ -5,7 +5,7 @@ import type { LineStyle } from "../project/style.js";
 import { isImportedByDefault, kotlinPackageOf } from "../well-known.js";
 import { indentCompanions, moveBlocksDown, moveBlocksUp } from "./blocks.js";
 import { identifier } from "./code.js";
-import { breakLines } from "./lines.js";
+import { breakLines, lengthExcuses } from "./lines.js";
 import { masked } from "./masked.js";
 import { sizeExcuses, withVisibility } from "./outline.js";
 
@@ -44,7 +44,7 @@ export function finishKotlin(body: string, finishing: Finishing): string {
   const nested = indentCompanions(joinSections([text]));
   let code = breakLines(style.isOfficial ? moveBlocksDown(nested) : moveBlocksUp(nested, style.columns), style);
   if (visibility) code = breakLines(withVisibility(code, visibility), style);
-  const excuses = isMain ? sizeExcuses(code) : [];
+  const excuses = [...(isMain ? sizeExcuses(code) : []), ...lengthExcuses(code, style)];
   const rank = (path: string) => `${LAST_IMPORTS.findIndex((start) => path.startsWith(start)) + 1}${path}`;
   return joinSections([
     excuses.length > 0 ? `@file:Suppress(${excuses.map((rule) => `"${rule}"`).join(", ")})` : "",

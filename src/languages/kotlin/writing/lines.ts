@@ -1,5 +1,5 @@
 import { INDENT } from "../project/sources.js";
-import type { LineStyle } from "../project/style.js";
+import { DETEKT_COLUMNS, type LineStyle } from "../project/style.js";
 import { masked, outermost } from "./masked.js";
 
 // Templates and signatures put each declaration on one line. These are ktlint's rules on where it is then broken.
@@ -49,11 +49,11 @@ function broken(line: string, style: LineStyle): string[] {
   return lines ? lines.flatMap((each) => broken(margin + each, style)) : [line];
 }
 
-function classHead({ text, outline }: Text, { isOfficial, columns }: LineStyle): string[] | undefined {
+function classHead({ text, outline }: Text, { isOfficial, joinsWithin }: LineStyle): string[] | undefined {
   const [, head = "", list = "", supertypes = "", brace = ""] = CLASS.exec(outline) ?? [];
   const end = outline.length - brace.length;
   const types = new Text(text.slice(end - supertypes.length, end)).items();
-  if (!head || !(text.length > columns || types.length > 1 || (isOfficial && list))) return undefined;
+  if (!head || !(text.length > joinsWithin || types.length > 1 || (isOfficial && list))) return undefined;
   const [first, ...rest] = types.map((type, at) => type + (at < types.length - 1 ? "," : brace));
   if (!list && first && head.endsWith(HIDDEN)) {
     // After a primary constructor here, ktlint wants the whole body a level deeper.
@@ -65,13 +65,13 @@ function classHead({ text, outline }: Text, { isOfficial, columns }: LineStyle):
   return [text.slice(0, head.length + 1), ...listed(items), first ? `) : ${first}` : `)${brace}`, ...deeper(rest)];
 }
 
-function parameters({ text, outline }: Text, { isOfficial, columns }: LineStyle): string[] | undefined {
+function parameters({ text, outline }: Text, { isOfficial, joinsWithin }: LineStyle): string[] | undefined {
   const [, head = "", list = ""] = FUNCTION.exec(outline) ?? [];
   if (!list) return undefined;
   const end = head.length + 1 + list.length;
   const items = new Text(text.slice(head.length + 1, end)).items();
   const length = outline.includes(" =") ? outline.indexOf(" =") + 2 : outline.length;
-  const mustBreak = length > columns || (isOfficial && (items.length > 1 || items[0]?.startsWith("@")));
+  const mustBreak = length > joinsWithin || (isOfficial && (items.length > 1 || items[0]?.startsWith("@")));
   return mustBreak ? [text.slice(0, head.length + 1), ...listed(items), text.slice(end)] : undefined;
 }
 
@@ -113,4 +113,13 @@ function expression(value: Text): string[] | undefined {
   if (last[1] === "(") return [text.slice(0, start), ...listed(inner.items()), text.slice(end)];
   const [arrow = ""] = /^[\w, ]+ -> /.exec(inner.outline) ?? [];
   return [`${text.slice(0, start)} ${arrow}`.trimEnd(), INDENT + inner.text.slice(arrow.length), text.slice(end)];
+}
+
+/** The rules that a line still breaks, as where ktlint forbids the break that detekt needs. */
+export function lengthExcuses(code: string, { joinsWithin }: LineStyle): string[] {
+  const isOver = (limit: number, text: string) => text.split("\n").some((line) => line.trimEnd().length > limit);
+  return [
+    ...(isOver(DETEKT_COLUMNS, code) ? ["MaxLineLength"] : []),
+    ...(isOver(joinsWithin, masked(code)) ? ["ktlint:standard:max-line-length"] : []),
+  ];
 }

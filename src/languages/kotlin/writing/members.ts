@@ -1,6 +1,6 @@
-import type { Member, Probe } from "../../../model/shape.js";
+import type { Member, Probe, Shape } from "../../../model/shape.js";
 import { capitalized, uniqueNames } from "../../../text/case.js";
-import type { KotlinMember } from "../description.js";
+import type { KotlinDescription, KotlinMember } from "../description.js";
 import {
   ANY,
   classType,
@@ -19,25 +19,50 @@ import { harmlessValue, samplesOf } from "./values.js";
 const OF_ANY = /^(toString|hashCode)\/0$|^equals\/1$/;
 
 /** `fake` is what the fake calls itself in its messages. */
-export function membersOf(sources: KotlinMember[], fake: string): { members: Member[]; probe: Probe | undefined } {
+export function membersOf(
+  { members, defaults }: KotlinDescription,
+  fake: string,
+): Pick<Shape, "members" | "defaults" | "probe"> {
+  const stubbable = defaults.filter(canPassOn).map((signature) => ({ signature, overrides: true, closes: false }));
+  const sources = [...members, ...stubbable];
   const unique = uniqueNames(sources.flatMap(({ signature }) => signature.parameters.map(({ name }) => name)));
-  const stubbed = sources.map((source) => {
+  const stubbed = sources.map((source, at): Stubbed => {
     const stem = source.signature.name.replace(/[^\w\x80-\uffff]+(.?)/g, (_, next: string) => next.toUpperCase());
-    return { ...source, stub: unique(`${stem}Stub`), call: unique(`${capitalized(stem)}Call`) };
+    return {
+      ...source,
+      stub: unique(`${stem}Stub`),
+      call: unique(`${capitalized(stem)}Call`),
+      isDefault: at >= members.length,
+    };
   });
   const isOverloaded = ({ name }: Signature) => sources.filter(({ signature }) => signature.name === name).length > 1;
-  const probes = stubbed.flatMap((each) => (isOverloaded(each.signature) ? [] : (probeOf(each, fake) ?? [])));
+  const probes = stubbed.flatMap((each) =>
+    each.isDefault || isOverloaded(each.signature) ? [] : (probeOf(each, fake) ?? []),
+  );
+  const written = stubbed.map((each) => memberOf(each, fake));
   return {
-    members: stubbed.map((each) => memberOf(each, fake)),
+    members: written.slice(0, members.length),
+    defaults: written.slice(members.length),
     // One that does not suspend spares the test a library.
     probe: probes.toSorted((a, b) => Number(a.async) - Number(b.async) || Number(!a.result) - Number(!b.result))[0],
   };
+}
+
+/** A stub can run a default body only with the arguments as it recorded them. */
+function canPassOn(signature: Signature): boolean {
+  return (
+    signature.typeParameters.length === 0 &&
+    !isDeprecated(signature) &&
+    !signature.parameters.some(({ vararg }) => vararg)
+  );
 }
 
 interface Stubbed extends KotlinMember {
   stub: string;
   /** The name of the class for one call's arguments. */
   call: string;
+  /** The interface has a body for it, which runs until the test sets a result. */
+  isDefault: boolean;
 }
 
 interface Form {
@@ -70,7 +95,7 @@ function head(signature: Signature, { overrides, statesUnit }: Form): string {
     .join(" ");
 }
 
-function memberOf({ signature, overrides, closes, stub, call }: Stubbed, fake: string): Member {
+function memberOf({ signature, overrides, closes, stub, call, isDefault }: Stubbed, fake: string): Member {
   const { name, parameters, returns } = signature;
   const annotations = signature.annotations.map(fragmentsCode);
   const isOfAny = overrides && OF_ANY.test(`${name}/${parameters.length}`);
@@ -83,7 +108,8 @@ function memberOf({ signature, overrides, closes, stub, call }: Stubbed, fake: s
   const [only, second] = parameters;
   const recorded = second ? call : code(only ? recordedType(only) : UNIT);
   const result = withoutVariables(returns);
-  const harmless = harmlessValue(result);
+  const passed = parameters.map((each) => (second ? `it.${identifier(each.name)}` : "it"));
+  const harmless = isDefault ? `super.${identifier(name)}(${passed.join(", ")})` : harmlessValue(result);
   const initial =
     harmless === undefined ? `(${stringLiteral(`${fake}.${name}`)})` : harmless ? ` { ${harmless} }` : " {}";
   const values = parameters.map((each) => identifier(each.name) + (each.vararg ? ".toList()" : ""));

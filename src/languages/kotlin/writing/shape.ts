@@ -22,7 +22,7 @@ export interface KotlinShape extends Shape {
 export function kotlinShape(description: KotlinDescription, spec: Spec): KotlinShape {
   const { contract, held, key, namesInternal } = description;
   const fake = fakeName(spec, undefined);
-  const { members, probe } = membersOf(description.members, fake);
+  const { members, defaults, probe } = membersOf(description, fake);
   const params = description.params.map((input) => fieldOf(input, description.params));
   const [first = "", second = ""] =
     identity(key.type) === "kotlin.String" ? spec.language.stringKeys : samplesOf(key.type, key.constants);
@@ -37,6 +37,7 @@ export function kotlinShape(description: KotlinDescription, spec: Spec): KotlinS
     held: held && { type: code(held.type), erased: code({ ...held.type, args: [] }), body: [body ?? ""], unused },
     createExcuses: [unused.length > 0 && '"UNUSED_PARAMETER"', hasNumber && '"MagicNumber"'].filter(Boolean).join(", "),
     members,
+    defaults,
     probe: probe && { ...probe, args: probe.args.replace(`${fake}.`, `${own(fake)}.`) },
     params,
     state: [],
@@ -45,6 +46,9 @@ export function kotlinShape(description: KotlinDescription, spec: Spec): KotlinS
     namesInternal,
     notes: [
       ...description.notes,
+      ...(spec.tests && !second
+        ? ["The test has no two keys of this type, and is skipped until you give it some, at its top."]
+        : []),
       ...(isMade
         ? sampleNotes(
             params.filter(({ argument }) => !argument),
