@@ -77,6 +77,8 @@ function parameters({ text, outline }: Text, { isOfficial, joinsWithin }: LineSt
 
 function statement({ text, outline }: Text, style: LineStyle): string[] | undefined {
   const equals = outline.indexOf(" = ");
+  // A declaration's head has rules of its own, above.
+  if (equals < 0 && (FUNCTION.test(outline) || CLASS.test(outline))) return undefined;
   const start = equals < 0 ? (/^return /.exec(outline)?.[0].length ?? 0) : equals + 3;
   const value = new Text(text.slice(start));
   const isLongChain = style.isOfficial && isChain(value) && value.outline.split(".").length - 1 > MAX_CHAIN;
