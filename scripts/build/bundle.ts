@@ -5,7 +5,7 @@ import { type BuildOptions, build, transform } from "esbuild";
 import { fileNameOf, oneStartUpChunk, splitLazyLibraries, trimLibraries } from "./plugins.js";
 
 /** Read at run time from beside the bundle of the library that needs them. */
-const WASM_FILES = ["node_modules/web-tree-sitter/web-tree-sitter.wasm", "node_modules/@one-ini/wasm/one_ini_bg.wasm"];
+const WASM_FILES = ["node_modules/web-tree-sitter/web-tree-sitter.wasm"];
 
 /** Shipped compressed, which keeps the package small. */
 const GRAMMARS = [
@@ -29,6 +29,9 @@ const ALSO_IMPORTED_STATICALLY = ["@babel/parser"];
 const ENTRY = "scripts/build/entry.ts";
 const LIBRARY_NAMES = "audit, generate, plan, SingletonGenError, variants";
 
+/** The launcher evaluates the bundles as scripts, which cannot `import()`. */
+const NO_IMPORT = { "dynamic-import": false };
+
 const COMMON = {
   bundle: true,
   platform: "node",
@@ -48,6 +51,7 @@ export async function bundle(): Promise<string[]> {
     const { metafile } = await build({
       ...COMMON,
       format: "cjs",
+      supported: NO_IMPORT,
       stdin: { contents: `module.exports = require("${LIBRARY_ENTRIES[library] ?? library}");`, resolveDir: "." },
       outfile: `dist/vendor/${fileNameOf(library)}.cjs`,
     });
@@ -85,7 +89,7 @@ async function bundleOwn(lazyLibraries: Set<string>): Promise<string[]> {
     plugins: [splitLazyLibraries(lazyLibraries), oneStartUpChunk(ENTRY), trimLibraries()],
   });
   for (const { path, text } of outputFiles) {
-    const { code } = await transform(text, { format: "cjs", minify: true, supported: { "dynamic-import": false } });
+    const { code } = await transform(text, { format: "cjs", minify: true, supported: NO_IMPORT });
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, code);
   }

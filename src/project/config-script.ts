@@ -1,30 +1,58 @@
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
-import { parse } from "@babel/parser";
 import type { CallExpression, NewExpression, Node, ObjectExpression, Statement } from "@babel/types";
 import type { Disk } from "../model/disk.js";
 import { orNothing } from "../model/errors.js";
 import { isSettings, Opaque, SPREAD, scriptNames } from "./config-values.js";
+import { NotPlain, plainStatements } from "./plain-script.js";
 
 const UNKNOWN = new Opaque("");
 
+/** Nothing comes back for a text that is no script. */
+type Parse = (text: string) => Statement[] | undefined;
+
 /** What a config script exports, as far as its text tells. */
-export function scriptValue(file: string, disk: Disk, exported = "default"): unknown {
-  return disk.remember(`script:${file}`, () => orNothing(() => new Script(file, disk)))?.lookUp(`export ${exported}`);
+export async function scriptValue(file: string, disk: Disk): Promise<unknown> {
+  try {
+    return valueWith(plainStatements, file, disk);
+  } catch (error) {
+    if (!(error instanceof NotPlain || error instanceof RangeError)) throw error;
+    return valueWith(await loadParser(), file, disk);
+  }
+}
+
+export async function loadParser(): Promise<Parse> {
+  const { parse } = await import("@babel/parser");
+  const options = { sourceType: "unambiguous", errorRecovery: true } as const;
+  return (text) => orNothing(() => parse(text, { ...options, plugins: ["typescript"] }).program.body);
+}
+
+/** The same, when the script and those that it imports are read with `parse`. */
+export function valueWith(parse: Parse, config: string, disk: Disk): unknown {
+  const scripts = new Map<string, Script | undefined>();
+  const exportOf = (file: string, name: string): unknown => {
+    if (!scripts.has(file)) {
+      const statements = parse(disk.text(file) ?? "");
+      scripts.set(file, statements && new Script(file, statements, disk, exportOf));
+    }
+    return scripts.get(file)?.lookUp(`export ${name}`);
+  };
+  return exportOf(config, "default");
 }
 
 class Script {
   private readonly file: string;
   private readonly disk: Disk;
+  private readonly exportOf: (file: string, name: string) => unknown;
   /** Variables by their names, and exports as `export name`. Scopes are not told apart. */
   private readonly bindings = new Map<string, () => unknown>();
 
-  constructor(file: string, disk: Disk) {
+  constructor(file: string, statements: Statement[], disk: Disk, exportOf: Script["exportOf"]) {
     this.file = file;
     this.disk = disk;
+    this.exportOf = exportOf;
     this.bindings.set("__dirname", () => dirname(file));
-    const options = { sourceType: "unambiguous", errorRecovery: true } as const;
-    this.declare(parse(disk.text(file) ?? "", { ...options, plugins: ["typescript"] }).program.body);
+    this.declare(statements);
   }
 
   lookUp(name: string): unknown {
@@ -73,7 +101,7 @@ class Script {
       ? [path, ...scriptNames(path.replace(/\.[cm]?js$/, ""))]
       : [orNothing(() => createRequire(this.file).resolve(from)) ?? ""].filter((found) => !/node_modules/.test(found));
     const file = candidates.find((candidate) => /[\\/]/.test(candidate) && this.disk.isFile(candidate));
-    if (file) return file.endsWith(".json") ? this.disk.json(file) : scriptValue(file, this.disk, name);
+    if (file) return file.endsWith(".json") ? this.disk.json(file) : this.exportOf(file, name);
     return new Opaque(name === "default" ? from : `${from}.${name}`);
   }
 

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import type { Disk } from "../model/disk.js";
 import { isRecord } from "../text/data.js";
 
@@ -38,7 +38,10 @@ function mergeSettings(base: Record<string, unknown>, over: Record<string, unkno
 
 /** The first of these files in the first folder that has one. */
 export function findConfig(folders: string[], names: string[], disk: Disk): string | undefined {
-  return folders.flatMap((folder) => names.map((name) => join(folder, name))).find((file) => disk.isFile(file));
+  // Most are not there, and `join` would take as long as asking the disk.
+  for (const folder of folders)
+    for (const name of names) if (disk.isFile(folder + sep + name)) return join(folder, name);
+  return undefined;
 }
 
 /** The names that a config written as a script may have. */

@@ -1,7 +1,6 @@
-import type { Props } from "editorconfig";
 import type { Disk } from "../model/disk.js";
 import type { Whitespace } from "../model/layout.js";
-import { editorconfigFor } from "./editorconfig.js";
+import { editorconfigFor, type Props } from "./editorconfig.js";
 
 /** How an existing source file is indented and ends its lines. */
 export function whitespaceOf(source = ""): Whitespace {
@@ -10,8 +9,8 @@ export function whitespaceOf(source = ""): Whitespace {
 }
 
 /** What .editorconfig asks for at `file`; where it is silent, the project's `habit`. */
-export async function whitespaceFor(file: string, habit: Whitespace, usual: string, disk: Disk): Promise<Whitespace> {
-  const asked = await editorconfigFor(file, disk);
+export function whitespaceFor(file: string, habit: Whitespace, usual: string, disk: Disk): Whitespace {
+  const asked = editorconfigFor(file, disk);
   if (!asked) return habit;
   return {
     indent: indentFor(asked, habit.indent ?? usual, usual),

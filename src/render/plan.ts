@@ -26,9 +26,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   const { language, variant } = given;
   const layout = await language.layout(given, disk);
   const shape = needsReading(given)
-    ? await layout.readShape(
-        given.encoding ?? layout.encoding ?? (given.source && (await charsetFor(given.source.path, disk))),
-      )
+    ? await layout.readShape(given.encoding ?? layout.encoding ?? (given.source && charsetFor(given.source.path, disk)))
     : plainShape(given);
   const named: Spec = { ...given, name: shape.legacy?.name ?? given.name };
   const wanted = variant
@@ -43,7 +41,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   checkPaths(placed, spec);
 
   const shared = sharedValues(spec, shape, placed);
-  const encoding = await encodingFor(placed, layout, language, disk);
+  const encoding = encodingFor(placed, layout, language, disk);
   const header =
     spec.header === undefined
       ? neighboursHeader(layout, encoding, disk)
@@ -56,7 +54,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
     emitted.push(file);
     const values = { ...shared, ...fileValues(spec, file, placed), ...layout.values(file, placed, shape) };
     const code = await layout.finish(render(`${language.family}/${file.template}`, values), file, placed, shape);
-    const whitespace = await whitespaceFor(file.path, layout.whitespace, language.indent, disk);
+    const whitespace = whitespaceFor(file.path, layout.whitespace, language.indent, disk);
     texts.push({
       path: file.path,
       content: withLineEnds(header, whitespace) + applyWhitespace(code, whitespace, language.indent),
@@ -97,13 +95,8 @@ function isFirstToNeed({ path }: PlacedFile, texts: Text[], disk: Disk): boolean
 }
 
 /** The build's word counts first, since it decides whether the files compile. Nothing means UTF-8. */
-async function encodingFor(
-  [file]: PlacedFile[],
-  layout: Layout,
-  language: Language,
-  disk: Disk,
-): Promise<string | undefined> {
-  const named = layout.encoding ?? (file && (await charsetFor(file.path, disk)));
+function encodingFor([file]: PlacedFile[], layout: Layout, language: Language, disk: Disk): string | undefined {
+  const named = layout.encoding ?? (file && charsetFor(file.path, disk));
   const isPlain = named === "utf-8-bom" ? language.rejectsByteOrderMark : /^utf-?8$/i.test(named ?? "");
   return isPlain ? undefined : named;
 }

@@ -2,6 +2,9 @@
 // FAULT is "<what>@<n>": at the nth change to the disk, <what> happens. It is an error code or a signal.
 const fs = require("node:fs");
 
+// Only the changes to the project count.
+process.env.NODE_DISABLE_COMPILE_CACHE = "1";
+
 const [what, at] = process.env.FAULT.split("@");
 let changes = 0;
 

@@ -1,8 +1,7 @@
 import { CLAIM, type Language } from "../../model/spec.js";
-import { claimsJvm } from "../jvm/detect.js";
+import { claimsJvm } from "../jvm/claim.js";
 import { KEYWORDS } from "../jvm/keywords.js";
 import { moduleLanguage } from "../jvm/module-language.js";
-import { javaLayout } from "./layout.js";
 import { INDENT, JAVA_SOURCES } from "./project/sources.js";
 
 export const java: Language = {
@@ -22,7 +21,7 @@ export const java: Language = {
     // Where Kotlin leads, an option that only Java has is a mistake to report.
     return claim && moduleLanguage(from, disk).id === "java" ? claim : CLAIM.none;
   },
-  layout: javaLayout,
+  layout: async (spec, disk) => (await import("./layout.js")).javaLayout(spec, disk),
   commentLines: (lines, kind) => lines.map(kind === "doc" ? javadocText : commentText),
 };
 

@@ -1,11 +1,9 @@
 import { join } from "node:path";
 import type { Disk } from "../../model/disk.js";
-import { CLAIM } from "../../model/spec.js";
 import { shownPath } from "../../project/paths.js";
 import { basePackage } from "./base-package.js";
 import type { Build, SourceKind } from "./build.js";
-import { readGradle } from "./gradle.js";
-import { GRADLE_SCRIPTS } from "./gradle-projects.js";
+import { claimsJvm } from "./claim.js";
 import { type Testing, testingOf } from "./junit.js";
 import { readMaven } from "./maven.js";
 
@@ -27,13 +25,9 @@ export interface JvmProject {
   notes: string[];
 }
 
-export function claimsJvm(folder: string, kind: SourceKind, disk: Disk): number {
-  if (!["pom.xml", ...GRADLE_SCRIPTS].some((name) => disk.isFile(join(folder, name)))) return CLAIM.none;
-  return disk.isFolder(join(folder, "src/main", kind.folder)) ? CLAIM.buildFileAndSources : CLAIM.buildFile;
-}
-
-function readBuild(folder: string, anchor: string, kind: SourceKind, disk: Disk): Build | Promise<Build> {
-  return disk.isFile(join(folder, "pom.xml")) ? readMaven(folder, kind, disk) : readGradle(folder, anchor, kind, disk);
+async function readBuild(folder: string, anchor: string, kind: SourceKind, disk: Disk): Promise<Build> {
+  if (disk.isFile(join(folder, "pom.xml"))) return readMaven(folder, kind, disk);
+  return (await import("./gradle.js")).readGradle(folder, anchor, kind, disk);
 }
 
 export async function detectJvm(cwd: string, anchor: string, kind: SourceKind, disk: Disk): Promise<JvmProject> {

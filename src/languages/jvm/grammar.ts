@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { brotliDecompressSync } from "node:zlib";
 import type { Parser } from "web-tree-sitter";
 import { installedPath } from "../../project/installation.js";
 
@@ -16,6 +15,7 @@ export function loadGrammar(name: Grammar): Promise<Parser> {
 
 async function load(name: Grammar): Promise<Parser> {
   const { Language, Parser } = await import("web-tree-sitter");
+  const { brotliDecompressSync } = await import("node:zlib");
   runtime ??= Parser.init({ locateFile: (file: string) => installedPath("dist", "vendor", file) });
   await runtime;
   const packed = readFileSync(installedPath("dist", "vendor", `tree-sitter-${name}.wasm.br`));

@@ -1,5 +1,5 @@
 import { CLAIM, type Language } from "../../model/spec.js";
-import { claimsJvm } from "../jvm/detect.js";
+import { claimsJvm } from "../jvm/claim.js";
 import { moduleLanguage } from "../jvm/module-language.js";
 import { INDENT, KEYWORDS, KOTLIN_SOURCES } from "./project/sources.js";
 

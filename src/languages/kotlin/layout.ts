@@ -127,7 +127,7 @@ export async function kotlinLayout(spec: Spec, disk: Disk): Promise<Layout> {
             : isMain && build?.hasExplicitApi
               ? "public"
               : undefined,
-        style: await lineStyleFor(file.path, disk),
+        style: lineStyleFor(file.path, disk),
       });
     },
     review(files) {

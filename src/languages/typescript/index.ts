@@ -1,6 +1,5 @@
 import type { Language } from "../../model/spec.js";
 import { KEYWORDS } from "./keywords.js";
-import { typescriptLayout } from "./layout.js";
 import { claimsJavaScript, claimsTypeScript } from "./project/dialect.js";
 
 export const typescript: Language = {
@@ -16,7 +15,7 @@ export const typescript: Language = {
   symbolKeys: ["Symbol.dispose", "Symbol.asyncDispose"],
   indent: "  ",
   claims: claimsTypeScript,
-  layout: typescriptLayout,
+  layout: async (spec, disk) => (await import("./layout.js")).typescriptLayout(spec, disk),
   commentLines: (lines) => lines.map(commentText),
 };
 

@@ -54,11 +54,11 @@ export interface LineLimit {
 }
 
 /** The tighter of Checkstyle's and .editorconfig's limits. */
-export async function lineLimitFor(path: string, style: JavaStyle, disk: Disk): Promise<LineLimit | undefined> {
-  const asked = await editorconfigFor(path, disk);
+export function lineLimitFor(path: string, style: JavaStyle, disk: Disk): LineLimit | undefined {
+  const asked = editorconfigFor(path, disk);
   const columns = Math.min(...[style.lineLimit, asked?.max_line_length].map((limit) => Number(limit) || Infinity));
   if (columns === Infinity) return undefined;
-  const { indent = INDENT } = await whitespaceFor(path, style.whitespace, INDENT, disk);
+  const { indent = INDENT } = whitespaceFor(path, style.whitespace, INDENT, disk);
   const tabWidth = (style.lineLimit && style.tabWidth) || Number(asked?.tab_width) || INDENT.length;
   return { columns, levelWidth: indent === "\t" ? tabWidth : indent.length };
 }

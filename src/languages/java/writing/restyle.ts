@@ -17,6 +17,6 @@ export async function restyle(code: string, path: string, style: JavaStyle, disk
           ...(hasErrorProne ? suppressionEdits(root) : []),
         ])
       : code;
-  const limit = await lineLimitFor(path, style, disk);
+  const limit = lineLimitFor(path, style, disk);
   return limit ? (await import("./line-limit.js")).withinLimit(edited, limit) : edited;
 }

@@ -14,8 +14,8 @@ export interface LineStyle {
   isOfficial: boolean;
 }
 
-export async function lineStyleFor(path: string, disk: Disk): Promise<LineStyle> {
-  const asked = await editorconfigFor(path, disk);
+export function lineStyleFor(path: string, disk: Disk): LineStyle {
+  const asked = editorconfigFor(path, disk);
   const style = String(asked?.ktlint_code_style ?? "ktlint_official");
   const limit = asked?.max_line_length === undefined ? KTLINT_COLUMNS[style] : Number(asked.max_line_length);
   const joinsWithin = limit || Number.POSITIVE_INFINITY;
