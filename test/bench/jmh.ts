@@ -1,3 +1,4 @@
+// The emitted accessors, in Java and Kotlin, against a field, Guava, Guice and Spring.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { filesOf } from "../support/library.js";
@@ -5,45 +6,101 @@ import { mustRun } from "../support/process.js";
 import { fixture, scratch } from "../support/scratch.js";
 import { compileWithProcessors } from "../toolchains/java.js";
 import { compileKotlin } from "../toolchains/kotlin.js";
-import { median, report } from "./timing.js";
+import { printTable, row } from "./table.js";
+import { median } from "./timing.js";
 
-const ROUNDS = 5;
-const NAMES = { eager: "Eager", holder: "Held", enum: "Constant", lazy: "Lazy", registry: "Services" };
+const ROUNDS = 3;
+const OPTIONS = "-bm avgt -tu ns -f 1 -wi 5 -w 100ms -i 4 -r 100ms -foe true -rf json -rff result.json".split(" ");
+const THREADS = [1, 2];
+
+const of = "java.io.StringWriter";
+const throws = ["java.io.IOException"];
+
+/** By the name of its benchmark in Access.java: the spec, and what it is held to. Kotlin has no `throws`. */
+const ACCESSORS = {
+  eager: [{ variant: "eager", name: "Eager" }, "field"],
+  eagerOf: [{ variant: "eager", name: "EagerOf", of, throws }, "field"],
+  holder: [{ variant: "holder", name: "Held" }, "field"],
+  holderOf: [{ variant: "holder", name: "HeldOf", of, throws }, "field"],
+  enumConstant: [{ variant: "enum", name: "Constant" }, "field"],
+  lazy: [{ variant: "lazy", name: "Lazy" }, "supplier"],
+  lazyOf: [{ variant: "lazy", name: "LazyOf", of, close: true, throws }, "supplier"],
+  lazyParam: [{ variant: "lazy", name: "LazyParam", params: ["url:String"] }, "supplier"],
+  registry: [{ variant: "registry", name: "Services" }, "container"],
+  multiton: [{ variant: "multiton", name: "Keyed", close: true }, "container"],
+  di: [{ variant: "di", name: "Wired", of, close: true }, "container"],
+};
+
+const BASES = {
+  staticFinal: "A `static final` field",
+  guava: "Guava's `Suppliers.memoize`",
+  kotlinByLazy: "Kotlin's `lazy`",
+  guice: "Guice 7's `getInstance`",
+  spring: "Spring 6's `getBean`",
+};
+
+async function compile() {
+  const specs = Object.values(ACCESSORS).map(([spec]) => spec);
+  const emit = (lang, pkg, generate) => filesOf({ defaults: { lang, package: pkg, tests: false }, generate });
+  const cwd = scratch({ ...(await emit("java", "bench", specs)), ...fixture("jmh") });
+  const unchecked = specs.map(({ throws: _, ...spec }) => spec);
+  const kotlin = await compileKotlin(scratch(await emit("kotlin", "bench.kotlin", unchecked)), { libraries: "jmh" });
+  return { cwd, classes: await compileWithProcessors(cwd, "jmh", kotlin) };
+}
+
+/** Nanoseconds for a call. One fork of each benchmark a round, so that drift falls on all alike. */
+async function measure({ cwd, classes }, threads) {
+  const scores = {};
+  for (let round = 0; round < ROUNDS; round++) {
+    await mustRun("java", ["-cp", classes, "org.openjdk.jmh.Main", "-t", String(threads), ...OPTIONS], { cwd });
+    for (const { benchmark, primaryMetric } of JSON.parse(readFileSync(join(cwd, "result.json"), "utf8"))) {
+      const name = benchmark.split(".").at(-1);
+      scores[name] = [...(scores[name] ?? []), ...primaryMetric.rawData.flat()];
+    }
+  }
+  return (name) => median(scores[name]);
+}
+
+function labelOf({ variant, name: _, ...options }) {
+  return `\`${[variant, ...Object.keys(options).map((key) => `--${key.replace("params", "param")}`)].join(" ")}\``;
+}
+
+function accessorRow([id, [spec, kind]], timings) {
+  const [words, target, ratio] = {
+    field: ["against the field", { atMost: 1.1 }, (time, own) => own / time("staticFinal")],
+    supplier: [
+      "against the faster of the two lazy values",
+      { atMost: 1 },
+      (time, own) => own / Math.min(time("guava"), time("kotlinByLazy")),
+    ],
+    container: [
+      "faster than the faster container by",
+      { atLeast: 2 },
+      (time, own) => Math.min(time("guice"), time("spring")) / own,
+    ],
+  }[kind];
+  const names = [id, `kotlin${id[0].toUpperCase()}${id.slice(1)}`];
+  const figures = names.flatMap((name) => timings.map((time) => ({ value: ratio(time, time(name)), unit: "×" })));
+  return row(`${labelOf(spec)}, ${words}`, figures, target);
+}
 
 export async function benchEmitted() {
-  const generate = Object.entries(NAMES).map(([variant, name]) => ({ variant, name }));
-  const emitted = await filesOf({ defaults: { lang: "java", package: "bench", tests: false }, generate });
-  const cwd = scratch({ ...emitted, ...fixture("jmh") });
-  const inKotlin = await filesOf({ defaults: { lang: "kotlin", package: "bench.kotlin", tests: false }, generate });
-  const kotlin = await compileKotlin(scratch(inKotlin), { libraries: "jmh" });
-  const classes = await compileWithProcessors(cwd, "jmh", kotlin);
+  const compiled = await compile();
+  const timings = [];
+  for (const threads of THREADS) timings.push(await measure(compiled, threads));
 
-  for (const threads of [1, 2]) {
-    // One fork of each benchmark a round, so that drift falls on all alike.
-    const scores = {};
-    for (let round = 0; round < ROUNDS; round++) {
-      const options = `-t ${threads} -bm avgt -tu ns -f 1 -wi 4 -w 200ms -i 5 -r 200ms -foe true -rf json -rff result.json`;
-      await mustRun("java", ["-cp", classes, "org.openjdk.jmh.Main", ...options.split(" ")], { cwd });
-      for (const { benchmark, primaryMetric } of JSON.parse(readFileSync(join(cwd, "result.json"), "utf8"))) {
-        const name = benchmark.split(".").at(-1);
-        scores[name] = [...(scores[name] ?? []), ...primaryMetric.rawData.flat()];
-      }
-    }
-    const compare = (one, other, target) => {
-      const [first, second] = [median(scores[one]), median(scores[other])];
-      report(
-        `JMH, ${threads} thread(s): ${one} / ${other}`,
-        first / second,
-        "×",
-        target,
-        `${first.toFixed(2)} ns and ${second.toFixed(2)} ns`,
-      );
-    };
-    for (const name of ["eager", "holder", "enumConstant"]) compare(name, "staticFinal", { atMost: 1.1 });
-    compare("lazy", "guava", { atMost: 1 });
-    for (const name of ["guice", "spring"]) compare(name, "registry", { atLeast: 2 });
-    for (const name of ["kotlinEager", "kotlinHolder", "kotlinEnum"]) compare(name, "staticFinal", { atMost: 1.1 });
-    compare("kotlinLazy", "kotlinByLazy", { atMost: 1 });
-    for (const name of ["guice", "spring"]) compare(name, "kotlinRegistry", { atLeast: 2 });
-  }
+  const columns = THREADS.map((threads) => `${threads} thread${threads > 1 ? "s" : ""}`);
+  printTable(
+    columns,
+    Object.entries(BASES).map(([name, label]) =>
+      row(
+        label,
+        timings.map((time) => ({ value: time(name), unit: " ns" })),
+      ),
+    ),
+  );
+  printTable(
+    ["Java", "Kotlin"].flatMap((language) => columns.map((column) => `${language}, ${column}`)),
+    Object.entries(ACCESSORS).map((accessor) => accessorRow(accessor, timings)),
+  );
 }

@@ -2,8 +2,9 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { cleanEnvironment } from "../support/process.js";
 
-// Both slow every start of Node, which would flatter the ratios.
-const { NODE_EXTRA_CA_CERTS: _certificates, NODE_OPTIONS: _options, ...env } = cleanEnvironment();
+// The first two slow every start of Node, which would flatter the ratios. Caches are left to their defaults.
+const UNSET = /^NODE_(EXTRA_CA_CERTS|OPTIONS|(DISABLE_)?COMPILE_CACHE)$/;
+const env = Object.fromEntries(Object.entries(cleanEnvironment()).filter(([name]) => !UNSET.test(name)));
 
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
@@ -17,9 +18,9 @@ export function node(args, options) {
 }
 
 /** Runs each case once a round. Ratios are taken within a round, so that drift cancels out. */
-export function interleaved(cases, rounds) {
+export function interleaved(cases, rounds, binary = process.execPath) {
   const times = JSON.parse(
-    node([join(import.meta.dirname, "rounds.mjs")], { input: JSON.stringify({ cases, rounds }) }).stdout,
+    node([join(import.meta.dirname, "rounds.mjs")], { input: JSON.stringify({ cases, rounds, node: binary }) }).stdout,
   );
   return {
     milliseconds: (name) => median(times[name]),
@@ -27,13 +28,5 @@ export function interleaved(cases, rounds) {
   };
 }
 
-/** Prints a figure beside its target, and fails the run when it misses. */
-export function report(what, value, unit, { atMost = Infinity, atLeast = 0 } = {}, detail = "") {
-  const isMet = value <= atMost && value >= atLeast;
-  const target = atLeast ? `at least ${atLeast}` : atMost < Infinity ? `at most ${atMost}` : "";
-  const verdict = target && `${isMet ? "meets" : "MISSES"} ${target}`;
-  console.log(
-    `${what.padEnd(58)} ${`${value.toFixed(2)}${unit}`.padStart(10)}  ${verdict.padEnd(20)} ${detail}`.trimEnd(),
-  );
-  if (!isMet) process.exitCode = 1;
-}
+/** A run that must write exactly these files, which are removed again. */
+export const writing = (args, cwd, paths) => ({ args, cwd, writes: paths.map((path) => join(cwd, path)) });

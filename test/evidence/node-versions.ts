@@ -1,8 +1,8 @@
 // npm run node-versions: the installed package, on each supported Node.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { installed, packed } from "../package/packing.js";
-import { filesOf } from "../support/library.js";
+import { installedWithNode, NODE_MAJORS, packed } from "../package/packing.js";
+import { filesOf, variants } from "../support/library.js";
 import { mustRun } from "../support/process.js";
 import { readTree, scratch } from "../support/scratch.js";
 
@@ -14,9 +14,8 @@ const generate = [
 const project = { "specs.yaml": generate, ".editorconfig": "[*]\nindent_style = tab" };
 const { path } = await packed();
 
-for (const major of [20, 22, 24]) {
-  const home = await installed(path, `node-${process.platform}-${process.arch}@${major}`);
-  const node = join(home, `node_modules/node-${process.platform}-${process.arch}/bin/node`);
+for (const major of NODE_MAJORS) {
+  const { home, node } = await installedWithNode(major, path);
   const cwd = scratch(project);
   const command = (...args) =>
     mustRun(node, [join(home, "node_modules/.bin/singleton-gen"), ...args], { cwd, env: { FORCE_COLOR: "1" } });
@@ -38,6 +37,6 @@ for (const major of [20, 22, 24]) {
     ],
     { cwd: home },
   );
-  assert.match(library.output, new RegExp(`^v${major}\\.\\S+ 11\n$`));
+  assert.match(library.output, new RegExp(`^v${major}\\.\\S+ ${variants.length}\n$`));
   console.log(`Node ${library.output.split(" ")[0]}: the command and the library work`);
 }

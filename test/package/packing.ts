@@ -21,3 +21,12 @@ export async function installed(...packages) {
   await mustRun("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", ...packages], { cwd });
   return cwd;
 }
+
+export const NODE_MAJORS = [20, 22, 24];
+
+/** An empty project with these packages and the newest Node of one major version, and the path of that Node. */
+export async function installedWithNode(major, ...packages) {
+  const name = `node-${process.platform}-${process.arch}`;
+  const home = await installed(...packages, `${name}@${major}`);
+  return { home, node: join(home, "node_modules", name, "bin/node") };
+}
