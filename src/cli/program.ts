@@ -60,7 +60,7 @@ export function parseCommandLine(argv: string[]): Invocation | undefined {
   const options = FLAG_OPTIONS.filter(
     (option) => isMentioned(option.flag ?? option.key.replace(/[A-Z].*/, "")) || isMentioned(option.short),
   );
-  const attributes = options.map((option) => [option.key, addFlag(program, option)] as const);
+  const attributes = options.map((option) => [option.key, addFlag(program, option, wantsHelp)] as const);
   program.addOption(new Flag("-V, --version", "print the version").helpGroup("Talking:"));
   program.addHelpOption(new Flag("-h, --help", "print this help").helpGroup("Talking:"));
   program.on("option:version", () => {
@@ -124,7 +124,7 @@ function refuseFlagsAsValues(argv: string[], options: Option[]): void {
 }
 
 /** Returns the name that commander keeps the value under. */
-function addFlag(program: Command, option: Option): string {
+function addFlag(program: Command, option: Option, wantsHelp: boolean): string {
   const value =
     option.kind === "switch"
       ? ""
@@ -140,7 +140,8 @@ function addFlag(program: Command, option: Option): string {
   const help = `${option.help}${choices}${option.kind === "list" ? " (repeatable)" : ""}`;
   const flag = new Flag(`${option.short ? `-${option.short}, ` : ""}${flagOf(option)}${value}`, help);
   if (option.kind === "list") flag.argParser((item, items: string[] = []) => [...items, item]);
-  if (option.asksAlone) flag.preset("");
+  // Help would print the preset.
+  if (option.asksAlone && !wantsHelp) flag.preset("");
   program.addOption(flag.helpGroup(`${option.group}:`).hideHelp(AUDIT_FLAGS.includes(option.key)));
   const opposite = oppositeFlagOf(option);
   if (opposite) program.addOption(new Flag(opposite).hideHelp());

@@ -142,14 +142,14 @@ describe("where the compiler cannot answer", () => {
   });
 });
 
-it("does not take a package's own Date for the built-in one", async () => {
+it("does not take a printed name for another type of that name", async () => {
   const cwd = typescriptProject({
     files: { "src/diary.ts": 'import { open } from "diary";\nexport const diary = open();' },
   });
   writeTree(cwd, {
     "node_modules/diary/package.json": { types: "index.d.ts" },
     "node_modules/diary/index.d.ts":
-      "export interface Date { day: number }\nexport function open(): { today(): Date };",
+      "export interface Date { day: number }\ndeclare namespace old { interface Book { pages: number } }\ninterface Book { today(): Date; earlier: old.Book }\nexport function open(): Book;",
   });
   await generate({ wrap: "src/diary.ts", tests: false }, { cwd });
 

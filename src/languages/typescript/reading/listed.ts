@@ -107,7 +107,8 @@ export function confirmedFeatures(slots: Slot[], owner: Owner, { compiler, types
     const real = `Required<Owner>[${feature.key.startsWith("[") ? `typeof ${feature.key.slice(1, -1)}` : JSON.stringify(feature.name)}]`;
     if (feature.kind === "property") {
       const written = feature.optional ? `Required<{ key?: ${feature.type} }>["key"]` : feature.type;
-      return feature.type.includes(owner.type) ? [] : [{ at, question: `Same<${written}, ${real}>` }];
+      const isDerived = [`${owner.type}[`, `Required<${owner.type}>[`].some((start) => feature.type.startsWith(start));
+      return isDerived ? [] : [{ at, question: `Same<${written}, ${real}>` }];
     }
     const signatures = feature.signatures.map(({ generics, parameters, returns }) => {
       const list = parameters.map(
