@@ -11,6 +11,8 @@ import { listed } from "../text/wording.js";
 import { VARIANTS, variantFor } from "../variants/index.js";
 import { type Paint, paintFor, wrapped, writeLines } from "./terminal.js";
 
+const ONLY_HERE = "It knows nothing of other class loaders, copies of its module, workers, processes or machines.";
+
 export async function runList(name: string | undefined, flags: Values): Promise<void> {
   const languages = flags.lang ? [languageFor(flags.lang)] : LANGUAGES;
   const one = name === undefined ? undefined : variantFor(name);
@@ -72,7 +74,7 @@ function details(variant: Variant, options: string[], paint: Paint): string[] {
     ...section("Guarantees", variant.guarantees),
     ...section("Limits", [
       ...variant.limits,
-      "It knows nothing of other class loaders, workers, processes or machines.",
+      ...(variant.options.includes("engine") ? [] : [ONLY_HERE]),
     ]),
     ...section("Options", options),
   ];

@@ -34,7 +34,7 @@ export function parseCommandLine(argv: string[]): Invocation | undefined {
   let command: CommandInfo | undefined;
   let args: string[] = [];
   const program = new Command("singleton-gen")
-    .description("Scaffolds singletons and factories, with their tests, for Java and TypeScript.")
+    .description("Writes singletons and their tests in Java, Kotlin, TypeScript and JavaScript.")
     .usage("[variant] [name] [options]\n       singleton-gen <command> [options]")
     .argument("[words...]")
     .action((words: string[]) => {

@@ -9,7 +9,7 @@ const usesZooKeeper = ({ engine }: Spec) => engine === "zookeeper";
 export const cluster: Variant = {
   id: "cluster",
   aliases: ["leader", "leader-election"],
-  summary: "One instance among many machines, elected through PostgreSQL or ZooKeeper.",
+  summary: "One instance among many machines, on PostgreSQL or ZooKeeper.",
   useWhen: "a job must run on only one of many machines",
   api: ["Name.start(connection)", "Name.current()", "Name.stop()"],
   guarantees: [

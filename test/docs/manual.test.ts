@@ -53,6 +53,7 @@ describe("the manual", () => {
   it("shows a real run of the wizard", async () => {
     const terminal = inTerminal(scratch({ "pom.xml": shownFile("docs/detection.md", "pom.xml") }));
     await terminal.answer("Language");
+    await terminal.answer("What is it");
     await terminal.choose("Variant (use it when…)", "di");
     await terminal.answer("Name", "clock");
     await terminal.answer("Container");
@@ -62,7 +63,7 @@ describe("the manual", () => {
       await terminal.answer(question);
     await terminal.exited;
 
-    expect(`$ npx singleton-gen\n${terminal.text().replace(/ +$/gm, "")}\n`).toBe(shownFile("README.md", "wizard"));
+    expect(`$ npx singleton-gen\n${terminal.text().replace(/ +$/gm, "")}\n`).toBe(shownFile("docs/command.md", "wizard"));
   });
 
   it("gives each variant's facts as the catalogue does", () => {

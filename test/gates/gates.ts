@@ -29,6 +29,8 @@ export interface Gate {
   frameworks?: string[];
   /** Narrows the generations further. It gets one spec of generations.ts. */
   applies?(spec: Record<string, unknown>): boolean;
+  /** Puts emitted code to work in the project, after the checks. */
+  use?(folder: string, env: Record<string, string>): Promise<void>;
   /** Added to the environment of every command. */
   env?(): Promise<Record<string, string>> | Record<string, string>;
 }
@@ -86,6 +88,7 @@ export async function runGate(gate: Gate) {
   const tests = files.filter(({ role }) => role === "test").length;
   if (gate.countTests ? tests < generations.length || after - before < tests : tests > 0)
     throw new Error(`${tests} test files were written, and the count of tests went from ${before} to ${after}.`);
+  await gate.use?.(folder, env);
   return { generations: generations.length, files: files.length, before, after };
 }
 

@@ -2,6 +2,7 @@
 import { delimiter, join } from "node:path";
 import { packagesOf } from "../toolchains/npm.js";
 import type { Gate } from "./gates.js";
+import { readSettingsInRoute } from "./next-settings.js";
 
 const PUBLISHED_BEFORE = "2026-12-19";
 
@@ -74,6 +75,7 @@ function withAndWithoutRunner(gate) {
     gate,
     {
       ...gate,
+      use: undefined,
       name: `${gate.name}-vitest`,
       title: `${gate.title}, after the command that adds a runner`,
       create: [...gate.create, "npm install -D vitest@4"],
@@ -116,6 +118,7 @@ export const NPM_GATES: Gate[] = [
     title: "create-next-app 16.4.3",
     // The empty template, since the usual one fetches its fonts during the build.
     create: [starter("create-next-app@16.4.3 starter --yes --ts --eslint --app --empty --skip-install --disable-git")],
+    use: readSettingsInRoute,
     checks: ["npm run lint", "npm run build"],
   }),
   nest("11.0.24", "jest"),
