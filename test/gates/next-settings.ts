@@ -18,8 +18,11 @@ export async function readSettingsInRoute(cwd, env) {
   }
   writeTree(cwd, {
     "instrumentation.ts": `${IMPORTS}export function register() { Settings.init("given"); Apart.init("given"); }`,
-    "app/settings/route.ts": `${IMPORTS}export const dynamic = "force-dynamic";
-      export const GET = () => Response.json([Settings.getInstance().apiUrl, Apart.isInitialized()]);`,
+    "app/settings/route.ts": `${IMPORTS}import { connection } from "next/server";
+      export async function GET() {
+        await connection();
+        return Response.json([Settings.getInstance().apiUrl, Apart.isInitialized()]);
+      }`,
   });
   await mustRun("node", [NEXT, "build"], { cwd, env });
 
