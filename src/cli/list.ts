@@ -72,10 +72,7 @@ function details(variant: Variant, options: string[], paint: Paint): string[] {
     wrapped(`Use it when ${variant.useWhen}. For ${listed(labels, "and")}.`),
     ...section("API", variant.api),
     ...section("Guarantees", variant.guarantees),
-    ...section("Limits", [
-      ...variant.limits,
-      ...(variant.options.includes("engine") ? [] : [ONLY_HERE]),
-    ]),
+    ...section("Limits", [...variant.limits, ...(variant.options.includes("engine") ? [] : [ONLY_HERE])]),
     ...section("Options", options),
   ];
 }

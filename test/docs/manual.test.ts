@@ -63,7 +63,9 @@ describe("the manual", () => {
       await terminal.answer(question);
     await terminal.exited;
 
-    expect(`$ npx singleton-gen\n${terminal.text().replace(/ +$/gm, "")}\n`).toBe(shownFile("docs/command.md", "wizard"));
+    expect(`$ npx singleton-gen\n${terminal.text().replace(/ +$/gm, "")}\n`).toBe(
+      shownFile("docs/command.md", "wizard"),
+    );
   });
 
   it("gives each variant's facts as the catalogue does", () => {

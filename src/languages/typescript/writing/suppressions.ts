@@ -103,6 +103,16 @@ const ALLOWANCES: Record<string, Allowance> = {
       ],
     },
   },
+  "public-first": {
+    reason: "the public methods come first",
+    spans: () => true,
+    rules: { eslint: [["unicorn/consistent-class-member-order"]] },
+  },
+  "foreign-name": {
+    reason: "the library names it",
+    spans: mayBeWrapped,
+    rules: { eslint: [["@typescript-eslint/naming-convention"]] },
+  },
   "no-arguments": {
     reason: "the method takes no arguments",
     rules: {
