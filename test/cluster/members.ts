@@ -34,7 +34,14 @@ export async function buildMembers(engine, languages, { checksExpiry = true } = 
     });
     writeTree(cwd, Object.fromEntries(filled));
   }
-  if (languages.some(isScript)) await compileTypeScript(cwd);
+  const script = languages.find(isScript);
+  if (script) {
+    // A real pool must fit, as the compiler checks.
+    const use = `import pg from "pg"; import { Scheduler } from "./in${script}/scheduler.js";
+      export const start = () => Scheduler.start(new pg.Pool(), { leaseMs: 1000 });`;
+    writeTree(cwd, { "src/use.ts": use });
+    await compileTypeScript(cwd);
+  }
   const libraries = "tests,jobs,zookeeper";
   const classes = languages.includes("kotlin")
     ? await compileKotlin(cwd, { libraries })
@@ -60,7 +67,8 @@ export function listenTo(child, onLine = () => {}) {
   const ended = once(child, "close");
   const next = (wanted) =>
     new Promise((resolve, reject) => {
-      lines.on("line", (line) => line === wanted && resolve());
+      const hear = (line) => line === wanted && resolve(lines.off("line", hear));
+      lines.on("line", hear);
       ended.then(() => reject(new Error(`A process ended before "${wanted}":\n${errors}`)));
     });
   return { next, ended };
