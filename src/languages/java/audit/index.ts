@@ -2,8 +2,9 @@ import type { JvmDialect } from "../../jvm/audit/index.js";
 
 import { INSTANCE } from "../../shared/audit/singletons.js";
 import { readUnit } from "./declarations.js";
+import { idleBodies } from "./outline.js";
 
-const STATIC_FIELD = /\bstatic\s+((?:\w+\s+)*)([\w.$]+)\s*(<[^=;(){}]*>)?[\s[\]]*\s([\w$]+)\s*([=;,])/g;
+const STATIC_FIELD = /\bstatic\s+((?:@?\w+\s+)*)([\w.$]+)\s*(<[^=;(){}]*>)?[\s[\]]*\s([\w$]+)\s*([=;,])/g;
 const PRIMITIVE = /^(byte|short|char|int|long|float|double)$/;
 const LONE_CONSTANT = /\benum\s+[\w$]+[^{;]*\{\s*[\w$]+\s*(\([^;]*\))?\s*;/;
 const LOCK = /synchronized\s*\(|\.lock\(\)/g;
@@ -69,8 +70,11 @@ export const JAVA: JvmDialect = {
   extension: ".java",
   screen(code) {
     const suspects = suspectsIn(code);
-    return suspects.size > 0 || LONE_CONSTANT.test(code) ? ({ name }) => suspects.has(name) : undefined;
+    return suspects.size > 0 || LONE_CONSTANT.test(code)
+      ? { names: suspects, has: ({ name }) => suspects.has(name) }
+      : undefined;
   },
+  gaps: idleBodies,
   tolerates: () => false,
   read: readUnit,
   spelling: {

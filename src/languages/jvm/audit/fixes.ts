@@ -21,8 +21,8 @@ export interface Spelling {
   synchronized: string;
   /** What ends a statement. */
   end: string;
-  /** What comes before a new local variable's name. */
-  local(type: string): string;
+  /** What comes before the name of a local variable that stands in for a field. Nothing, if its type is unsure. */
+  local(fieldType: string, builtType: string | undefined): string | undefined;
   /** A statement that leaves a routine, or the block of this label, with a slot's value if it has one. */
   returnIfSet(slot: string, label?: string): string;
   readResolve(instance: string, step: string): string[];

@@ -27,6 +27,7 @@ const FILLS_ARGUMENT = /^(init|configure|populate|fill|load|setUp|setup|inject|a
 /** A routine that replaces the instance on purpose. */
 const REPLACES = /^(re(load|fresh|set|build|init|create|connect|new)|update|set[A-Z])/;
 
+const COLLECTION = /(Map|Set|List|Hashtable|Vector)$/;
 /** A comment that owns up to the race. */
 const ON_PURPOSE = /(\/\/|\*).*\b(benign|racy|harmless|idempotent|single[- ]check)/i;
 
@@ -65,11 +66,15 @@ function isOwnType({ slot, write }: Filling): boolean {
   return ownersAround(slot.owner).some(({ name }) => name && types.includes(name));
 }
 
+function isMade({ write: { value } }: Filling): boolean {
+  return builtType(value) !== undefined || /^(create|new|build|make|open|connect)/.test(calledName(value.made?.by));
+}
+
 function isHarmlessTwice({ survey, find }: File, filling: Filling): boolean {
   if (!filling.write.value.made) return true;
   const { slot } = filling;
   const hasIdentity = INSTANCE.test(slot.name) || (isOwnType(filling) && !slot.owner.openConstructor);
-  return isShared(survey.unit, filling) || (!hasIdentity && isValue(survey.unit, filling, find));
+  return isShared(survey.unit, filling, find) || (!hasIdentity && isValue(survey.unit, filling, find));
 }
 
 function withNoLock(file: File, filling: Filling): Finding[] {
@@ -81,8 +86,13 @@ function withNoLock(file: File, filling: Filling): Finding[] {
   const built = write.value.constant === "true" ? guardedBy(filling) : filling;
   if (!built || isHarmlessTwice(file, built) || builtType(built.write.value)?.endsWith("[]")) return [];
   if (!isOwnType(built) && ON_PURPOSE.test(textAt(survey.unit, check.routine))) return [];
-  if (!isOwnType(built) && !accessorsOf(survey, built.slot).some((each) => each === trace || each.root.isStatic))
-    return [];
+  const isHandedOut = accessorsOf(survey, built.slot).some((each) => each === trace || each.root.isStatic);
+  // As a pool is, by `return pool.getConnection()`.
+  const isDrawnOn =
+    isMade(built) &&
+    !COLLECTION.test(builtType(built.write.value) ?? "") &&
+    survey.returnsNear(built.slot).some((each) => each.trace.root.isStatic);
+  if (!isOwnType(built) && !isHandedOut && !isDrawnOn) return [];
   // Where a check under a lock has picked one builder, the others wait or leave.
   const isPicked = eventsOf(filling.before, "write").some((each) => each.locks.length > 0 && each.slot !== slot);
   if (isPicked) return [];
@@ -114,10 +124,9 @@ function checkThenPut(file: File, filling: Filling): Finding[] {
   if (!slot.isStatic || /ThreadLocal|\[\s*\]|Array\b/.test(declared) || isHarmlessTwice(file, filling)) return [];
   // One that refuses a second entry is a register, and hands out nothing that it found.
   const isReturned = eventsOf(trace.events, "return").some(({ value }) => value.slot === slot);
-  const isBuilt =
-    builtType(write.value) ?? /^(create|new|build|make|open|connect)/.test(calledName(write.value.made?.by));
+
   const holdsInstances = isOwnType(filling) || /instance|singleton/i.test(slot.name + trace.root.name);
-  if (!isReturned || !(holdsInstances || (isBuilt && !/cache/i.test(slot.name)))) return [];
+  if (!isReturned || !(holdsInstances || (isMade(filling) && !/cache/i.test(slot.name)))) return [];
   const isReference = /AtomicReference/.test(declared);
   return [
     {
@@ -178,7 +187,7 @@ function missingVolatile({ survey, find, spelling }: File, filling: Filling, bui
   const isChanged = eventsOf(before, "change").some(
     (each) => !each.asArgument && lineageOf(each.value).includes(write.value),
   );
-  if (publication === "safe" && (!isChanged || isShared(survey.unit, filling))) return [];
+  if (publication === "safe" && (!isChanged || isShared(survey.unit, filling, find))) return [];
   const isLatent = publication === "stateless" && !isChanged;
   if (isLatent && !isOwnType(filling)) return [];
   const sight = isFlag ? `it set before it sees ${built.slot.name}` : "the object before its constructor's writes";
@@ -238,14 +247,16 @@ function publishedEarly({ survey, spelling }: File, filling: Filling, built: Fil
       ),
   );
   if (fills.length === 0 && !companion) return [];
-  const type = slot.type ?? "var";
+
   return [
     {
       rule: "published-early",
       at: write.at,
       harm: `${slot.name} is set before ${fills.length > 0 ? "the object is filled in" : `${companion?.slot.name} is`}, so a thread that takes no lock can go on with half of it.`,
       remedy: `Set ${slot.name} last.`,
-      fix: companion ? "other fields are set after it" : publishLast(survey, filling, fills, spelling.local(type)),
+      fix: companion
+        ? "other fields are set after it"
+        : publishLast(survey, filling, fills, spelling.local(slot.type ?? "", builtType(write.value))),
     },
   ];
 }

@@ -5,11 +5,23 @@ import type { Span } from "../../../model/finding.js";
 /** Recovering from dense errors can take minutes. */
 const MAX_PARSE_MILLISECONDS = 15_000;
 
-/** Gives what `read` makes of the syntax tree, which is gone once it returns. */
-export function withTree<T>(parser: Parser, text: string, read: (root: Node) => T): T {
+/** Gives what `read` makes of the syntax tree, which is gone once it returns. With `gaps`, its rows are not to be trusted. */
+export function withTree<T>(parser: Parser, text: string, gaps: Span[], read: (root: Node) => T): T {
   const deadline = Date.now() + MAX_PARSE_MILLISECONDS;
+  const range = (startIndex: number, endIndex: number, row: number) => ({
+    startIndex,
+    endIndex,
+    startPosition: { row: row * 1e5, column: 0 },
+    endPosition: { row: row * 1e5 + 99_999, column: 0 },
+  });
+  const includedRanges = [0, ...gaps.map(({ end }) => end)].map((start, at) =>
+    range(start, gaps[at]?.start ?? text.length, at),
+  );
   parser.reset();
-  const tree = parser.parse(text.replace(/\r(?!\n)/g, "\n"), null, { progressCallback: () => Date.now() > deadline });
+  const tree = parser.parse(text.replace(/\r(?!\n)/g, "\n"), null, {
+    progressCallback: () => Date.now() > deadline,
+    ...(gaps.length > 0 && { includedRanges }),
+  });
   if (!tree) throw badSource("it takes too long to parse", "");
   try {
     return read(tree.rootNode);
@@ -37,7 +49,8 @@ export function childOf(node: Node | null | undefined, type: string): Node | und
   return node?.namedChildren.find((child) => child.type === type);
 }
 
-const NOT_CODE = /\/\/.*|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/|"""[\s\S]*?"""|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g;
+export const NOT_CODE =
+  /\/\/.*|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/|"""[\s\S]*?"""|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g;
 
 /** The text without its comments and strings. Offsets are lost. */
 export function codeOnly(text: string): string {

@@ -40,6 +40,14 @@ function fieldsOf(type: string, find: FindType) {
   return lineOf(declared)?.flatMap(({ owner }) => slotsOf(owner).filter(({ isStatic }) => !isStatic));
 }
 
+/** A project's own `Logger` or `Path` is judged by its fields. */
+function isPlatformValue(type: string, find: FindType): boolean {
+  const owner = VALUES.test(type) ? find(type)?.owner : null;
+  return (
+    owner === undefined || owner?.isAbstract === true || owner?.kind === "interface" || /^(String|Class)$/.test(type)
+  );
+}
+
 function isValueType(type: string, find: FindType): boolean {
   return find(type)?.owner.kind === "enum" || (fieldsOf(type, find)?.every(({ isFinal }) => isFinal) ?? false);
 }
@@ -56,23 +64,23 @@ function isFrozen(unit: Unit, { write: { value } }: Filling): boolean {
 }
 
 /** Whether every caller is given the same object, or one that the platform keeps unchanging. */
-export function isShared(unit: Unit, filling: Filling): boolean {
+export function isShared(unit: Unit, filling: Filling, find: FindType): boolean {
   const type = typeOf(filling);
   const by = filling.write.value.made?.by;
   const isOwnGetter = by !== undefined && textAt(unit, by) === `${type}.get${type}()`;
-  return LOOKS_UP.test(calledName(by)) || isOwnGetter || isFrozen(unit, filling) || VALUES.test(type);
+  return LOOKS_UP.test(calledName(by)) || isOwnGetter || isFrozen(unit, filling) || isPlatformValue(type, find);
 }
 
 /** Whether two of what is built would do no harm. */
 export function isValue(unit: Unit, filling: Filling, find: FindType): boolean {
   const type = typeOf(filling);
-  return /^(Soft|Weak)Reference$/.test(type) || isShared(unit, filling) || isValueType(type, find);
+  return /^(Soft|Weak)Reference$/.test(type) || isShared(unit, filling, find) || isValueType(type, find);
 }
 
 /** Whether a thread that gets the object through a race still sees it whole. */
 export function publicationOf(unit: Unit, filling: Filling, find: FindType): "safe" | "stateless" | "unsafe" {
   const type = typeOf(filling);
-  if (isFrozen(unit, filling) || VALUES.test(type) || (type === "Object" && builtType(filling.write.value)))
+  if (isFrozen(unit, filling) || isPlatformValue(type, find) || (type === "Object" && builtType(filling.write.value)))
     return "safe";
   if (find(type)?.owner.kind === "enum") return "safe";
   const fields = fieldsOf(type, find);

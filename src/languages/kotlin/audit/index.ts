@@ -1,5 +1,5 @@
 import type { JvmDialect } from "../../jvm/audit/index.js";
-import { declaredAs } from "../../shared/audit/code.js";
+import { declaredAs, type Slot, type Unit } from "../../shared/audit/code.js";
 import { INSTANCE } from "../../shared/audit/singletons.js";
 import { readUnit } from "./declarations.js";
 
@@ -9,14 +9,16 @@ export const KOTLIN: JvmDialect = {
   screen(code) {
     if (!/\b(object|enum|synchronized|withLock|Synchronized)\b|^(\w+ |@\w+ )*va[rl]\b/m.test(code)) return undefined;
     const hasLock = /synchronized|withLock|\.lock\(/i.test(code);
-    return (slot, unit) => {
+    const has = (slot: Slot, unit: Unit) => {
       if (!slot.isFinal) return slot.isStatic || hasLock;
       const declared = declaredAs(unit, slot);
       const isContainer = /Map|[mM]apOf|AtomicReference|ThreadLocal/.test(declared);
       const mayBeOne = slot.isLazy || INSTANCE.test(slot.name) || declared.includes(slot.owner.name);
       return slot.isStatic && (isContainer || mayBeOne);
     };
+    return { names: new Set(), has };
   },
+  gaps: () => [],
   // The grammar stumbles over some correct code. A function that it cannot read is left out.
   tolerates: (root) => root.type !== "ERROR" && root.namedChildren.some(({ type }) => type.endsWith("_declaration")),
   read: readUnit,
@@ -24,7 +26,7 @@ export const KOTLIN: JvmDialect = {
     volatile: "@Volatile",
     synchronized: "@Synchronized",
     end: "",
-    local: () => "val",
+    local: (type, built) => (built && !type.includes("<") ? "val" : undefined),
     returnIfSet: (slot, label) => `${slot}?.let { return${label ? `@${label}` : ""} it }`,
     readResolve: (instance) => [
       `private fun readResolve(): Any${/^[A-Z][a-z]/.test(instance) ? "" : "?"} = ${instance}`,

@@ -61,7 +61,8 @@ export class Names {
     let byName = this.routines.get(owner);
     if (!byName) {
       byName = new Map();
-      for (const each of owner.routines) if (each.name) byName.set(each.name, [...(byName.get(each.name) ?? []), each]);
+      for (const each of owner.routines)
+        if (each.name && !each.isGetter) byName.set(each.name, [...(byName.get(each.name) ?? []), each]);
       this.routines.set(owner, byName);
     }
     return byName;

@@ -1,15 +1,15 @@
-import type { Edit } from "../../../model/finding.js";
+import type { Edit, Span } from "../../../model/finding.js";
 import { bare, type Code, calledName, covers, everyPartOf, pathTo, textAt } from "./code.js";
 import { endWithComment, insertion, layoutAt, removal, unusedName } from "./edits.js";
 import { type Event, eventsOf } from "./events.js";
 import type { Filling, Survey } from "./survey.js";
 
-/** Moves a write below the statements that fill its object in. `declare` starts a local variable's declaration. */
+/** Moves a write below the statements that fill its object in. `declare` starts a local variable's declaration, where its type is sure. */
 export function publishLast(
   survey: Survey,
   { slot, write, rest, trace, checks }: Filling,
   fills: Event[],
-  declare: string,
+  declare: string | undefined,
 ): Edit[] | string {
   const { unit } = survey;
   const [assignment, statement, block] = pathTo(write.routine.body(), write.at).reverse();
@@ -40,9 +40,23 @@ export function publishLast(
   const reads = new Set(
     eventsOf(rest, "read").flatMap((read) => (read.slot === slot && isMoved(read.at) ? read.at : [])),
   );
+  // A callback that names the slot may run at once, and would find it empty. A listener runs later.
+  const listeners = parts.flatMap((part) =>
+    part.kind === "call" && /^(on|once|addEventListener)$/.test(calledName(part)) ? part.args : [],
+  );
+  const words = moved.flatMap((step) =>
+    Array.from(textAt(unit, step).matchAll(/\/\/.*|"[^"\n]*"|'[^'\n]*'|#?[\w$]+/g), (word) => ({
+      word: word[0],
+      start: step.start + word.index,
+      end: step.start + word.index + 1,
+    })),
+  );
+  const isAccounted = (at: Span) => [...reads, ...listeners].some((known) => covers(known, at));
+  if (name !== slot.name && words.some((at) => at.word === slot.name && !isAccounted(at)))
+    return "a callback in between uses it";
   const isResult = !unit.isScript && !semicolon && last === block.steps.at(-1) && bare(last).kind !== "call";
   if (isResult && bare(last).kind !== "assign") return "the last step gives the block's value";
-  if (unit.isScript && !["name", "new", "call", "await"].includes(assignment.value.kind))
+  if (!isLocal && (!declare || (unit.isScript && !["new", "call", "await"].includes(assignment.value.kind))))
     return "a local variable might get another type";
   return [
     isLocal ? removal(unit, statement) : { ...assignment.target, text: `${declare} ${name}` },

@@ -14,6 +14,7 @@ export function readUnit(program: t.Program, text: string, isTyped: boolean): Un
 class Declarations {
   private readonly unit: Unit;
   private readonly isTyped: boolean;
+  private readonly prototypes = new Map<string, Owner>();
 
   constructor(unit: Unit, isTyped: boolean) {
     this.unit = unit;
@@ -90,13 +91,20 @@ class Declarations {
       if (member.type === "ClassMethod" || member.type === "ClassPrivateMethod") {
         const isConstructor = member.kind === "constructor";
         if (isConstructor) owner.openConstructor = canHide && !isPrivate ? spanOf(member.key) : undefined;
-        this.addFunction(member, inside, { name, isPrivate, isConstructor });
+        this.addFunction(member, inside, { name, isPrivate, isConstructor, isGetter: member.kind === "get" });
         continue;
       }
       const value = member.value ? lower(member.value, inside, member.key) : undefined;
       const facts = { isStatic, isPrivate, type: this.typeIn(member.typeAnnotation) };
       this.addSlot(owner, name, { statement: spanOf(member), name: spanOf(member.key) }, facts, value);
     }
+  }
+
+  /** The class that the methods assigned to `Name.prototype` make up. It has no name, since `Name` is the function. */
+  prototypeOf(constructorName: t.Node, place: Place): Owner {
+    const owner = this.prototypes.get(keyOf(constructorName)) ?? this.addOwner("class", constructorName, place.owner);
+    this.prototypes.set(keyOf(constructorName), owner);
+    return owner;
   }
 
   /** An object that has methods is as good as a class with static members. */

@@ -11,6 +11,7 @@ export interface Place {
     typeIn(annotation: t.Node | null | undefined): string | undefined;
     addSlot(owner: Owner, name: string, where: { statement: Span; name: Span }, facts: object, value?: Code): void;
     addFunction(node: t.Function, place: Place, facts?: Partial<Routine>): Code;
+    prototypeOf(constructorName: t.Node, place: Place): Owner;
     addClass(node: t.Class, place: Place, id?: t.Identifier | null): void;
     addObject(node: t.ObjectExpression, place: Place, id: t.Identifier | undefined): Code[];
   };
@@ -196,8 +197,14 @@ export function lower(written: t.Node, place: Place, label?: t.Node): Code {
       return { start, end, kind: "declare", name, value };
     }
     case "FunctionExpression":
-    case "ArrowFunctionExpression":
-      return reader.addFunction(node, place, { name: label ? keyOf(label) : "" });
+    case "ArrowFunctionExpression": {
+      const name = label ? keyOf(label) : "";
+      const isMethod =
+        node.type === "FunctionExpression" && label?.type === "MemberExpression" && keyOf(label.object) === "prototype";
+      if (!isMethod) return reader.addFunction(node, place, { name });
+      const owner = reader.prototypeOf(label.object.type === "MemberExpression" ? label.object.object : label, place);
+      return reader.addFunction(node, { ...place, owner }, { name, isStatic: false });
+    }
     case "ClassDeclaration":
     case "ClassExpression":
       reader.addClass(node, place, node.id ?? id);

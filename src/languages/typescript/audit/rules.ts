@@ -1,4 +1,5 @@
 import type { Finding, SourceAudit } from "../../../model/finding.js";
+import { kebabCase } from "../../../text/case.js";
 import {
   calledName,
   declaredAs,
@@ -20,7 +21,10 @@ import { shareAttempt } from "./share-attempt.js";
 
 const PLAIN_TYPE = /^(string|number|boolean|bigint|Buffer|Uint8Array|Date|(readonly)?\w*\[\]|Array|ReadonlyArray)$/;
 const PLAIN_NAME =
-  /(token|secret|[a-z_]id|version|path|dir|url|uri|name|address|text|html|count|hash|time|stamp|response|result|data|info|list|^id)s?$/i;
+  /(^|[-_])(token|secret|id|version|path|dir|url|uri|name|address|text|html|count|hash|time|timestamp|response|result|data|info|list)s?$/;
+/** What closes does so once, whatever comes of it. */
+const CLOSES = /clos|stop|dispos|destroy|shut|teardown|disconnect|terminat|cleanup/i;
+const STARTED = /init|ready|connected|started|loaded|set_?up/i;
 const READS_DATA =
   /^(json|text|readFile\w*|readJson\w*|readdir|stat|parse|stringify|toString|trim|now|map|filter|find\w*|slice|join)$/;
 const BUILDS = /^_?(create|connect|open|init|build|make|new|launch|start|spawn|instantiate)/i;
@@ -93,7 +97,14 @@ function exportedInstances(unit: Unit): Found[] {
   );
   return [...exports].flatMap(([, name]) => {
     const owner = unit.owners.find((each) => each.kind === "class" && each.name === name);
-    if (!owner || unit.text.split(`new ${name}(`).length > 2) return [];
+    const isExported = unit.text.includes(`export class ${name}`) || unit.text.includes(`exports.${name} =`);
+    if (
+      !owner ||
+      isExported ||
+      /^(Map|Set|Error)$/.test(owner.superclass ?? "") ||
+      unit.text.split(`new ${name}(`).length > 2
+    )
+      return [];
     return {
       name: owner.name,
       at: owner.nameAt,
@@ -118,7 +129,7 @@ function isPlain({ slot, write: { value } }: Filling): boolean {
   if (PLAIN_TYPE.test(simpleType(slot.type)) || isImported(value)) return true;
   if (builtType(value) || INSTANCE.test(slot.name)) return false;
   const name = calledName(value.made?.by);
-  return READS_DATA.test(name) || (PLAIN_NAME.test(slot.name) && !BUILDS.test(name));
+  return READS_DATA.test(name) || (PLAIN_NAME.test(kebabCase(slot.name)) && !BUILDS.test(name));
 }
 
 const isRelated = (one: Slot, other: Slot) => one === other || one.parent === other || other.parent === one;
@@ -143,6 +154,7 @@ function isShared(survey: Survey, { slot, write, trace, rest }: Filling): boolea
 function builtUnder(filling: Filling): Filling | undefined {
   if (filling.write.value.constant !== "true") return filling;
   const guard = filling.checks[0];
+  if (!STARTED.test(filling.slot.name) || guard.routine !== filling.write.routine) return undefined;
   const writes = eventsOf(filling.before, "write").filter(({ checks, value }) => value.made && checks.includes(guard));
   const built = writes
     .map((write) => ({ ...filling, slot: write.slot, write }))
@@ -169,9 +181,12 @@ function awaitRace(survey: Survey, filling: Filling, isTyped: boolean): Finding[
     !eventsOf(before, "check").some((each) => each.slot === slot && each.read.awaits === write.awaits);
   // `client?.isReady` stays false until the await is over, so a second caller replaces the first one's client.
   const isReplaced = check.doubt !== undefined && fillsOf(survey, filling).length > 0;
-  if (!isLate && !isReplaced) return [];
+  if ((!isLate && !isReplaced) || (check.doubt === "state" && check.routine !== write.routine)) return [];
   const isDerived =
-    !builtType(value) && !BUILDS.test(calledName(value.made?.by)) && lineageOf(value).some((each) => each.slot);
+    value.source?.made !== value.made &&
+    !builtType(value) &&
+    !BUILDS.test(calledName(value.made?.by)) &&
+    lineageOf(value).some((each) => each.slot);
   if ((value.slot && value.slot !== slot) || isDerived || (check.doubt && !isBuilt(built))) return [];
   const name = nameOf(slot);
   if (!slot.isEntry) {
@@ -272,7 +287,13 @@ function keptRejection(survey: Survey, filling: Filling): Finding[] {
     !BUILDS.test(calledName(by))
   )
     return [];
-  if (!canReject(survey.unit, by) || isClearedOnFailure(survey, slot)) return [];
+  if (
+    CLOSES.test(slot.name) ||
+    CLOSES.test(checks[0].routine.name) ||
+    !canReject(survey.unit, by) ||
+    isClearedOnFailure(survey, slot)
+  )
+    return [];
   const name = nameOf(slot);
   return [
     {

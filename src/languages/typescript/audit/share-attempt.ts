@@ -47,6 +47,14 @@ export function shareAttempt(survey: Survey, filling: Filling, isTyped: boolean)
   )
     return "the building may call this function again, and would then wait for itself";
   if (!attempt.isTail && parts.some(({ kind }) => kind === "return")) return "the building may return early";
+  const isCallersOwn = (part: Code) =>
+    part.kind === "name" &&
+    part.start > write.at.end &&
+    routine.parameters.some(({ name }) => name === part.name || name === "");
+  const givesOther = eventsOf(trace.events, "return").some(
+    ({ at, value }) => parts.includes(at) && at.kind === "return" && at.value && !isIn(value, slot) && !value.constant,
+  );
+  if (givesOther || parts.some(isCallersOwn)) return "what follows the building is each caller's own";
   const outside = everyPartOf(routine.body()).filter((part) => !attempt.steps.some((step) => covers(step, part)));
   const locals = outside.flatMap((part) => (part.kind === "declare" ? part.name : []));
   if (

@@ -1,0 +1,67 @@
+import type { Span } from "../../../model/finding.js";
+import { NOT_CODE } from "../../jvm/audit/syntax-tree.js";
+
+/** A smaller file is parsed whole. */
+const LARGE_FILE = 12_000;
+const TOKEN = new RegExp(`${NOT_CODE.source}|[{}()]`, "g");
+const AFTER_PARAMETERS = /^\s*(throws\s[\w$.,\s]*)?$/;
+
+interface Body extends Span {
+  name: string;
+  text: string;
+}
+
+/**
+ * The insides of a large file's methods that the parser can skip: those more than two calls above, or one call below,
+ * any use of these fields. Parsing is most of an audit's time.
+ */
+export function idleBodies(text: string, fields: ReadonlySet<string>): Span[] {
+  if (text.length < LARGE_FILE) return [];
+  const bodies = bodiesIn(text);
+  const using = (names: Iterable<string>) => {
+    const words = [...new Set(names)].filter(Boolean).map((name) => name.replaceAll("$", "\\$"));
+    const pattern = new RegExp(`(?<![\\w$])(${words.join("|")})(?![\\w$])`);
+    return words.length > 0 ? bodies.filter((body) => pattern.test(body.text)) : [];
+  };
+  const users = using(fields);
+  const callers = using(users.map(({ name }) => name));
+  const needed = new Set([...users, ...callers, ...using(callers.map(({ name }) => name))]);
+  const called = new Set(users.flatMap((body) => body.text.match(/[\w$]+(?=\()/g) ?? []));
+  const isConstructor = ({ name }: Body) => fields.size > 0 && !/^[a-z]/.test(name);
+  return bodies.filter((body) => !needed.has(body) && !called.has(body.name) && !isConstructor(body));
+}
+
+/** The outermost blocks that follow a list of parameters. */
+function bodiesIn(text: string): Body[] {
+  const bodies: Body[] = [];
+  let [parentheses, braces, opened, closed, start] = [0, 0, 0, -1, 0];
+  let name = "";
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (token.length > 1) continue;
+    if (braces > 0) {
+      braces += token === "{" ? 1 : token === "}" ? -1 : 0;
+      if (braces === 0) bodies.push({ start, end: index, name, text: text.slice(start, index) });
+    } else if (token === "(") opened = parentheses++ === 0 ? index : opened;
+    else if (token === ")") closed = --parentheses === 0 ? index : closed;
+    else if (
+      token === "{" &&
+      parentheses === 0 &&
+      closed >= 0 &&
+      AFTER_PARAMETERS.test(text.slice(closed + 1, index))
+    ) {
+      const before = text
+        .slice(Math.max(0, opened - 100), opened)
+        .trimEnd()
+        .split(/[^\w$]+/);
+      name = before.at(-1) ?? "";
+      // A record's body follows parameters too.
+      if (
+        before.at(-2) !== "record" &&
+        /^[a-z]/i.test(name) &&
+        !/\brecord\b[^;{}]*>\s*$/.test(text.slice(Math.max(0, opened - 100), opened))
+      )
+        [braces, start] = [1, index + 1];
+    }
+  }
+  return bodies;
+}
