@@ -1,0 +1,64 @@
+import type { Finding } from "../../../model/finding.js";
+import { declaredAs, textAt } from "../../shared/audit/code.js";
+import { eventsOf } from "../../shared/audit/events.js";
+import { accessorsOf, builtType } from "../../shared/audit/singletons.js";
+import type { Filling } from "../../shared/audit/survey.js";
+import { type File, guardedBy, isHarmlessTwice, isMade, isOwnType } from "./building.js";
+import { makeSynchronized } from "./fixes.js";
+
+const COLLECTION = /(Map|Set|List|Hashtable|Vector)$/;
+/** A comment that owns up to the race. */
+const ON_PURPOSE = /(\/\/|\*).*\b(benign|racy|harmless|idempotent|single[- ]check)/i;
+
+export function withNoLock(file: File, filling: Filling): Finding[] {
+  const { survey, spelling } = file;
+  const { slot, checks, trace, write } = filling;
+  const [check] = checks;
+  if (!slot.isStatic) return [];
+  if (slot.isEntry) return checkThenPut(file, filling);
+  const built = write.value.constant === "true" ? guardedBy(filling) : filling;
+  if (!built || isHarmlessTwice(file, built) || builtType(built.write.value)?.endsWith("[]")) return [];
+  if (!isOwnType(built) && ON_PURPOSE.test(textAt(survey.unit, check.routine))) return [];
+  const isHandedOut = accessorsOf(survey, built.slot).some((each) => each === trace || each.root.isStatic);
+  // As a pool is, by `return pool.getConnection()`.
+  const isDrawnOn =
+    isMade(built) &&
+    !COLLECTION.test(builtType(built.write.value) ?? "") &&
+    survey.returnsNear(built.slot).some((each) => each.trace.root.isStatic);
+  if (!isOwnType(built) && !isHandedOut && !isDrawnOn) return [];
+  // Where a check under a lock has picked one builder, the others wait or leave.
+  const isPicked = eventsOf(filling.before, "write").some((each) => each.locks.length > 0 && each.slot !== slot);
+  if (isPicked) return [];
+  return [
+    {
+      rule: "unsynchronized-lazy",
+      at: check.test,
+      related: [write.at, check.routine],
+      harm: `Two threads can both find ${slot.name} unset, and each build an instance of its own.`,
+      remedy: `Make ${check.routine.name}() ${spelling.synchronized}, or build it in a holder.`,
+      fix: makeSynchronized(survey.unit, filling, spelling),
+    },
+  ];
+}
+
+export function checkThenPut(file: File, filling: Filling): Finding[] {
+  const { slot, write, checks, trace } = filling;
+  const { survey } = file;
+  const declared = slot.parent ? declaredAs(survey.unit, slot.parent) : "";
+  if (!slot.isStatic || /ThreadLocal|\[\s*\]|Array\b/.test(declared) || isHarmlessTwice(file, filling)) return [];
+  // One that refuses a second entry is a register, and hands out nothing that it found.
+  const isReturned = eventsOf(trace.events, "return").some(({ value }) => value.slot === slot);
+
+  const holdsInstances = isOwnType(filling) || /instance|singleton/i.test(slot.name + trace.root.name);
+  if (!isReturned || !(holdsInstances || (isMade(filling) && !/cache/i.test(slot.name)))) return [];
+  const isReference = /AtomicReference/.test(declared);
+  return [
+    {
+      rule: isReference ? "unsynchronized-lazy" : "check-then-put",
+      at: checks[0].test,
+      related: [write.at],
+      harm: `Two threads can both find ${isReference ? `${slot.name} empty` : `a key missing from ${slot.name}`}, and each go on with an instance of its own.`,
+      remedy: isReference ? "Use compareAndSet, or a lock." : "Use a ConcurrentHashMap's computeIfAbsent.",
+    },
+  ];
+}
