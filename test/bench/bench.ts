@@ -1,10 +1,11 @@
 // npm run bench [part…]: prints the tables of docs/benchmarks.md, and fails when a figure misses its target.
 import { cpus, loadavg } from "node:os";
+import { benchAudit } from "./audit.js";
 import { benchEmitted } from "./jmh.js";
 import { benchScale } from "./scale.js";
 import { benchStart } from "./start.js";
 
-const PARTS = { start: benchStart, scale: benchScale, jmh: benchEmitted };
+const PARTS = { start: benchStart, scale: benchScale, jmh: benchEmitted, audit: benchAudit };
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));

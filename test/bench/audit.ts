@@ -1,0 +1,81 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { jdkSources } from "../audit/jdk-sources.js";
+import { BIN, run } from "../support/process.js";
+import { scratch } from "../support/scratch.js";
+import { classPath, javaFiles } from "../toolchains/java.js";
+import { median, report } from "./timing.js";
+
+const PMD_RULES = [
+  "multithreading.xml/DoubleCheckedLocking",
+  "multithreading.xml/NonThreadSafeSingleton",
+  "errorprone.xml/SingleMethodSingleton",
+  "errorprone.xml/SingletonClassReturningNewInstance",
+];
+
+const PMD = `import net.sourceforge.pmd.*;
+public class Singletons {
+  public static void main(String[] args) {
+    PMDConfiguration config = new PMDConfiguration();
+    config.addInputPath(java.nio.file.Paths.get(args[0]));
+    config.setIgnoreIncrementalAnalysis(true);
+    for (int at = 1; at < args.length; at++) config.addRuleSet("category/java/" + args[at]);
+    try (PmdAnalysis pmd = PmdAnalysis.create(config)) {
+      if (pmd.performAnalysisAndCollectReport().getViolations().isEmpty()) System.exit(1);
+    }
+  }
+}`;
+
+const PEAK = 'process.on("exit", () => require("fs").writeSync(2, "peak " + process.resourceUsage().maxRSS + "\\n"));';
+
+/** User and system time of all threads, which other work on the machine disturbs less than it does the clock. */
+async function measured(command, args) {
+  const { code, stderr } = await run(
+    "bash",
+    ["-c", 'TIMEFORMAT="cpu %U %S"; time "$@" > /dev/null', "-", command, ...args],
+    {
+      env: { LC_ALL: "C", NODE_EXTRA_CA_CERTS: "" },
+    },
+  );
+  if (code !== 0) throw new Error(stderr.slice(-4000));
+  const [, user, system] = /^cpu (\S+) (\S+)$/m.exec(stderr);
+  return { seconds: Number(user) + Number(system), megabytes: /^peak (\d+)/m.exec(stderr)?.[1] / 1024 };
+}
+
+export async function benchAudit() {
+  const { root } = await jdkSources();
+  const tools = scratch({ "Singletons.java": PMD, "peak.cjs": PEAK });
+  const twice = scratch();
+  for (const copy of ["a", "b"]) cpSync(root, join(twice, copy), { recursive: true });
+  const audit = (folder) =>
+    measured(process.execPath, [
+      "-r",
+      join(tools, "peak.cjs"),
+      BIN,
+      "audit",
+      "--json",
+      "--fail-on=never",
+      "-C",
+      folder,
+    ]);
+
+  const runs = [await audit(root), await audit(root), await audit(root)];
+  const seconds = median(runs.map((each) => each.seconds));
+  report(`audit of ${javaFiles(root).length} files, CPU time`, seconds, " s");
+  report("Its peak memory", Math.max(...runs.map((each) => each.megabytes)), " MB", { atMost: 500 });
+  report("Twice the files, against that", (await audit(twice)).seconds / seconds, "×", { atMost: 2.2 });
+  const pmd = await measured("java", [
+    "-cp",
+    await classPath("pmd"),
+    join(tools, "Singletons.java"),
+    root,
+    ...PMD_RULES,
+  ]);
+  report(
+    "Less CPU time than PMD's four singleton rules by",
+    pmd.seconds / seconds,
+    "×",
+    { atLeast: 10 },
+    `${pmd.seconds.toFixed(0)} s`,
+  );
+}
