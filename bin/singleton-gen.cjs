@@ -2,9 +2,10 @@
 // Loads the command's bundles, and keeps V8's bytecode for them in the temporary folder. Node's own compile cache
 // is saved before the code has run, so it lacks the functions, which are most of the work; and Node 20 has none.
 const fs = require("node:fs");
-const { basename, dirname, isAbsolute, join } = require("node:path");
+const { basename, dirname, isAbsolute, join, sep } = require("node:path");
 const { Script } = require("node:vm");
 
+const Module = module.constructor;
 const { env } = process;
 const user = process.getuid?.();
 const temporary = env.NODE_COMPILE_CACHE || env.TMPDIR || env.TMP || env.TEMP || "/tmp";
@@ -32,14 +33,20 @@ function isPrivate() {
 /** Two of Node's modules take milliseconds to load. One is at hand already, and the other is seldom called. */
 function builtIn(id) {
   const name = id.replace("node:", "");
-  if (name === "module") return module.constructor;
+  if (name === "module") return { __proto__: Module, createRequire };
   return name === "child_process" ? new Proxy({}, { get: (_, key) => require(id)[key] }) : require(id);
+}
+
+/** What is loaded from the project, such as its Prettier, goes through Node's own cache, where there is one. */
+function createRequire(from) {
+  if (mayCache) Module.enableCompileCache?.();
+  return Module.createRequire(from);
 }
 
 function load(filename) {
   if (bundles.has(filename)) return bundles.get(filename).module.exports;
   const source = fs.readFileSync(filename);
-  const entry = join(cache, `${process.version}-${process.arch}-${basename(filename, ".cjs")}-${source.length}.bin`);
+  const entry = `${cache}${sep}${process.version}-${process.arch}-${basename(filename, ".cjs")}-${source.length}.bin`;
   // V8 compares only the length of the source, so an entry starts with the source that it was made from.
   const saved = canRead && attempt(() => fs.readFileSync(entry));
   const cachedData =
@@ -53,7 +60,7 @@ function load(filename) {
   const module = { exports: {} };
   const folder = dirname(filename);
   bundles.set(filename, { module, script, source, entry });
-  const requireFrom = (id) => (id.startsWith(".") ? load(join(folder, id)) : builtIn(id));
+  const requireFrom = (id) => (id.startsWith("./") ? load(folder + sep + id.slice(2)) : builtIn(id));
   script.runInThisContext()(module, module.exports, requireFrom, folder, filename);
   return module.exports;
 }

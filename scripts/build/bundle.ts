@@ -2,7 +2,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { brotliCompressSync, constants } from "node:zlib";
 import { type BuildOptions, build, transform } from "esbuild";
-import { fileNameOf, oneStartUpChunk, splitLazyLibraries, trimLibraries } from "./plugins.js";
+import { fileNameOf, oneStartUpChunk, quickPaths, splitLazyLibraries, trimLibraries } from "./plugins.js";
 
 /** Read at run time from beside the bundle of the library that needs them. */
 const WASM_FILES = ["node_modules/web-tree-sitter/web-tree-sitter.wasm"];
@@ -86,12 +86,20 @@ async function bundleOwn(lazyLibraries: Set<string>): Promise<string[]> {
     outExtension: { ".js": ".cjs" },
     write: false,
     define: { "import.meta.dirname": "__dirname" },
-    plugins: [splitLazyLibraries(lazyLibraries), oneStartUpChunk(ENTRY), trimLibraries()],
+    plugins: [splitLazyLibraries(lazyLibraries), oneStartUpChunk(ENTRY), trimLibraries(), quickPaths()],
   });
   for (const { path, text } of outputFiles) {
-    const { code } = await transform(text, { format: "cjs", minify: true, supported: NO_IMPORT });
+    const { code } = await transform(withPlainExports(text), { format: "cjs", minify: true, supported: NO_IMPORT });
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, code);
   }
   return Object.keys(metafile.inputs);
+}
+
+/** esbuild would export through two layers of getters, which only a variable that changes has need of. */
+function withPlainExports(chunk: string): string {
+  return chunk.replace(/\bexport\{([^{}]*)\};\n$/, (_, list: string) => {
+    const pairs = list.split(",").map((item) => item.split(" as ").reverse().join(":"));
+    return `module.exports={__esModule:true,${pairs}};`;
+  });
 }

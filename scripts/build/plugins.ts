@@ -64,3 +64,15 @@ export function trimLibraries(): Plugin {
     },
   };
 }
+
+export function quickPaths(): Plugin {
+  const path = resolve("src/project/quick-path.ts");
+  return {
+    name: "quick-paths",
+    setup(plugin) {
+      plugin.onResolve({ filter: /^node:path$/ }, ({ importer }) =>
+        importer.endsWith(".ts") && importer !== path ? { path } : undefined,
+      );
+    },
+  };
+}

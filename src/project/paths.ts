@@ -2,6 +2,7 @@ import nodePath, { type PlatformPath } from "node:path";
 
 /** `to` as seen from `from`, with forward slashes on every platform. */
 export function shownPath(from: string, to: string, path: PlatformPath = nodePath): string {
+  if (to === from) return ".";
   const relative = to.startsWith(from + path.sep) ? to.slice(from.length + 1) : path.relative(from, to);
   return relative.replaceAll(path.sep, "/") || ".";
 }

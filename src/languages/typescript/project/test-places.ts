@@ -66,9 +66,13 @@ export function testPath(stem: string, extension: string, folders: string[], { e
     (hint) => /\*((?:[._-]?[A-Za-z]+)+)\.[^.]*$/.exec(basename(hint))?.[1] ?? [],
   );
   const endings = [usual?.slice(0, -1) ?? ".test", ".test", ".spec", ...hinted, "-test", "_test", "-spec", "_spec"];
-  const paths = folders.flatMap((folder) => [...new Set(endings)].map((end) => join(folder, stem + end + extension)));
-  const found = paths.find((path) => selection?.takes(path) ?? true);
-  return { path: found ?? paths[0] ?? "", runs: found !== undefined };
+  for (const folder of folders) {
+    for (const end of new Set(endings)) {
+      const path = join(folder, stem + end + extension);
+      if (selection?.takes(path) ?? true) return { path, runs: true };
+    }
+  }
+  return { path: join(folders[0] ?? "", stem + endings[0] + extension), runs: false };
 }
 
 /** The folders for a fake or a support file, which the runner must not take for a test. */
