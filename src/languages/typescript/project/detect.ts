@@ -76,6 +76,8 @@ export async function detectTypeScript(
   const manifest = packageRoot ? disk.json(join(packageRoot, "package.json")) : undefined;
   if (packageRoot && !manifest) unread.push(join(packageRoot, "package.json"));
   const tsconfig = configRoot ? readTsconfig(join(configRoot, "tsconfig.json"), disk, unread, mayRunCode) : undefined;
+  const jsRoot = tsconfig ? undefined : above("jsconfig.json");
+  const aliases = aliasesOf(jsRoot ? readTsconfig(join(jsRoot, "jsconfig.json"), disk, unread, mayRunCode) : tsconfig);
   for (const file of unread) {
     notes.push(
       `Could not understand ${shownPath(cwd, file)}, so assumed the defaults; --out and --test-framework change them.`,
@@ -118,7 +120,7 @@ export async function detectTypeScript(
     manager: packageManagerOf(found ? disk.upFrom(root) : [], disk),
     compilerOptions: tsconfig?.options,
     loadsTypes: typesLoader(configRoot, options, homes, disk),
-    aliases: aliasesOf(tsconfig),
+    aliases,
     linters: found ? lintersOf(root, has, disk) : [],
     framework,
     has,

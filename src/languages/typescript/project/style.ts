@@ -11,6 +11,8 @@ export interface Style {
   importOrder: ImportGroup[];
   /** A blank line stands between imports of packages and those of the project's files. */
   spacedImports: boolean;
+  /** Files start with "use strict". */
+  declaresStrict: boolean;
 }
 
 /** The top of a file shows its habits, and a huge one costs no more. */
@@ -59,5 +61,7 @@ export function styleOf(sources: string[]): Style {
       ? [...local, ...outside]
       : [...outside, ...local],
     spacedImports: commonest(crossings.map(({ gap }) => gap)) ?? false,
+    declaresStrict:
+      commonest(codes.filter((code) => code.trim()).map((code) => /^(#!.*)?\s*["']use strict["']/.test(code))) ?? false,
   };
 }
