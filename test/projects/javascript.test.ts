@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { filesOf, generate, plan, refusal } from "../support/library.js";
+import { run } from "../support/process.js";
 import { scratch } from "../support/scratch.js";
 import { compileTypeScript, javascriptProject, runTests } from "../toolchains/typescript.js";
 
@@ -127,6 +129,82 @@ it.each([false, true])("keeps awkward types and text sound in JSDoc (CommonJS: %
   expect(files.filter(({ path }) => !path.endsWith(".js"))).toEqual([]);
   expect(results.filter(({ status }) => status !== "passed")).toEqual([]);
   expect(new Set(results.map(({ suite }) => suite)).size).toBe(generations.length);
+});
+
+const installed = (name, script, types, manifest = {}) => ({
+  [`node_modules/${name}/package.json`]: { name, ...manifest },
+  [`node_modules/${name}/index.js`]: script,
+  [`node_modules/${name}/index.d.ts`]: types,
+});
+const COMPILED = 'Object.defineProperty(exports, "__esModule", { value: true }); exports.default = class Db {};';
+const PACKAGES = {
+  ...installed("hidden", "module.exports = Object.freeze({ Db: class Db {} });", "export class Db {}"),
+  ...installed("seen", 'module.exports = require("./db");', "export class Db {}"),
+  "node_modules/seen/db.js": "exports.Db = class Db {};",
+  ...installed("compiled", COMPILED, "export default class Db {}"),
+  ...installed("whole", "module.exports = class Db {};", "declare class Db {}\nexport = Db;"),
+};
+
+it.each([
+  ["js", "module"],
+  ["js", "commonjs"],
+  ["ts", "module"],
+])("imports a CommonJS package as Node finds it (%s, %s)", async (lang, type) => {
+  const compilerOptions = { strict: true, checkJs: true, module: "nodenext", rootDir: "src", outDir: "out" };
+  const cwd = scratch({
+    "package.json": { type },
+    "tsconfig.json": { compilerOptions, include: ["src"] },
+    ...PACKAGES,
+  });
+  const held = ["hidden#Db", "seen#Db", "compiled#default", "whole#default"];
+  const generations = held.map((of, at) => ({ variant: "lazy", name: `Held${at}`, of }));
+
+  await generate({ defaults: { lang, tests: false }, generate: generations }, { cwd });
+  await compileTypeScript(cwd);
+  const script = `for (const at of [0, 1, 2, 3])
+    console.log((await import(\`./out/held\${at}.js\`))[\`Held\${at}\`].getInstance().constructor.name);`;
+  const { output } = await run(process.execPath, ["--input-type=module", "--eval", script], { cwd });
+
+  expect(output).toBe("Db\n".repeat(held.length));
+  expect(readFileSync(join(cwd, `src/held1.${lang}`), "utf8")).toContain("new Db()");
+});
+
+it("leaves the module systems to a bundler", async () => {
+  const cwd = scratch({
+    "package.json": { type: "module", devDependencies: { vite: "7" } },
+    "src/a.js": "",
+    ...PACKAGES,
+  });
+
+  expect((await plan({ ...SPEC, of: "hidden#Db" }, { cwd })).files[0].content).toContain('import { Db } from "hidden"');
+});
+
+it("follows the habits of strict mode and of no semicolons", async () => {
+  const cwd = scratch({ "package.json": {}, "src/a.js": "// A.\n'use strict'\n\nconst b = require('b')\n" });
+
+  const { files } = await plan({ ...SPEC, global: true, testFramework: "node" }, { cwd });
+
+  expect(files.filter(({ content }) => !content.startsWith("'use strict'\n\n"))).toEqual([]);
+  expect(files[0].content).not.toMatch(/;$/m);
+});
+
+it("follows the aliases of jsconfig.json", async () => {
+  const cwd = scratch({
+    "package.json": { type: "module" },
+    "jsconfig.json": { compilerOptions: { paths: { "@/*": ["./lib/*"] } } },
+    "lib/base.js": "export class Base { ping() {} }",
+    "lib/db.js": 'import { Base } from "@/base";\nclass Db extends Base { query() {} }\nexport default new Db();',
+  });
+
+  expect((await plan({ wrap: "lib/db.js" }, { cwd })).files[0].content).toContain("ping");
+});
+
+it("keeps what Mocha's tests use below them, where it does not look", async () => {
+  const cwd = scratch({ "package.json": { scripts: { test: "mocha" } }, "app.js": REQUIRING, "test/app.js": "" });
+
+  const { files } = await plan(SPEC, { cwd });
+
+  expect(files.map(({ path }) => path)).toEqual(["cache.js", "test/cache.test.js", "test/support/singleton-checks.js"]);
 });
 
 it("refuses a team's template that uses what JavaScript lacks", async () => {

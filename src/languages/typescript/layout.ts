@@ -62,6 +62,14 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
   const suffixIn = (file: PlacedFile) => (isModuleTest(file) ? ".js" : suffix);
   const loadingOf = (file: PlacedFile) =>
     isTyped ? undefined : isModuleTest(file) ? "mixed" : commonJs ? "require" : "import";
+  const loaderOf = (file: PlacedFile) =>
+    commonJs
+      ? isTyped || isModuleTest(file)
+        ? undefined
+        : "require"
+      : importsNatively(project, isTyped, disk)
+        ? "import"
+        : undefined;
   const usesGlobals =
     runner === "jasmine" ||
     (runner === "jest" &&
@@ -144,6 +152,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
         usesGlobals,
         suffix: suffixIn(file),
         loading: loadingOf(file),
+        loader: loaderOf(file),
         style,
         linters,
         loadsTypes,
@@ -162,6 +171,14 @@ function habitsAt(folder: string, dialect: Dialect, { root, sourceRoot, fileCase
     style: styleOf(texts),
     fileCase: (isInside(sourceRoot, folder) ? undefined : commonest(neighbours.flatMap(caseOf))) ?? fileCase,
   };
+}
+
+/** Whether its ES modules reach Node as they are, with no bundler or Babel to bridge them to CommonJS. */
+function importsNatively(project: TypeScriptProject, isTyped: boolean, disk: Disk): boolean {
+  const { root, extension, compilerOptions, framework } = project;
+  if (isTyped) return /^node/i.test(String(compilerOptions?.module));
+  const isModule = extension === ".mjs" || (root && disk.json(join(root, "package.json"))?.type === "module");
+  return Boolean(isModule) && !framework && !["vite", "webpack", "parcel"].some(project.has);
 }
 
 /** Node then only strips the types, and finds a file by its real name alone. */

@@ -53,7 +53,11 @@ export function placer(spec: Spec, placing: Placing, disk: Disk, note: (text: st
     }
     const testFolder = dirname(test.path);
     const usual = join(runner === "jest" && !spec.testOut ? besideTests(testFolder) : testFolder, name);
-    const others = spec.testOut ? [] : supportFolders(testFolder, folder).map((each) => join(each, name));
+    // Mocha looks into no subfolder unless it is told to.
+    const below = runner === "mocha" ? [join(testFolder, "support")] : [];
+    const others = spec.testOut
+      ? []
+      : [...below, ...supportFolders(testFolder, folder)].map((each) => join(each, name));
     const path = [usual, ...others].find(isNoTest) ?? usual;
     const found = file.shared ? sharedPath(root, path, disk, isNoTest) : path;
     if (!isNoTest(found))

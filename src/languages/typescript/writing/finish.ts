@@ -1,11 +1,21 @@
-import { isAbsolute } from "node:path";
+import { basename, isAbsolute } from "node:path";
 import type { PlacedFile } from "../../../model/layout.js";
-import { uniqueNames } from "../../../text/case.js";
+import { camelCase, uniqueNames } from "../../../text/case.js";
 import { identifiersIn, unmark } from "../../../text/marks.js";
 import { joinSections, refuseClashes, splitImports } from "../../shared/finishing.js";
 import { importGroup, type Style } from "../project/style.js";
 import { type ImportSuffix, specifierOf } from "../specifier.js";
 import type { Imported } from "../type-text.js";
+
+/** The values that rendered text takes from other modules. */
+export function valuesImportedBy(body: string): Imported[] {
+  const values: Imported[] = [];
+  unmark(body, ([from = "", exported = "", local = "", isValue]) => {
+    if (isValue) values.push({ from, exported, local });
+    return "";
+  });
+  return values;
+}
 
 /** Keeps the imports that the code uses, adds those of its sibling files and references, and sorts them. */
 export function finishTypeScript(
@@ -14,6 +24,8 @@ export function finishTypeScript(
   all: readonly PlacedFile[],
   suffix: ImportSuffix,
   style: Style,
+  /** The exports to write as `module.Name`, and the kind of import that gives the whole module. */
+  { properties, whole }: { properties: Imported[]; whole: "default" | "*" },
 ): string {
   const { imports: offered, code } = splitImports(body);
   const { owned, others: used } = identifiersIn(code);
@@ -38,21 +50,36 @@ export function finishTypeScript(
   }
 
   const freeName = uniqueNames([...chosen, ...used]);
-  const text = unmark(code, ([from = "", exported = "", wanted = "", isValue]) => {
+  const localOf = (from: string, exported: string, wanted: string, isValue: boolean) => {
     let known = imports.find((other) => other.from === from && other.exported === exported);
     if (!known) {
       known = { from, exported, local: freeName(wanted) };
       imports.push(known);
     }
-    known.isValue ||= Boolean(isValue);
+    known.isValue ||= isValue;
     return known.local;
-  });
+  };
+  const text = unmark(code, ([from = "", exported = "", wanted = "", isValue]) =>
+    properties.some((each) => each.from === from && each.exported === exported)
+      ? `${localOf(from, whole, moduleName(from), true)}.${exported}`
+      : localOf(from, exported, wanted, Boolean(isValue)),
+  );
 
   const spelled = imports.map((entry) => ({
     ...entry,
     from: isAbsolute(entry.from) ? specifierOf(file.path, entry.from, suffix) : entry.from,
   }));
   return joinSections([[...new Set(verbatim), ...importLines(spelled, style)].join("\n"), text]);
+}
+
+/** The ending keeps it from being a keyword, or hidden by a local variable. */
+function moduleName(from: string): string {
+  return `${camelCase(
+    basename(from)
+      .replace(/\..*/, "")
+      .replace(/^[^a-z]+/i, "")
+      .replace(/\W/g, "-"),
+  )}Module`;
 }
 
 /** The forms that the built-in templates use. Any other is kept as it is. */

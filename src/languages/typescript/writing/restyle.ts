@@ -35,7 +35,8 @@ export function restyle(code: string, { singleQuotes, semicolons, spacedBraces }
         if (!isNeeded && endsStatementAnyway(tokens, at)) values[at] = "";
       }
     }
-    if (isCode(token)) previous = value;
+    // A property, as in `Symbol.for`, is no keyword.
+    if (isCode(token)) previous = /^\??\.$/.test(previous) ? `.${value}` : value;
   }
   return values.join("");
 }

@@ -5,7 +5,8 @@ import type { Style } from "../project/style.js";
 import type { Runner } from "../project/test-script.js";
 import type { ImportSuffix } from "../specifier.js";
 import { forRunner, withPromisesDiscarded } from "./assertions.js";
-import { finishTypeScript } from "./finish.js";
+import { finishTypeScript, valuesImportedBy } from "./finish.js";
+import type { NodeLoader } from "./interop.js";
 import type { Loading } from "./javascript/modules.js";
 import { asksForSuppressions, withSuppressions } from "./suppressions.js";
 
@@ -17,6 +18,8 @@ export interface Setting {
   suffix: ImportSuffix;
   /** How a JavaScript file loads others. Nothing for TypeScript. */
   loading: Loading | undefined;
+  /** Nothing where a compiler or a bundler does the loading. */
+  loader: NodeLoader | undefined;
   style: Style;
   linters: Linter[];
   /** Whether the compiler loads `@types/<name>` by itself, for sources or for tests. */
@@ -26,11 +29,19 @@ export interface Setting {
 
 /** From rendered text to a file that fits the project's runner, compiler, linters and habits. */
 export async function sourceFile(body: string, file: PlacedFile, all: readonly PlacedFile[], setting: Setting) {
-  const { runner, suffix, loading, style, linters, disk } = setting;
+  const { runner, suffix, loading, loader, style, linters, disk } = setting;
   const isTest = file.role === "test";
-  let code = finishTypeScript(isTest ? forRunner(body, runner) : body, file, all, suffix, style);
+  const values = valuesImportedBy(body);
+  const properties =
+    loader && values.length > 0
+      ? await (await import("./interop.js")).onlyProperties(values, file.path, loader, disk)
+      : [];
+  const whole = loader === "require" ? "*" : "default";
+  let code = finishTypeScript(isTest ? forRunner(body, runner) : body, file, all, suffix, style, { properties, whole });
   const references = typeReferences(code, file, setting);
-  code = references + (loading ? (await import("./javascript/index.js")).toJavaScript(code, loading) : code);
+  const directive = loading === "require" && style.declaresStrict ? '"use strict";\n\n' : "";
+  code =
+    references + directive + (loading ? (await import("./javascript/index.js")).toJavaScript(code, loading) : code);
 
   const hasPromises = isTest && runner === "node";
   const found =
