@@ -9,6 +9,13 @@ export function takenMember(member: string, { variant }: Spec): SingletonGenErro
   );
 }
 
+export function closeWithResult({ variant }: Spec): SingletonGenError {
+  return badInput(
+    `close() cannot return a value, because the ${variant.id} class is AutoCloseable.`,
+    "Leave its result out, or rename it.",
+  );
+}
+
 /** Whether `--method` signatures go into an interface too. */
 export function declaresInterface({ interface: asked, variant, source }: Spec): boolean {
   return Boolean(asked) || (!source && !variant.options.includes("interface"));

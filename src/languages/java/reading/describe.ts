@@ -5,7 +5,7 @@ import type { Field, Spec } from "../../../model/spec.js";
 import { capitalized } from "../../../text/case.js";
 import { KEYWORDS } from "../../jvm/keywords.js";
 import { noCloseMethod } from "../../shared/held.js";
-import { declaresInterface, takenMember } from "../../shared/members.js";
+import { closeWithResult, declaresInterface, takenMember } from "../../shared/members.js";
 import type { Snippet } from "../../shared/snippets.js";
 import { badSnippet } from "../../shared/snippets.js";
 import type { JavaDescription, JavaField, Typed } from "../description.js";
@@ -86,6 +86,12 @@ export async function describeJava(spec: Spec, destination: Destination, disk: D
     if (KEYWORDS.has(spec.close)) throw takenMember(spec.close, spec);
     given.push(snippets.method(`void ${spec.close}()`));
   }
+  // A variant that always closes its instance makes it AutoCloseable.
+  if (
+    variant.implies?.close &&
+    [...given, ...(read?.methods ?? [])].some((each) => closes(each) && !isVoid(each.returns))
+  )
+    throw closeWithResult(spec);
   const params = spec.params.map((field) => typedField(field, "--param", snippets, index));
   const state = spec.state.map((field) => typedField(field, "--state", snippets, index));
   const key = keyOf(spec, snippets, index);

@@ -8,7 +8,7 @@ import type { Destination } from "../../java/reading/snippets.js";
 import { TypeIndex } from "../../java/reading/type-index.js";
 import { WELL_KNOWN_ENUMS, wellKnownPackage } from "../../java/well-known.js";
 import { noCloseMethod } from "../../shared/held.js";
-import { declaresInterface, takenMember } from "../../shared/members.js";
+import { closeWithResult, declaresInterface, takenMember } from "../../shared/members.js";
 import { badSnippet, type Snippet } from "../../shared/snippets.js";
 import type { KotlinDescription, KotlinInput } from "../description.js";
 import { KEYWORDS, KOTLIN_SOURCES } from "../project/sources.js";
@@ -72,6 +72,8 @@ export async function describeKotlin(spec: Spec, destination: Destination, disk:
     }
     given.push(reader.snippets.signature(`${spec.async ? "suspend " : ""}fun ${spec.close}()`));
   }
+  if (spec.variant.implies?.close && [...given, ...declared].some((each) => closes(each) && !isUnit(each.returns)))
+    throw closeWithResult(spec);
   if (spec.close && !spec.async && given.filter(closes).some(suspends)) throw cannotSuspend(spec.close);
 
   const inputs = variant.options.includes("keyType") ? [key] : params;
