@@ -1,6 +1,17 @@
 import { describe, expect, inject, it } from "vitest";
-import { lacks } from "../toolchains/servers.js";
+import { refusal } from "../support/library.js";
+import { freePort, lacks } from "../toolchains/servers.js";
+import { buildMembers, listenTo } from "./members.js";
 import { catchesTwoLeaders, FAULTS, MIXED, ON_THE_JVM, runTrial } from "./trial.js";
+
+it.each([
+  ["java", "int close()"],
+  ["kotlin", "fun close(): Int"],
+])("refuses a close() that AutoCloseable forbids, in %s", async (lang, method) => {
+  const { message } = await refusal({ variant: "cluster", name: "Scheduler", lang, methods: [method] });
+
+  expect(message).toContain("close() cannot return a value");
+});
 
 describe.skipIf(inject("noJava") || lacks("postgres", "pgbouncer")).concurrent("cluster, on real servers", () => {
   it.each([
@@ -11,6 +22,23 @@ describe.skipIf(inject("noJava") || lacks("postgres", "pgbouncer")).concurrent("
 
     expect(problems).toEqual([]);
     expect(terms.length).toBeGreaterThan(5);
+  });
+
+  it("leads no longer once its ZooKeeper client is closed", async () => {
+    const [{ java }, port] = [await buildMembers("zookeeper", ["java", "kotlin"]), String(await freePort())];
+    const server = java("rig.Ensemble", port);
+    const { next, ended } = listenTo(server);
+    const lines = [];
+    try {
+      await next("started");
+      for (const place of ["injava", "inkotlin"])
+        await listenTo(java("rig.ClosedClient", place, port), (line) => lines.push(line)).ended;
+    } finally {
+      server.stdin.end();
+      await ended;
+    }
+
+    expect(lines).toEqual(["leads false", "leads false"]);
   });
 
   it("has two leaders without its expiry check, as the trial finds", async () => {
