@@ -17,14 +17,16 @@ export interface Invocation {
   flags: Values;
 }
 
+/** What is left of 80 columns beside the flags. */
+const HELP_WIDTH = 53;
+
 const HELP_HINT = 'Run "singleton-gen --help" to see the commands and options.';
 
 const EXAMPLES = `Examples:
   singleton-gen                       ask, and help to choose
   singleton-gen lazy AppConfig        in the language of the project
+  singleton-gen lazy Db --of pg#Pool --close end
   singleton-gen di Clock --method 'now(): Date' --lang ts
-  singleton-gen factory Notifier --product Email --product Sms
-  singleton-gen holder Cache --lang java --package com.acme --dry-run
 
 Exit codes: 0 done; 1 could not read or write; 2 bad input; 3 files differ;
 4 audit has findings; 5 a command of --verify failed; 130 cancelled.`;
@@ -131,13 +133,15 @@ function addFlag(program: Command, option: Option, wantsHelp: boolean): string {
       : option.kind === "switch-or-text" || option.asksAlone
         ? ` [${option.value}]`
         : ` <${option.value}>`;
-  const choices = option.choices
-    ? `: ${listed(
-        option.choices.map((choice) => choice.value),
-        "or",
-      )}`
-    : "";
-  const help = `${option.help}${choices}${option.kind === "list" ? " (repeatable)" : ""}`;
+  const choices =
+    option.choices &&
+    listed(
+      option.choices.map((choice) => choice.value),
+      "or",
+    );
+  const full = `${option.help}${choices ? `: ${choices}` : ""}${option.kind === "list" ? " (repeatable)" : ""}`;
+  // Each flag keeps to one line, and a long list of choices explains itself.
+  const help = choices && full.length > HELP_WIDTH ? choices : full;
   const flag = new Flag(`${option.short ? `-${option.short}, ` : ""}${flagOf(option)}${value}`, help);
   if (option.kind === "list") flag.argParser((item, items: string[] = []) => [...items, item]);
   // Help would print the preset.

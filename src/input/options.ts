@@ -73,7 +73,7 @@ export const OPTIONS: readonly Option[] = [
     group: "What",
     kind: "text",
     value: "text",
-    help: "a comment at the top of every file (default: the one that the neighbours share)",
+    help: "a comment atop each file (default: the neighbours')",
     canBeOff: true,
   },
   { key: "encoding", group: "What", kind: "text", value: "name", help: "that of a spec or source that is not Unicode" },
