@@ -37,18 +37,14 @@ export async function runList(name: string | undefined, flags: Values): Promise<
       'Run "singleton-gen list <variant>" for its guarantees, limits and options.',
     ]);
   }
-  const options = OPTIONS.filter(
-    (option) =>
-      option.group === "Shape" &&
-      languages.some((language) => supports(one, language) && applies(option, one, language)),
-  ).map((option) => {
-    const choices = option.choices
-      ? ` (${listed(
-          option.choices.map(({ value }) => value),
-          "or",
-        )})`
-      : "";
-    return `${flagOf(option)}: ${option.help}${choices}${option.languages ? `; ${labelsOf(option.languages)} only` : ""}`;
+  const spoken = languages.filter((language) => supports(one, language));
+  const options = OPTIONS.filter(({ group }) => group === "Shape").flatMap((option) => {
+    const homes = spoken.filter((language) => applies(option, one, language)).map(({ id }) => id);
+    const choices = option.choices?.map(({ value }) => value);
+    const only = homes.length < spoken.length ? `; ${labelsOf(homes)} only` : "";
+    return homes.length > 0
+      ? `${flagOf(option)}: ${option.help}${choices ? ` (${listed(choices, "or")})` : ""}${only}`
+      : [];
   });
   writeLines("stdout", details(one, options, paint));
 }

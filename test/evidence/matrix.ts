@@ -1,4 +1,5 @@
 // npm run matrix: every valid combination of variant, language and shape option, compiled and tested.
+// `npm run matrix -- <pattern>` takes the runs whose label matches.
 import { checkJava, checkTypeScript, everyCombination } from "../conformance/combinations.js";
 import { checkKotlin } from "../conformance/kotlin-combinations.js";
 import { newerJdk } from "../toolchains/java.js";
@@ -30,7 +31,7 @@ const runs = [
   ]),
 ];
 
-for (const [label, specs, check] of runs) {
+for (const [label, specs, check] of runs.filter(([label]) => new RegExp(process.argv[2] ?? "").test(label))) {
   const { tests, problems } = await check();
   console.log(`${label}: ${specs.length} combinations, ${tests} tests, ${problems.length} problems`);
   for (const problem of problems) console.log(problem);
