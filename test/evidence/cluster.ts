@@ -14,7 +14,7 @@ const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SER
 const timed = FAULTS.filter((fault) => fault !== "restart");
 
 console.log(
-  `| Server | Changes of leader | Overlaps, or tokens that fell | ${timed.join(" | ")} | Controls that failed |`,
+  `| Server | Changes of leader | Problems | ${timed.join(" | ")} | Controls that failed |`,
 );
 for (const server of chosen) {
   const trial = { server, languages: SERVERS[server], leaseMs: LEASE_MS };
