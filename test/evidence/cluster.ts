@@ -13,9 +13,7 @@ const fail = (why) => {
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SERVERS);
 const timed = FAULTS.filter((fault) => fault !== "restart");
 
-console.log(
-  `| Server | Changes of leader | Problems | ${timed.join(" | ")} | Controls that failed |`,
-);
+console.log(`| Server | Changes of leader | Problems | ${timed.join(" | ")} | Controls that failed |`);
 for (const server of chosen) {
   const trial = { server, languages: SERVERS[server], leaseMs: LEASE_MS };
   const { terms, takeovers, problems } = await runTrial({ ...trial, faults: Array(ROUNDS).fill(FAULTS).flat() });

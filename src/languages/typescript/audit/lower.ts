@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import type { Span } from "../../../model/finding.js";
 import type { Code, Owner, Routine } from "../../shared/audit/code.js";
-import { childrenOf } from "../reading/nodes.js";
+import { childrenOf } from "../syntax.js";
 
 /** Where code stands, and who takes note of what it declares. */
 export interface Place {

@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
-import { dottedName, made } from "./nodes.js";
+import { dottedName } from "../syntax.js";
+import { made } from "./nodes.js";
 import { nameIn } from "./symbols.js";
 
 const identifier = (name: string) => made({ type: "Identifier", name });

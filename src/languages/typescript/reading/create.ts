@@ -3,7 +3,7 @@ import type { Spec } from "../../../model/spec.js";
 import { inputNames } from "../../shared/held.js";
 import type { Snippet } from "../../shared/snippets.js";
 import { badSnippet, parseSnippet } from "../../shared/snippets.js";
-import { childrenOf, descendantsOf } from "./nodes.js";
+import { childrenOf, descendantsOf } from "../syntax.js";
 import { nameIn } from "./symbols.js";
 import type { TypeReader } from "./type-reader.js";
 

@@ -1,8 +1,9 @@
 import type * as t from "@babel/types";
 import { orNothing } from "../../../model/errors.js";
+import { childrenOf, descendantsOf, dottedName } from "../syntax.js";
 import { withoutCommonJs } from "./commonjs.js";
 import { genericsIn, isParam, resultIn, statementsIn, type Tag, tagsIn, typeOfTag } from "./jsdoc.js";
-import { childrenOf, descendantsOf, dottedName, made } from "./nodes.js";
+import { made } from "./nodes.js";
 import { type Module, moduleOf, nameIn } from "./symbols.js";
 
 /** Parses TypeScript as if it stood at `startIndex` of a file. */

@@ -7,6 +7,7 @@ import { accessorRank, RANK } from "../../shared/accessor-rank.js";
 import { chooseCandidate } from "../../shared/candidates.js";
 import { noSuchAccessor } from "../../shared/wrapping.js";
 import type { Receiver } from "../description.js";
+import { descendantsOf } from "../syntax.js";
 import {
   exportedInstance,
   functionIn,
@@ -19,7 +20,6 @@ import {
 import { isNamedAfterFile } from "./contract.js";
 import type { Owner } from "./features.js";
 import type { Found } from "./modules.js";
-import { descendantsOf } from "./nodes.js";
 import { annotationOf } from "./signatures.js";
 import { isPrivate, isStatic, membersOfClass } from "./slots.js";
 import { exportNameOf, type Module, nameIn } from "./symbols.js";

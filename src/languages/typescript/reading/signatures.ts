@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { uniqueNames } from "../../../text/case.js";
 import type { Parameter, Signature } from "../description.js";
-import { childrenOf } from "./nodes.js";
+import { childrenOf } from "../syntax.js";
 import { orUnnameable, type Scope, type TypeReader, within } from "./type-reader.js";
 
 /** An interface may name a parameter so, and the strict code of a class may not. */

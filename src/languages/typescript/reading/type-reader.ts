@@ -3,10 +3,10 @@ import { dirname, resolve } from "node:path";
 import type * as t from "@babel/types";
 import { orNothing } from "../../../model/errors.js";
 import { Notes } from "../../shared/notes.js";
+import { childrenOf, descendantsOf } from "../syntax.js";
 import { onOneLine, topLevelOf, typescriptReference } from "../type-text.js";
 import { isBuiltInType } from "./built-ins.js";
 import { isRelative, type Modules, TYPE_ONLY } from "./modules.js";
-import { childrenOf, descendantsOf } from "./nodes.js";
 import { exportNameOf, isJavaScript, type Module } from "./symbols.js";
 
 /** Thrown for a type that cannot be written outside its own file. The caller then derives it from its owner. */
