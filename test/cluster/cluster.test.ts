@@ -45,3 +45,9 @@ describe.skipIf(inject("noJava") || lacks("postgres", "pgbouncer")).concurrent("
     expect(await catchesTwoLeaders("postgres", "typescript", 2000)).toBe(true);
   });
 });
+
+it("refuses a close() that needs an argument, in TypeScript", async () => {
+  const { message } = await refusal({ variant: "cluster", name: "Job", methods: ["close(force: boolean): void"] });
+
+  expect(message).toContain("close clashes with one that the cluster class has");
+});

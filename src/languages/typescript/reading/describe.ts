@@ -111,6 +111,7 @@ function withCloser(features: Feature[], close: string, spec: Spec, snippets: Sn
   // Callers of a provider see only the user's interface.
   const isFixed = spec.source && !spec.variant.options.includes("interface");
   if (isThere ? !takesNothing.some((method) => method.name === name) : isFixed) {
+    if (spec.variant.implies?.close) throw takenMember(close, spec);
     throw noCloseMethod(
       spec.source?.shown ?? spec.name,
       close,
