@@ -4,7 +4,8 @@ import { jdkSources } from "../audit/jdk-sources.js";
 import { BIN, run } from "../support/process.js";
 import { scratch } from "../support/scratch.js";
 import { classPath, javaFiles } from "../toolchains/java.js";
-import { median, report } from "./timing.js";
+import { printTable, row } from "./table.js";
+import { median } from "./timing.js";
 
 const PMD_RULES = [
   "multithreading.xml/DoubleCheckedLocking",
@@ -61,9 +62,7 @@ export async function benchAudit() {
 
   const runs = [await audit(root), await audit(root), await audit(root)];
   const seconds = median(runs.map((each) => each.seconds));
-  report(`audit of ${javaFiles(root).length} files, CPU time`, seconds, " s");
-  report("Its peak memory", Math.max(...runs.map((each) => each.megabytes)), " MB", { atMost: 500 });
-  report("Twice the files, against that", (await audit(twice)).seconds / seconds, "×", { atMost: 2.2 });
+  const doubled = await audit(twice);
   const pmd = await measured("java", [
     "-cp",
     await classPath("pmd"),
@@ -71,11 +70,15 @@ export async function benchAudit() {
     root,
     ...PMD_RULES,
   ]);
-  report(
-    "Less CPU time than PMD's four singleton rules by",
-    pmd.seconds / seconds,
-    "×",
-    { atLeast: 10 },
-    `${pmd.seconds.toFixed(0)} s`,
+  printTable(
+    [`${javaFiles(root).length} files`],
+    [
+      row("CPU time", [{ value: seconds, unit: " s" }]),
+      row("Less than PMD's by", [{ value: pmd.seconds / seconds, unit: "×", detail: `${pmd.seconds.toFixed(0)} s` }], {
+        atLeast: 10,
+      }),
+      row("Twice the files, against once", [{ value: doubled.seconds / seconds, unit: "×" }], { atMost: 2.2 }),
+      row("Peak memory", [{ value: Math.max(...runs.map((each) => each.megabytes)), unit: " MB" }], { atMost: 500 }),
+    ],
   );
 }
