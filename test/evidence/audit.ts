@@ -1,5 +1,5 @@
 // npm run audit-corpus [jdk | jars | packages]…: audits and fixes code that nobody here wrote, and compiles the fixes.
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import { parse } from "@babel/parser";
@@ -27,40 +27,47 @@ async function tryOn(label, cwd, paths, compile) {
     if (again.fixed.length > 0) throw new Error(`A second fix changed ${again.fixed[0].path}`);
   }
   console.log(`${label}: ${singletons.length} singletons, ${counts.join(", ")}, ${skipped.length} skipped;`);
-  console.log(`  ${fixed.length} fixes in ${files.length} files, which compile`);
+  console.log(`  ${fixed.length} fixes in ${files.length} files`);
   for (const { path, line, rule, severity } of all)
     if (severity === "error" || process.env.VERBOSE) console.log(`  ${path}:${line} ${rule}`);
 }
 
-async function mustCompile(files, args, jdk = undefined) {
-  const { code, output } = await javac(
-    files,
-    [...args, "-nowarn", "-proc:none", "-implicit:none", "-d", scratch()],
-    jdk,
-  );
-  if (code !== 0) throw new Error(output.slice(0, 8000));
+function compiled(files, args, jdk = undefined) {
+  return javac(files, [...args, "-nowarn", "-proc:none", "-implicit:none", "-d", scratch()], jdk);
 }
 
 async function jdk() {
   const { jdk, root } = await jdkSources();
   for (const module of MODULES) {
-    await tryOn(module, root, [module], (files) => {
+    await tryOn(module, root, [module], async (files) => {
       // Alone in the patch, the fixed files are compiled against the JDK's own classes.
       const patch = scratch();
       const copies = files.map((file) => join(patch, file.slice(join(root, module).length)));
       for (const [at, file] of files.entries()) cpSync(file, copies[at]);
-      return mustCompile(copies, ["--patch-module", `${module}=${patch}`], jdk);
+      const { code, output } = await compiled(copies, ["--patch-module", `${module}=${patch}`], jdk);
+      if (code !== 0) throw new Error(output.slice(0, 8000));
     });
   }
 }
 
 async function jars() {
   if (!existsSync(JARS)) throw new Error('Run "npm run corpus jars" first, which fetches them.');
-  for (const name of readdirSync(JARS)) {
+  for (const name of readdirSync(JARS).filter((each) => existsSync(join(JARS, each, "class-path")))) {
     const [cwd, home] = [scratch(), join(JARS, name)];
     await mustRun("jar", ["xf", join(home, `${name}-sources.jar`)], { cwd });
     const classes = [join(home, `${name}.jar`), readFileSync(join(home, "class-path"), "utf8").trim()];
-    await tryOn(name, cwd, [], (files) => mustCompile(files, ["-cp", classes.join(delimiter)]));
+    await tryOn(name, cwd, [], async (files) => {
+      const errorsOf = async () =>
+        (await compiled(files, ["-cp", classes.join(delimiter)])).output.match(/error: .*/g) ?? [];
+      const after = await errorsOf();
+      if (after.length === 0) return;
+      // Some files need an optional library. They must fail in just the same way without their fixes.
+      const fixed = files.map((file) => readFileSync(file));
+      await mustRun("jar", ["xf", join(home, `${name}-sources.jar`)], { cwd });
+      if (String(await errorsOf()) !== String(after)) throw new Error(after.join("\n"));
+      for (const [at, file] of files.entries()) writeFileSync(file, fixed[at]);
+      console.log(`${name}: ${after.length} compiler errors, the same with and without the fixes`);
+    });
   }
 }
 

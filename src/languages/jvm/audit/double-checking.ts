@@ -1,6 +1,6 @@
 import type { Finding } from "../../../model/finding.js";
 import { calledName, covers, pathTo, simpleType, slotsOf } from "../../shared/audit/code.js";
-import { type Check, type Event, eventsOf, lineageOf } from "../../shared/audit/events.js";
+import { type Check, type Event, eventsOf, isEmptying, lineageOf } from "../../shared/audit/events.js";
 import { publishLast } from "../../shared/audit/publish-last.js";
 import { accessorsOf, builtType } from "../../shared/audit/singletons.js";
 import type { Filling, Survey } from "../../shared/audit/survey.js";
@@ -24,6 +24,15 @@ export function underLock(file: File, filling: Filling): Finding[] {
   if (isHeld(outer.read) || !(slot.isStatic || isLazyField(file.survey, filling, outer))) return [];
 
   const written = eventsOf(filling.trace.events, "write").filter(isHeld);
+  // A field that is emptied again before the lock is released only carries a result between methods.
+  const isScratch = (each: Event) =>
+    each.kind === "write" &&
+    each.slot === slot &&
+    isEmptying(each.value) &&
+    !each.failing &&
+    isHeld(each) &&
+    !each.checks.some((check) => !checks.includes(check) && isHeld(check.read));
+  if (filling.rest.some(isScratch)) return [];
   const looksAgain =
     eventsOf(before, "read").some((read) => read.slot === slot && isHeld(read)) ||
     eventsOf(before, "check").some((check) => isHeld(check.read) && written.some((each) => each.slot === check.slot));
