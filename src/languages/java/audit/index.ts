@@ -70,7 +70,7 @@ export const JAVA: JvmDialect = {
   extension: ".java",
   screen(code) {
     const suspects = suspectsIn(code);
-    return suspects.size > 0 || LONE_CONSTANT.test(code)
+    return suspects.size > 0 || code.includes("fencingToken") || LONE_CONSTANT.test(code)
       ? { names: suspects, has: ({ name }) => suspects.has(name) }
       : undefined;
   },

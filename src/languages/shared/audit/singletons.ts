@@ -200,7 +200,8 @@ function declaredVariant({ unit, mentions }: Survey, owner: Owner): VariantId | 
     const standsAlone = !owner.parent?.name && owner.routines.some(({ isConstructor }) => !isConstructor);
     return only && others.length === 0 && (INSTANCE.test(only) || standsAlone) ? "enum" : undefined;
   }
-  if (roleOf(owner, "eager") === "factory") return "factory";
+  const role = roleOf(owner, "eager");
+  if (role === "factory" || role === "cluster") return role;
   const accessor = owner.routines.find(({ name, isStatic }) => isStatic && ACCESSOR.test(name));
   if (accessor && unit.isScript) {
     const asksScope = (each: Routine) =>
@@ -211,8 +212,11 @@ function declaredVariant({ unit, mentions }: Survey, owner: Owner): VariantId | 
 }
 
 /** What a singleton is for says more than how it is held. */
-function roleOf({ routines }: Owner, variant: VariantId): VariantId {
+function roleOf({ routines, slots }: Owner, variant: VariantId): VariantId {
   const has = (pattern: RegExp) => routines.some(({ name }) => pattern.test(name));
+  const isFenced = () =>
+    slots.has("fencingToken") || routines.some(({ parameters }) => parameters[0]?.name === "fencingToken");
+  if (has(/^start$/) && has(/^current$/) && isFenced()) return "cluster";
   if (has(/^override$/) && has(/^get$/)) return "di";
   if (has(/^register$/) && has(/^(get|resolve|lookup)$/) && has(/^(has|contains)$/)) return "registry";
   if (has(/^create$/) && has(/^get$/) && has(/^keys$/)) return "factory";
