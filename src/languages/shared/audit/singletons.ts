@@ -200,8 +200,11 @@ function declaredVariant({ unit, mentions }: Survey, owner: Owner): VariantId | 
     const standsAlone = !owner.parent?.name && owner.routines.some(({ isConstructor }) => !isConstructor);
     return only && others.length === 0 && (INSTANCE.test(only) || standsAlone) ? "enum" : undefined;
   }
-  const role = roleOf(owner, "eager");
-  if (role === "factory" || role === "cluster") return role;
+  if (roleOf(owner, "eager") === "factory") return "factory";
+  const elects = ["start", "current"].every((name) =>
+    owner.routines.some((each) => each.isStatic && each.name === name),
+  );
+  if (elects && owner.kind !== "scope" && unit.text.includes("fencingToken")) return "cluster";
   const accessor = owner.routines.find(({ name, isStatic }) => isStatic && ACCESSOR.test(name));
   if (accessor && unit.isScript) {
     const asksScope = (each: Routine) =>
@@ -212,11 +215,9 @@ function declaredVariant({ unit, mentions }: Survey, owner: Owner): VariantId | 
 }
 
 /** What a singleton is for says more than how it is held. */
-function roleOf({ routines, slots }: Owner, variant: VariantId): VariantId {
+function roleOf({ routines }: Owner, variant: VariantId): VariantId {
   const has = (pattern: RegExp) => routines.some(({ name }) => pattern.test(name));
-  const isFenced = () =>
-    slots.has("fencingToken") || routines.some(({ parameters }) => parameters[0]?.name === "fencingToken");
-  if (has(/^start$/) && has(/^current$/) && isFenced()) return "cluster";
+
   if (has(/^override$/) && has(/^get$/)) return "di";
   if (has(/^register$/) && has(/^(get|resolve|lookup)$/) && has(/^(has|contains)$/)) return "registry";
   if (has(/^create$/) && has(/^get$/) && has(/^keys$/)) return "factory";
