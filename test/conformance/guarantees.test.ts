@@ -20,7 +20,7 @@ function filledIn(files, statement, imports = "") {
       .replace("// Set up the instance here.", code)
       .replace(/\/\/ (Implement the methods|Add fields) here.*/, `${construct} { ${code} }`)
       .replace(/\/\/ Await what .*/, `await ${code}`)
-      .replace(/\/\/ Release what .*/, "hook.closes++;");
+      .replace(/\/\/ Release what .*/, path.endsWith(".java") ? code : "hook.closes++;");
     return result === content ? content : imports + result;
   };
   return Object.fromEntries(Object.entries(files).map(([path, content]) => [path, fill(path, content)]));

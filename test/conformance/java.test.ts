@@ -23,7 +23,7 @@ describe.skipIf(inject("noJava"))("emitted Java", () => {
     });
     const inJava = variants.filter(({ languages }) => languages.includes("java"));
     const { files } = await generate(
-      inJava.map(({ id, options }) => ({ variant: id, name: `My ${id}`, guard: options.includes("guard") })),
+      { defaults: { guard: true }, generate: inJava.map(({ id }) => ({ variant: id, name: `My ${id}` })) },
       { cwd },
     );
     const tests = files

@@ -60,7 +60,7 @@ describe("the library", () => {
 
   it("has the catalogue as plain data", () => {
     expect(variants.map(({ id }) => id).join(" ")).toBe(
-      "eager lazy holder enum async configured multiton scoped registry factory di",
+      "eager lazy holder enum async configured multiton scoped registry factory di cluster",
     );
     expect(JSON.parse(JSON.stringify(variants))).toEqual(variants);
   });

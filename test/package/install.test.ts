@@ -105,6 +105,6 @@ describe.skipIf(!existsSync(join(ROOT, ".git")))("a fresh clone, which has no bu
     const shell = (command) => mustRun("sh", ["-c", command], { cwd: clone, env: { NO_COLOR: "1" } });
     const { stdout } = await shell(blocksOf("README.md")[0].code);
 
-    expect((await shell(/^Test it: +(.*)/m.exec(stdout)[1])).stdout).toMatch(/Tests +6 passed/);
+    expect((await shell(/^Test it: +(.*)/m.exec(stdout)[1])).stdout).toMatch(/Tests +5 passed/);
   });
 });

@@ -43,7 +43,12 @@ it.each([
     "JavaScript project",
     "src/cache.js",
   ],
-  ["an empty package", { "package.json": {}, "eslint.config.js": "" }, "TypeScript project", "src/cache.ts"],
+  [
+    "an empty package",
+    { "package.json": {}, "eslint.config.js": "", "scripts/release.js": "" },
+    "TypeScript project",
+    "src/cache.ts",
+  ],
   ["a fresh tsconfig", { "package.json": {}, "tsconfig.json": {}, "src/a.js": "" }, "TypeScript", "src/cache.ts"],
   ["mixed sources", { "package.json": {}, "src/a.js": "", "src/b/c.ts": "" }, "TypeScript", "src/cache.ts"],
   ["scripts and no package", { "a.js": "" }, "No project found, TypeScript", "src/cache.ts"],

@@ -15,6 +15,9 @@ export const SOURCE_FILES: Record<Dialect, RegExp> = {
   javascript: /^(?!.*\.(conf|config|setup|min|gen|generated)\.|(gulp|grunt|jake|plop)file\.).*\.[cm]?jsx?$/i,
 };
 
+/** A project of any language has scripts there. */
+const TOOLING = /^(scripts|tools|config)\//;
+
 export function declares(folder: string, dependency: string, disk: Disk): boolean {
   const { dependencies, devDependencies, peerDependencies } = disk.json(join(folder, "package.json")) ?? {};
   return [dependencies, devDependencies, peerDependencies].some((list) => isRecord(list) && dependency in list);
@@ -39,7 +42,8 @@ export function claimsJavaScript(folder: string, disk: Disk): number {
   };
   if (!disk.isFile(join(folder, "package.json")) || compiles(folder)) return CLAIM.none;
   const home = SOURCE_FOLDERS.map((name) => join(folder, name)).find((each) => disk.isFolder(each)) ?? folder;
-  const has = (dialect: Dialect) => sourcesBelow(home, dialect, disk).length > 0;
+  const has = (dialect: Dialect) =>
+    sourcesBelow(home, dialect, disk).some((file) => !TOOLING.test(shownPath(folder, file)));
   const isPlain = has("javascript") && !has("typescript") && !Array.from(disk.foldersBelow(home, 16)).some(compiles);
   return isPlain ? CLAIM.sources : CLAIM.none;
 }
