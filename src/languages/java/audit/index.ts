@@ -19,7 +19,7 @@ function suspectsIn(code: string): Set<string> {
   for (const [, modifiers = "", type = "", , name = ""] of code.matchAll(STATIC_FIELD)) {
     if (PRIMITIVE.test(type) || names.has(name)) continue;
     const isFinal = /\bfinal\b/.test(modifiers);
-    const isContainer = /Map|Hashtable|AtomicReference|ThreadLocal/.test(type);
+    const isContainer = /Map|Hashtable|SparseArray|AtomicReference|ThreadLocal/.test(type);
     if (INSTANCE.test(name)) names.add(name);
     if (isFinal && !isContainer && !code.includes(`class ${type}`)) continue;
     const uses = usesOf(name, code);

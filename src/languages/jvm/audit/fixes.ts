@@ -60,6 +60,16 @@ export function makeSynchronized(
 }
 
 export function addSecondCheck(survey: Survey, filling: Filling, lock: Lock, spelling: Spelling): Fix {
+  const edits = checkAgain(survey, filling, lock, spelling);
+  // Without kotlin-reflect, each `Name::class` is a new object.
+  const [onKClass] = /^synchronized\s*\([\w.]+::class(?=\))/.exec(textAt(survey.unit, lock.at)) ?? [];
+  if (!onKClass || typeof edits === "string") return edits;
+  if (survey.unit.text.split(`${onKClass})`).length > 2)
+    return "a lock on ::class may exclude nobody; lock on ::class.java first";
+  return [insertion(lock.at.start + onKClass.length, ".java"), ...edits];
+}
+
+function checkAgain(survey: Survey, filling: Filling, lock: Lock, spelling: Spelling): Fix {
   const { unit } = survey;
   const { slot, checks, write, trace } = filling;
   const [first, stale] = checks;
@@ -67,9 +77,6 @@ export function addSecondCheck(survey: Survey, filling: Filling, lock: Lock, spe
   const steps = body?.kind === "block" ? body.steps : [];
   const [head, last] = [steps[0], steps.at(-1)];
   if (checks.some(({ doubt }) => doubt) || write.value.constant) return "the first check is more than a test for null";
-  // Without kotlin-reflect, each `Name::class` is a new object.
-  if (/^synchronized\s*\([\w.]+::class\)/.test(textAt(unit, lock.at)))
-    return "a lock on ::class may exclude nobody; lock on ::class.java first";
   if (!body || !head || !last) return "the locked code is not one block";
   if (write.value.made && !write.value.made.locks.includes(lock))
     return "the instance is built before the lock is taken";

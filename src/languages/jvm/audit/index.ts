@@ -21,6 +21,8 @@ export interface JvmDialect {
   screen(code: string): { names: ReadonlySet<string>; has(slot: Slot, unit: Unit): boolean } | undefined;
   /** What the parser can skip, when only the users of these slots matter. */
   gaps(text: string, slotNames: ReadonlySet<string>): Span[];
+  /** The same code at the same offsets, laid out as the grammar likes it. It is tried when the text has errors. */
+  relaid?(text: string): string;
   /** Whether a tree that has errors is still worth reading. */
   tolerates(root: Node): boolean;
   read(root: Node, text: string): Unit;
@@ -59,9 +61,11 @@ export async function loadJvmAudit(
       return auditJvm(unit, names, types.from(unit, path), dialect.spelling);
     };
     const gaps = suspects && isBalanced ? dialect.gaps(text, suspects.names) : [];
-    const quick = gaps.length > 0 && withTree(parser, text, gaps, (root) => !root.hasError && audit(root));
+    const ifClean = (source: string, skipped: Span[]) =>
+      withTree(parser, source, skipped, (root) => !root.hasError && audit(root));
     return (
-      quick ||
+      (gaps.length > 0 && ifClean(text, gaps)) ||
+      (dialect.relaid && (ifClean(text, []) || ifClean(dialect.relaid(text), []))) ||
       withTree(parser, text, [], (root) => {
         if (root.hasError && !(isBalanced && dialect.tolerates(root))) throw syntaxErrorIn(root);
         return audit(root);

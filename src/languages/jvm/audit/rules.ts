@@ -8,7 +8,7 @@ import type { File } from "./building.js";
 import { underLock } from "./double-checking.js";
 import { addReadResolve, type Spelling } from "./fixes.js";
 import { deserializesToCopy, type FindType, isValue } from "./types.js";
-import { withNoLock } from "./unlocked.js";
+import { unlockedDelegate, withNoLock } from "./unlocked.js";
 
 /** The rules of the Java memory model, for any language on the JVM. `slotNames` are the slots worth a look. */
 export function auditJvm(unit: Unit, slotNames: Iterable<string>, find: FindType, spelling: Spelling): SourceAudit {
@@ -20,7 +20,10 @@ export function auditJvm(unit: Unit, slotNames: Iterable<string>, find: FindType
     .filter(({ trace, write, before }) => isWayIn(survey, trace, followed) && !write.isAtomic && !before.some(isClaim))
     .flatMap((filling) => (filling.write.locks.length > 0 ? underLock(file, filling) : withNoLock(file, filling)));
   const notes = singletons.flatMap((singleton) => [...notesOn(survey, singleton), ...readResolve(file, singleton)]);
-  return { singletons, findings: [...findings, ...notes] };
+  return {
+    singletons,
+    findings: [...findings, ...singletons.flatMap((each) => unlockedDelegate(file, each)), ...notes],
+  };
 }
 
 const isClaim = ({ kind }: Event) => kind === "claim";

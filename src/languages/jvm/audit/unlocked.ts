@@ -1,8 +1,8 @@
 import type { Finding } from "../../../model/finding.js";
 import { declaredAs, textAt } from "../../shared/audit/code.js";
 import { eventsOf } from "../../shared/audit/events.js";
-import { accessorsOf, builtType } from "../../shared/audit/singletons.js";
-import type { Filling } from "../../shared/audit/survey.js";
+import { accessorsOf, builtType, type Found } from "../../shared/audit/singletons.js";
+import type { Filling, Survey } from "../../shared/audit/survey.js";
 import { type File, guardedBy, isHarmlessTwice, isMade, isOwnType } from "./building.js";
 import { makeSynchronized } from "./fixes.js";
 
@@ -16,6 +16,7 @@ export function withNoLock(file: File, filling: Filling): Finding[] {
   const [check] = checks;
   if (!slot.isStatic) return [];
   if (slot.isEntry) return checkThenPut(file, filling);
+  if (isNeverEmpty(survey, filling)) return [];
   const built = write.value.constant === "true" ? guardedBy(filling) : filling;
   if (!built || isHarmlessTwice(file, built) || builtType(built.write.value)?.endsWith("[]")) return [];
   if (!isOwnType(built) && ON_PURPOSE.test(textAt(survey.unit, check.routine))) return [];
@@ -41,11 +42,34 @@ export function withNoLock(file: File, filling: Filling): Finding[] {
   ];
 }
 
+/** It starts out set, and nothing in reach empties it, so the check never passes. */
+function isNeverEmpty({ traces }: Survey, { slot, checks }: Filling): boolean {
+  if (!slot.isPrivate || slot.initial?.().kind !== "new" || checks.some(({ doubt }) => doubt)) return false;
+  const writes = traces.flatMap(({ events }) => eventsOf(events, "write"));
+  return writes.every(({ slot: written, value }) => written !== slot || value.made);
+}
+
+/** Kotlin's `lazy`, told to take no lock. */
+export function unlockedDelegate({ survey }: File, { slot }: Found): Finding[] {
+  const isUnlocked = slot?.isLazy && /\blazy\s*(<.*>)?\([^)]*\bNONE\s*\)/.test(declaredAs(survey.unit, slot));
+  if (!isUnlocked || !slot.declaration) return [];
+  return [
+    {
+      rule: "unsynchronized-lazy",
+      at: slot.declaration.name,
+      related: [slot.declaration],
+      harm: `With LazyThreadSafetyMode.NONE, two threads can both find ${slot.name} unset, and each build an instance of its own.`,
+      remedy: "Leave the mode out, unless only one thread comes here.",
+    },
+  ];
+}
+
 export function checkThenPut(file: File, filling: Filling): Finding[] {
   const { slot, write, checks, trace } = filling;
   const { survey } = file;
   const declared = slot.parent ? declaredAs(survey.unit, slot.parent) : "";
-  if (!slot.isStatic || /ThreadLocal|\[\s*\]|Array\b/.test(declared) || isHarmlessTwice(file, filling)) return [];
+  if (!slot.isStatic || /ThreadLocal|\[\s*\]|(?<!Sparse)Array\b/.test(declared) || isHarmlessTwice(file, filling))
+    return [];
   // One that refuses a second entry is a register, and hands out nothing that it found.
   const isReturned = eventsOf(trace.events, "return").some(({ value }) => value.slot === slot);
 

@@ -1,7 +1,10 @@
 import type { JvmDialect } from "../../jvm/audit/index.js";
+import { NOT_CODE } from "../../jvm/audit/syntax-tree.js";
 import { declaredAs, type Slot, type Unit } from "../../shared/audit/code.js";
 import { INSTANCE } from "../../shared/audit/singletons.js";
 import { readUnit } from "./declarations.js";
+
+const BEFORE_BRACE = new RegExp(`${NOT_CODE.source}| (?=\\})`, "g");
 
 export const KOTLIN: JvmDialect = {
   grammar: "kotlin",
@@ -19,6 +22,8 @@ export const KOTLIN: JvmDialect = {
     return { names: new Set(), has };
   },
   gaps: () => [],
+  // The grammar wants a line end between a class's last member and its brace.
+  relaid: (text) => text.replace(BEFORE_BRACE, (found) => (found === " " ? "\n" : found)),
   // The grammar stumbles over some correct code. A function that it cannot read is left out.
   tolerates: (root) => root.type !== "ERROR" && root.namedChildren.some(({ type }) => type.endsWith("_declaration")),
   read: readUnit,

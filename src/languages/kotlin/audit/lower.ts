@@ -46,6 +46,7 @@ export function lower(node: Node, place: Place): Code {
     case "identifier": {
       const name = node.text;
       if (name === "null" || name === "true" || name === "false") return { ...at, kind: "constant", value: name };
+      if (name === "Companion") return { ...at, kind: "name", name: place.owner.name };
       return { ...at, kind: "name", name: (name === "field" && place.backingField) || name };
     }
     case "this_expression":

@@ -120,6 +120,7 @@ function keptSlots(glances: Trace[], { isScript }: Unit): Set<Slot> {
         value.source ??
         value.isInstance ??
         value.parameter ??
+        value.inputs?.find(({ made, source }) => made && source) ??
         (value.constant === "true" && (root.isAsync || !isScript));
       if (consulted.has(slot) && (isObject || !isScript) && (slot.isStatic || waits || !isScript)) kept.add(slot);
     }

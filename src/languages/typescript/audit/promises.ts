@@ -1,4 +1,12 @@
-import { type Code, calledName, everyPartOf, partsOf, type Slot, type Unit } from "../../shared/audit/code.js";
+import {
+  type Code,
+  calledName,
+  everyPartOf,
+  partsOf,
+  type Routine,
+  type Slot,
+  type Unit,
+} from "../../shared/audit/code.js";
 import { eventsOf, isEmptying, lineageOf, type Trace, type Value } from "../../shared/audit/events.js";
 import type { Survey } from "../../shared/audit/survey.js";
 
@@ -74,8 +82,17 @@ function mayFail(unit: Unit, code: Code, depth: number): boolean {
   return partsOf(code).some((part) => mayFail(unit, part, depth));
 }
 
+/** A listener that is put on what the last await gave is not there when that await fails. */
+function listensToOutcome({ text }: Unit, { start, end, owner }: Routine): boolean {
+  const before = text.slice(owner.start, start);
+  const emitter = /([\w$]+)\.(?:on|once)\([^()]*$/.exec(before.slice(-100))?.[1];
+  return (
+    emitter !== undefined && before.includes(` ${emitter} = await `) && !/\bawait\b/.test(text.slice(end, owner.end))
+  );
+}
+
 /** Whether anything that runs on a failure changes the slot. A listener or a timer may, for all that can be seen. */
-export function isClearedOnFailure({ traces, mentions }: Survey, slot: Slot): boolean {
+export function isClearedOnFailure({ unit, traces, mentions }: Survey, slot: Slot): boolean {
   const followed = new Set(traces.flatMap((trace) => [...trace.followed]));
   return traces.some(({ root, events }) =>
     eventsOf(events, "write").some((write) => {
@@ -84,7 +101,8 @@ export function isClearedOnFailure({ traces, mentions }: Survey, slot: Slot): bo
         root.owner.parent !== undefined &&
         root.owner.kind === "scope" &&
         !followed.has(root) &&
-        /^$|^on|error|fail/i.test(root.name);
+        /^$|^on|error|fail/i.test(root.name) &&
+        !listensToOutcome(unit, root);
       return write.failing || (isEmptying(write.value) && (isListener || mentions(write.routine, "reject")));
     }),
   );

@@ -33,8 +33,20 @@ export function isShared(survey: Survey, { slot, write, trace, rest, checks }: F
   );
 }
 
-/** For a flag: the building that it stands guard over. */
+/** For a flag: the building that it stands guard over. For `{ client, db }`: the part that was built. */
 function builtUnder(filling: Filling): Filling | undefined {
+  const { made, inputs } = filling.write.value;
+  const part = made
+    ? undefined
+    : inputs?.find(
+        (each) =>
+          each.made &&
+          (builtType(each) ? each.made.awaits < filling.write.awaits : BUILDS.test(calledName(each.made.by))),
+      );
+  if (part) {
+    const built = { ...filling, write: { ...filling.write, value: part } };
+    return isBuilt(built) ? built : undefined;
+  }
   if (filling.write.value.constant !== "true") return filling;
   const guard = filling.checks[0];
   if (!STARTED.test(filling.slot.name) || guard.routine !== filling.write.routine) return undefined;
@@ -65,11 +77,13 @@ export function awaitRace(survey: Survey, filling: Filling, isTyped: boolean): F
   // `client?.isReady` stays false until the await is over, so a second caller replaces the first one's client.
   const isReplaced = check.doubt !== undefined && fillsOf(survey, filling).length > 0;
   if ((!isLate && !isReplaced) || (check.doubt === "state" && check.routine !== write.routine)) return [];
+  // As with an imported promise: whoever comes, this call has started nothing.
+  const awaitsOnlyShared = eventsOf(before, "await").every((each) => !each.value.made);
   const isDerived =
     value.source?.made !== value.made &&
     !builtType(value) &&
     !BUILDS.test(calledName(value.made?.by)) &&
-    lineageOf(value).some((each) => each.slot);
+    (lineageOf(value).some((each) => each.slot) || awaitsOnlyShared);
   if ((value.slot && value.slot !== slot) || isDerived || (check.doubt && !isBuilt(built))) return [];
   const name = nameOf(slot);
   if (!slot.isEntry) {
@@ -90,6 +104,31 @@ export function awaitRace(survey: Survey, filling: Filling, isTyped: boolean): F
   const harm = `Callers that arrive during the await also find the key missing from ${name}, and each build an instance of their own.`;
   const remedy = "Put the promise in the map before awaiting it, and delete it when it rejects.";
   return [{ rule: "check-then-put", at: checks[0].test, related: [write.at], harm, remedy }];
+}
+
+/** A flag keeps a second caller from building, but nothing makes it wait, so it is handed the empty slot. */
+export function turnedAway(survey: Survey, filling: Filling): Finding[] {
+  const { slot, write, trace, checks, before } = filling;
+  if (slot.isEntry || !write.value.made || write.detached > 0 || write.awaits === checks[0].read.awaits) return [];
+  // A type that admits it tells callers to expect nothing.
+  if (isPlain(filling) || !isBuilt(filling) || /null|undefined/.test(trace.root.returnType ?? "")) return [];
+  const raised = eventsOf(before, "write").filter(({ value }) => !isEmptying(value));
+  const flag = raised.find(({ value }) => value.constant === "true");
+  if (!flag) return [];
+  const filled = new Map([...raised.map((each) => [each.slot, true] as const), [slot, false]]);
+  const { events } = survey.retrace(trace.root, filled);
+  const returns = eventsOf(events, "return");
+  const waits = events.some(({ kind }) => kind === "await" || kind === "throw");
+  if (waits || returns.length === 0 || !returns.every(({ value }) => value.slot === slot)) return [];
+  return [
+    {
+      rule: "await-race",
+      at: checks[0].test,
+      related: [write.at],
+      harm: `Callers that arrive during the await find ${nameOf(flag.slot)} set, do not wait, and get ${nameOf(slot)} while it is unset.`,
+      remedy: "Keep the promise in place of the flag, and forget it when it rejects.",
+    },
+  ];
 }
 
 /** What is awaited, or set after an await, to make the stored object whole. */

@@ -6,7 +6,7 @@ import { type Found, INSTANCE, singletonsIn } from "../../shared/audit/singleton
 import { type Filling, type Survey, surveyOf } from "../../shared/audit/survey.js";
 import { BUILDS, HOLDS_INSTANCES, isBuilt, isPlain } from "./building.js";
 import { canReject, holdsPromise, isClearedOnFailure } from "./promises.js";
-import { awaitRace, isShared, publishedEarly } from "./races.js";
+import { awaitRace, isShared, publishedEarly, turnedAway } from "./races.js";
 
 /** What closes does so once, whatever comes of it. */
 const CLOSES = /clos|stop|dispos|destroy|shut|teardown|disconnect|terminat|cleanup/i;
@@ -24,6 +24,7 @@ export function auditScript(unit: Unit, isTyped: boolean): SourceAudit {
     return [
       ...early,
       ...(isRacing && early.length === 0 ? awaitRace(survey, filling, isTyped) : []),
+      ...(shared.has(filling.write.at) && filling.write.locks.length === 0 ? turnedAway(survey, filling) : []),
       ...keptRejection(survey, filling),
     ];
   });
