@@ -7,10 +7,13 @@ import { fixture, scratch } from "../support/scratch.js";
 import { compileWithProcessors } from "../toolchains/java.js";
 import { compileKotlin } from "../toolchains/kotlin.js";
 import { printTable, row } from "./table.js";
-import { median } from "./timing.js";
 
 const ROUNDS = 3;
-const OPTIONS = "-bm avgt -tu ns -f 1 -wi 5 -w 100ms -i 4 -r 100ms -foe true -rf json -rff result.json".split(" ");
+// -Xbatch waits for the compiler, so that a busy machine cannot leave a benchmark half warm.
+const OPTIONS =
+  "-bm avgt -tu ns -f 1 -jvmArgsAppend=-Xbatch -wi 3 -w 150ms -i 20 -r 10ms -foe true -rf json -rff result.json".split(
+    " ",
+  );
 const THREADS = [1, 2];
 
 const of = "java.io.StringWriter";
@@ -58,7 +61,8 @@ async function measure({ cwd, classes }, threads) {
       scores[name] = [...(scores[name] ?? []), ...primaryMetric.rawData.flat()];
     }
   }
-  return (name) => median(scores[name]);
+  // Other work only ever adds time, and some of such short iterations escape it.
+  return (name) => scores[name].toSorted((a, b) => a - b)[Math.floor(scores[name].length / 5)];
 }
 
 function labelOf({ variant, name: _, ...options }) {
