@@ -82,5 +82,8 @@ function save() {
 const { main, exit } = load(join(__dirname, "..", "dist", "entry.cjs"));
 main(process.argv.slice(2)).then(() => {
   if (mayCache && isStale) attempt(save);
-  exit();
+  // On later Nodes, process.exit() can wait for ever on a compiler thread that is itself waiting for a collection.
+  // So they end by themselves, unless something, such as a formatter's plugin, holds the process open.
+  if (process.version.startsWith("v20.")) exit();
+  else setTimeout(exit, 200).unref();
 });
