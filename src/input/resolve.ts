@@ -10,8 +10,8 @@ import { quote } from "../text/wording.js";
 import { variantFor } from "../variants/index.js";
 import { wrap } from "../variants/wrap.js";
 import { chooseLanguage, languageOfSource } from "./choose-language.js";
-import { misfit, optionsSet } from "./fit.js";
-import { flagOf, OPTIONS } from "./options.js";
+import { applies, misfit, optionsSet } from "./fit.js";
+import { flagOf, OPTIONS, optionFor } from "./options.js";
 import { packageIn, placedName } from "./placed-name.js";
 
 /** What was `given` must all apply. Each of the `defaults` is taken only where it fits. */
@@ -55,9 +55,9 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
   const folder = (path: string | undefined) => path && resolve(cwd, path);
   const source = givenSource ?? sourceChoice(values.implements, cwd);
   const fields = (key: "params" | "state") => readFields(values[key] ?? [], key, language, variant);
-  const wouldFit = (key: OptionKey) => !misfit(key, { ...values, [key]: true }, variant, language);
-  return Object.freeze({
-    ...values,
+  const wouldFit = (key: OptionKey) =>
+    applies(optionFor(key), variant, language) && !misfit(key, { ...values, [key]: true }, variant, language);
+  const settled = {
     global: variant.implies?.global ?? values.global,
     variant,
     language,
@@ -90,7 +90,8 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     out: folder(values.out),
     testOut: folder(values.testOut),
     templates: folder(values.templates),
-  });
+  };
+  return Object.freeze({ ...values, ...settled });
 }
 
 function chooseVariant(given: Values, defaults: Values): Variant {

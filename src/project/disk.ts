@@ -76,6 +76,7 @@ export class CachedDisk implements Disk {
     const queue = [root];
     for (const folder of queue) {
       yield folder;
+      if (queue.length >= max) continue;
       for (const name of this.list(folder).folders)
         if (queue.length < max && !NOT_SOURCES.has(name)) queue.push(join(folder, name));
     }
