@@ -38,7 +38,9 @@ export function placer(spec: Spec, placing: Placing, disk: Disk, note: (text: st
   const cased = CASES[placing.fileCase];
   const stemOf = ({ name, dottedSuffix }: FileSpec) =>
     dottedSuffix ? `${cased(name.slice(0, -dottedSuffix.length))}.${dottedSuffix.toLowerCase()}` : cased(name);
-  const folders = spec.testOut ? [join(spec.testOut, spec.subfolder)] : testFolders(folder, placing);
+  const folders = spec.testOut
+    ? [join(spec.testOut, spec.subfolder)]
+    : disk.remember(`test-folders:${root}:${folder}:${runner}:${extension}`, () => testFolders(folder, placing));
   const isNoTest = (path: string) => !selection?.takes(path);
 
   function pathOf(file: FileSpec): string {

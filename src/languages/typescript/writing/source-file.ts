@@ -65,7 +65,9 @@ function typeReferences(
   const isTest = role === "test" && !shared;
   const needed = [
     ...(isTest && usesGlobals ? [runner] : []),
-    ...(/^import .*"node:/m.test(code) || (isTest && /^[^/*\n]*\brequire[.(]/m.test(code)) ? ["node"] : []),
+    ...(/^import .*"node:/m.test(code) || (isTest && code.includes("require") && /^[^/*\n]*\brequire[.(]/m.test(code))
+      ? ["node"]
+      : []),
   ];
   return needed
     .filter((name) => !loadsTypes(name, isTest))

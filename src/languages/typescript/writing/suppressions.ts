@@ -142,6 +142,7 @@ export function asksForSuppressions(code: string): boolean {
 
 /** Turns each `// lint-allow:` line into a suppression for the rules that would report the next line, or drops it. */
 export function withSuppressions(code: string, linters: { id: LinterId; rules: Rules }[]): string {
+  if (linters.length === 0) return code.replace(new RegExp(`${MARKER.source}\n`, "gm"), "");
   const lines = code.split("\n");
   for (let at = lines.length - 1; at >= 0; at--) {
     const [, indent = "", first] = MARKER.exec(lines[at] ?? "") ?? [];
