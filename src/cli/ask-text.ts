@@ -1,5 +1,6 @@
 import { createInterface } from "node:readline";
-import { cancelled } from "../model/errors.js";
+import { cancelled, SingletonGenError } from "../model/errors.js";
+import { completedPath } from "./complete-path.js";
 import { paintFor, wrapped, write } from "./terminal.js";
 
 // Text is read with Node's line editor. The one in prompts knows no Home, Ctrl-U or Ctrl-W, cannot edit a default,
@@ -14,11 +15,19 @@ interface Rules {
   asTyped?: ((text: string) => Fault) | undefined;
   /** Judges the finished answer. */
   check: (text: string) => Fault | Promise<Fault>;
+  /** The answer is a path from this folder, and Tab completes it. */
+  pathsFrom?: string | undefined;
+}
+
+/** A refusal is shown under the answer. Anything else ends the run. */
+export function faultOf(error: unknown): string {
+  if (error instanceof SingletonGenError) return error.message;
+  throw error;
 }
 
 const up = (rows: number) => (rows > 0 ? `\x1b[${rows}A` : "");
 
-export async function askText(message: string, { initial = "", asTyped, check }: Rules): Promise<string> {
+export async function askText(message: string, { initial = "", asTyped, check, pathsFrom }: Rules): Promise<string> {
   const paint = await paintFor("stderr");
   const prompt = `${paint("cyan", "?")} ${paint("bold", message)} ${paint("dim", "›")} `;
   const lines = (fault: Fault) =>
@@ -30,8 +39,8 @@ export async function askText(message: string, { initial = "", asTyped, check }:
   let refusal: Fault;
   do {
     const refused = text;
-    const faultOf = (typed: string) => (typed === refused ? refusal : typed.trim() ? asTyped?.(typed) : undefined);
-    text = await editLine(prompt, message.length + 5, text, (typed) => lines(faultOf(typed)));
+    const faultIn = (typed: string) => (typed === refused ? refusal : typed.trim() ? asTyped?.(typed) : undefined);
+    text = await editLine(prompt, message.length + 5, text, (typed) => lines(faultIn(typed)), pathsFrom);
     refusal = await check(text.trim());
   } while (refusal !== undefined);
   write("stderr", `${paint("green", "✔")} ${paint("bold", message)} ${paint("dim", "›")} ${text.trim()}\n`);
@@ -48,6 +57,7 @@ function editLine(
   promptWidth: number,
   initial: string,
   below: (typed: string) => string[],
+  pathsFrom: string | undefined,
 ): Promise<string> {
   const editor = createInterface({
     input: process.stdin,
@@ -55,6 +65,11 @@ function editLine(
     prompt,
     terminal: true,
     historySize: 0,
+    completer(typed: string) {
+      const completed = pathsFrom === undefined ? typed : completedPath(typed, pathsFrom);
+      // Node would list a candidate that adds nothing, over the lines below.
+      return [completed === typed ? [] : [completed], typed];
+    },
   });
   const lastRow = () =>
     Math.max(editor.getCursorPos().rows, Math.floor((promptWidth + editor.line.length) / columns()));

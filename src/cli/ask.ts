@@ -9,6 +9,14 @@ export interface Answer<T> {
 
 type Question = Omit<PromptObject, "name">;
 
+/** Every variant fits, and a terminal of 24 rows holds it. */
+const PAGE = 14;
+
+/** Once chosen, an answer is shown without the explanation that follows it. */
+function dropExplanation(answer: { title: string }): void {
+  answer.title = answer.title.replace(/ {2}.*/, "");
+}
+
 async function ask<T>(question: Question): Promise<T> {
   // The colour library inside prompts knows neither NO_COLOR nor the terminal.
   if (!wantsColour("stderr")) process.env.NODE_DISABLE_COLORS = "1";
@@ -39,10 +47,9 @@ export async function askOne<T>(message: string, answers: Answer<T>[], initial?:
       0,
       answers.findIndex(({ value }) => value === initial),
     ),
-    optionsPerPage: 14,
+    optionsPerPage: PAGE,
     onRender(this: { done: boolean; selection: { title: string } }) {
-      // Once chosen, an answer is shown without the explanation that follows it.
-      if (this.done) this.selection.title = this.selection.title.split("  ")[0] ?? "";
+      if (this.done) dropExplanation(this.selection);
     },
   } as Question);
   return (answers[index] as Answer<T>).value;
@@ -55,8 +62,9 @@ export function askSome<T>(message: string, answers: Answer<T>[]): Promise<T[]> 
     hint: "(Space picks, Enter goes on)",
     instructions: false,
     choices: answers,
+    optionsPerPage: PAGE,
     onRender(this: { done: boolean; value: { title: string }[] }) {
-      if (this.done) for (const item of this.value) item.title = item.title.split("  ")[0] ?? "";
+      if (this.done) this.value.forEach(dropExplanation);
     },
   } as Question);
 }

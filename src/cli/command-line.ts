@@ -1,10 +1,11 @@
 import { allowedIn, FLAG_OPTIONS, flagOf, OPTIONS, oppositeFlagOf } from "../input/options.js";
 import type { Values } from "../model/values.js";
 import { shellWord } from "../text/wording.js";
+import { writeLines } from "./terminal.js";
 
-/** The command that gives these values without a question, quoted for a POSIX shell. */
-export function commandLine(values: Values): string {
-  const words = ["singleton-gen"];
+/** Prints the command that gives these values without a question, quoted for a POSIX shell. */
+export function printEquivalent(values: Values): void {
+  const words = ["singleton-gen", ...(values.wrap === undefined ? [] : ["wrap", shellWord(values.wrap)])];
   for (const option of FLAG_OPTIONS) {
     const value = values[option.key];
     const flag = flagOf(option);
@@ -19,7 +20,7 @@ export function commandLine(values: Values): string {
       else words.push(flag, shellWord(text));
     }
   }
-  return words.join(" ");
+  writeLines("stderr", ["", "The same, without the questions:", `  ${words.join(" ")}`]);
 }
 
 /** The flags that say what to generate, as against how the run writes and talks. */

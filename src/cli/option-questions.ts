@@ -1,9 +1,9 @@
 import { applies, misfit } from "../input/fit.js";
-import { choicesIn, type Option, optionFor } from "../input/options.js";
+import { choicesIn, flagOf, type Option, optionFor } from "../input/options.js";
 import { firstLine } from "../model/errors.js";
 import type { Language, Variant } from "../model/spec.js";
 import type { OptionKey, Values } from "../model/values.js";
-import { askOne, askSome } from "./ask.js";
+import { type Answer, askOne, askSome } from "./ask.js";
 import { askText } from "./ask-text.js";
 import { printNotes } from "./report.js";
 
@@ -12,6 +12,9 @@ export interface Interview {
   answers: Values;
   /** What the config file and the project would give. */
   suggested: Values;
+  /** The project's test runner. With no project, one is assumed. */
+  runner: "found" | "none" | "assumed";
+  cwd: string;
   variant: Variant;
   language: Language;
   /** What would be wrong if these were added to the answers. */
@@ -20,7 +23,7 @@ export interface Interview {
 }
 
 /** What makes a variant what it is gets a question of its own. The rest share one list, so that Enter skips them all. */
-const ESSENTIALS: OptionKey[] = ["products", "keyType", "locking", "framework"];
+const ESSENTIALS: OptionKey[] = ["products", "keyType", "framework", "engine"];
 const EXTRAS: OptionKey[] = [
   "interface",
   "implements",
@@ -34,6 +37,7 @@ const EXTRAS: OptionKey[] = [
   "throws",
   "async",
   "global",
+  "locking",
 ];
 
 /**
@@ -73,27 +77,32 @@ export async function askOptions(interview: Interview, wanted: OptionKey[]): Pro
   await askEach(
     open([...(variant.notByDefault?.includes("params") ? [] : ["params" as const]), ...ESSENTIALS, ...wanted]),
   );
-  const extras = open(EXTRAS).filter(({ key }) => !suggested[key] && !(key in (variant.implies ?? {})));
+  const mayHaveNoTests = !answers.testFramework && !answers.testOut;
+  const asksForRunner = interview.runner !== "found" || suggested.tests === false;
+  const extras = [
+    ...open(EXTRAS).filter(({ key }) => !suggested[key] && !(key in (variant.implies ?? {}))),
+    ...open(mayHaveNoTests && !asksForRunner ? ["tests"] : []),
+  ];
   if (extras.length > 0) {
     const menu = extras.map((option) => ({
-      title: `${(option.flag ?? option.key).padEnd(12)}  ${option.help}`,
+      title: `${flagOf(option).slice(2).padEnd(12)}  ${option.help}`,
       value: option,
     }));
     await askEach(await askSome("Extras", menu));
   }
   if (answers.serializable) await askEach(open(["state"]));
   await askEach(open(["package"]));
-  if (answers.tests !== false) await askEach(open(["testFramework"]));
+  if (asksForRunner && open(["testFramework"]).length > 0) await askRunner(interview, mayHaveNoTests);
 }
 
 async function askOption(option: Option, interview: Interview): Promise<void> {
-  const { answers, suggested, faultWith } = interview;
+  const { answers, suggested, faultWith, cwd } = interview;
   const { key, kind, question = key } = option;
   const record = (value: unknown) => Object.assign(answers, { [key]: value });
 
   if (option.choices) return askChoice(option, interview);
   if (kind === "switch") {
-    record(true);
+    record(!option.onByDefault);
   } else if (kind === "list") {
     const items: string[] = [];
     for (;;) {
@@ -109,16 +118,11 @@ async function askOption(option: Option, interview: Interview): Promise<void> {
     record(asValue(await askText(question, { asTyped: key === "interface" ? interview.nameFault : undefined, check })));
   } else {
     const initial = suggested[key] as string | undefined;
+    const checkEmpty = () => (key === "of" ? "Give a type." : key === "create" ? faultWith({}) : undefined);
     const text = await askText(question, {
       initial,
-      check: async (typed) =>
-        typed
-          ? faultWith({ [key]: typed })
-          : key === "of"
-            ? "Give a type."
-            : key === "create"
-              ? faultWith({})
-              : undefined,
+      pathsFrom: option.path && cwd,
+      check: (typed) => (typed ? faultWith({ [key]: typed }) : checkEmpty()),
     });
     // An emptied package is the default package.
     if (text !== (initial ?? "")) record(text);
@@ -127,12 +131,26 @@ async function askOption(option: Option, interview: Interview): Promise<void> {
 
 async function askChoice(option: Option, { answers, suggested, language }: Interview): Promise<void> {
   const { key, question = key } = option;
-  const choices = choicesIn(option, language.id);
-  const usual = choices.find(({ value }) => value === suggested[key])?.value ?? choices[0]?.value;
-  const menu = choices.map(({ value, hint }) => ({ title: hint ? `${value.padEnd(14)}  ${hint}` : value, value }));
-  if (key === "testFramework" && !answers.testOut) menu.push({ title: "no tests", value: "" });
+  const menu = menuOf(option, language);
+  if (menu.length < 2) return;
+  const usual = (menu.find(({ value }) => value === suggested[key]) ?? menu[0])?.value;
+  const value = await askOne(question, menu, usual);
+  if (value !== usual) Object.assign(answers, { [key]: value });
+}
 
-  const value = await askOne(question, menu, key === "testFramework" && suggested.tests === false ? "" : usual);
-  if (key === "testFramework" && (value !== "") !== (suggested.tests ?? true)) answers.tests = value !== "";
-  if (value && value !== usual) Object.assign(answers, { [key]: value });
+async function askRunner({ answers, suggested, language, runner }: Interview, mayBeNone: boolean): Promise<void> {
+  const none = mayBeNone ? [{ title: "no tests", value: "" }] : [];
+  const isOff = (answers.tests ?? suggested.tests) === false;
+  const usual = isOff || runner === "none" ? "" : suggested.testFramework;
+  const value = await askOne("Tests", [...menuOf(optionFor("testFramework"), language), ...none], usual);
+  if (value === usual) return;
+  if (value) answers.testFramework = value as Values["testFramework"];
+  if (!value || isOff) answers.tests = value !== "";
+}
+
+function menuOf(option: Option, language: Language): Answer<string>[] {
+  return choicesIn(option, language.id).map(({ value, hint }) => ({
+    title: hint ? `${value.padEnd(14)}  ${hint}` : value,
+    value,
+  }));
 }

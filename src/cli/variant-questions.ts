@@ -1,5 +1,6 @@
 import { applies, misfit, optionsSet } from "../input/fit.js";
 import { flagOf, optionFor } from "../input/options.js";
+import type { VariantId } from "../model/public-types.js";
 import type { Language, Variant } from "../model/spec.js";
 import { supports } from "../model/spec.js";
 import type { OptionKey, Values } from "../model/values.js";
@@ -73,5 +74,6 @@ async function recommend(language: Language, offered: Variant[]): Promise<Recomm
     needs.push(...(answer.adds ?? []));
   }
   const implied = settled ? variantFor(settled.variant).implies : undefined;
-  return { ...(settled ?? WHEN_NOTHING_OBJECTS), adds: needs.filter((key) => fits(key) && !(key in (implied ?? {}))) };
+  const simplest = { variant: offered[0]?.id as VariantId, because: WHEN_NOTHING_OBJECTS };
+  return { ...(settled ?? simplest), adds: needs.filter((key) => fits(key) && !(key in (implied ?? {}))) };
 }

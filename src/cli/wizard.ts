@@ -1,22 +1,22 @@
-import { allows, claimsAround, implementerOf, languageOfSource } from "../input/choose-language.js";
+import { allows, chooseLanguage, claimsAround } from "../input/choose-language.js";
 import { loadConfig } from "../input/config.js";
 import { inMemory } from "../input/document.js";
 import { placedName } from "../input/placed-name.js";
 import { sourceChoice } from "../input/resolve.js";
-import { LANGUAGES, languageFor } from "../languages/index.js";
+import { LANGUAGES } from "../languages/index.js";
 import type { Disk } from "../model/disk.js";
-import { cancelled, SingletonGenError } from "../model/errors.js";
+import { cancelled } from "../model/errors.js";
 import type { Plan } from "../model/plan.js";
 import { textOf } from "../model/plan.js";
-import type { Language } from "../model/spec.js";
+import { CLAIM, type Language } from "../model/spec.js";
 import type { Values } from "../model/values.js";
 import { CachedDisk } from "../project/disk.js";
 import { shownPath } from "../project/paths.js";
 import { planBatch } from "../run/plan-batch.js";
 import { variantFor } from "../variants/index.js";
 import { askOne } from "./ask.js";
-import { askText } from "./ask-text.js";
-import { commandLine, specFlags } from "./command-line.js";
+import { askText, faultOf } from "./ask-text.js";
+import { printEquivalent, specFlags } from "./command-line.js";
 import { deliverPlan } from "./deliver.js";
 import { askOptions, type Interview } from "./option-questions.js";
 import { printNotes } from "./report.js";
@@ -37,22 +37,24 @@ export async function runWizard(flags: Values, cwd: string): Promise<void> {
 
   // A fault in the flags is nothing that an answer could mend.
   await plan({ name: flags.name ?? "Example" });
-  const faultWith = (more: Values) => plan(more).then(() => undefined, messageOf);
+  const faultWith = (more: Values) => plan(more).then(() => undefined, faultOf);
   const nameFault = (text: string) => {
     try {
       // A name that ends in a dot or a slash is still being typed.
       placedName(text.replace(/(?<=\w)[./]$/, ""), language, {});
     } catch (error) {
-      return messageOf(error);
+      return faultOf(error);
     }
   };
   answers.name ??= await askText("Name", { asTyped: nameFault, check: (name) => faultWith({ name }) });
 
   const [draft] = (await plan()).specs;
-  const { settled } = draft ? await language.layout(draft.spec, disk) : { settled: {} };
+  const layout = draft && (await language.layout(draft.spec, disk));
   const interview: Interview = {
     answers,
-    suggested: { ...config, ...settled },
+    suggested: { ...config, ...layout?.settled },
+    runner: layout?.runsTests === false ? "none" : claimsAround(cwd, disk).next().done ? "assumed" : "found",
+    cwd,
     variant,
     language,
     faultWith,
@@ -64,27 +66,24 @@ export async function runWizard(flags: Values, cwd: string): Promise<void> {
   if (!flags.quiet) await printNotes(planned.summaries, planned.notes);
   if (!(flags.dryRun || flags.diff || flags.check || flags.stdout)) await confirm(planned, cwd);
   await deliverPlan({ ...planned, summaries: [], notes: [] }, flags, cwd);
-  writeLines("stderr", ["", "The same, without the questions:", `  ${commandLine(answers)}`]);
+  printEquivalent(answers);
 }
 
-export function messageOf(error: unknown): string {
-  if (error instanceof SingletonGenError) return error.message;
-  throw error;
-}
-
+/** The language that the command would take, unless the project and the flags leave room for doubt. */
 async function askLanguage(flags: Values, config: Values, cwd: string, disk: Disk): Promise<Language> {
+  const variant = variantFor(flags.variant ?? "eager");
   const source = sourceChoice(flags.implements, cwd);
-  if (source) {
-    const context = { preferred: config.lang, cwd, disk };
-    return (
-      implementerOf(source, variantFor(flags.variant ?? "eager"), flags, context) ??
-      languageOfSource(source, flags.lang)
-    );
+  const likely = chooseLanguage(variant, flags, { preferred: config.lang, source, cwd, disk });
+  if (source || flags.lang) return likely;
+
+  const claims = [...claimsAround(cwd, disk)];
+  const isPlain = claims.every(({ language }) => language === likely) && claims.some(({ claim }) => claim > CLAIM.weak);
+  if (isPlain || config.lang === likely.id) {
+    await printNotes([`Writing ${likely.label}; --lang picks another language.`], []);
+    return likely;
   }
-  if (flags.lang) return languageFor(flags.lang);
-  const possible = LANGUAGES.filter((language) => allows(language, variantFor(flags.variant ?? "eager"), flags));
-  if (possible.length < 2) return possible[0] ?? LANGUAGES[0];
-  const likely = config.lang ? languageFor(config.lang) : [...claimsAround(cwd, disk)][0]?.language;
+  const possible = LANGUAGES.filter((language) => allows(language, variant, flags));
+  if (possible.length < 2) return likely;
   return askOne(
     "Language",
     possible.map((language) => ({ title: language.label, value: language })),

@@ -1,27 +1,25 @@
 import { inMemory } from "../input/document.js";
-import { cancelled } from "../model/errors.js";
+import type { Plan } from "../model/plan.js";
 import type { Values } from "../model/values.js";
 import { planBatch } from "../run/plan-batch.js";
-import { shellWord } from "../text/wording.js";
 import { askSome } from "./ask.js";
-import { askText } from "./ask-text.js";
-import { commandLine, specFlags } from "./command-line.js";
+import { askText, faultOf } from "./ask-text.js";
+import { printEquivalent, specFlags } from "./command-line.js";
 import { deliverPlan } from "./deliver.js";
-import { writeLines } from "./terminal.js";
-import { messageOf } from "./wizard.js";
 
 /** Asks for the file, if it is missing, and which of its members to keep. Ends with the equivalent command. */
 export async function askAndWrap(given: string | undefined, flags: Values, cwd: string): Promise<void> {
   const named = (flags.only ?? []).filter(Boolean);
   const plan = (wrap: string, only: string[]) =>
     planBatch(inMemory({ wrap }), { cwd, flags: specFlags({ ...flags, only }) });
-  let whole = given === undefined ? undefined : await plan(given, []);
+  let checked: Plan | undefined;
   const check = async (text: string) => {
-    whole = await plan(text, []);
-    return undefined;
+    if (text === "") return "Give the path of a source file.";
+    checked = await plan(text, []);
   };
-  const file = given ?? (await askText("File to wrap", { check: (text) => check(text).catch(messageOf) }));
-  if (!whole) throw cancelled();
+  const file =
+    given ?? (await askText("File to wrap", { pathsFrom: cwd, check: (text) => check(text).catch(faultOf) }));
+  const whole = checked ?? (await plan(file, []));
 
   const offered = whole.specs[0]?.offered ?? [];
   const hasChoice = offered.length > 1 && (named.length === 0 || flags.only?.includes(""));
@@ -33,6 +31,5 @@ export async function askAndWrap(given: string | undefined, flags: Values, cwd: 
     : [];
   const only = [...named, ...picked];
   await deliverPlan(only.length > 0 ? await plan(file, only) : whole, flags, cwd);
-  const command = commandLine({ ...flags, only }).replace(/^\S+/, (name) => `${name} wrap ${shellWord(file)}`);
-  writeLines("stderr", ["", "The same, without the questions:", `  ${command}`]);
+  printEquivalent({ ...flags, wrap: file, only });
 }

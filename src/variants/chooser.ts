@@ -111,4 +111,5 @@ export const QUESTIONS: readonly Question[] = [
   },
 ];
 
-export const WHEN_NOTHING_OBJECTS = pick("eager", "it is the simplest, and nothing speaks against it");
+/** Why the first variant on offer is taken, when no answer has picked one. */
+export const WHEN_NOTHING_OBJECTS = "it is the simplest, and nothing speaks against it";

@@ -6,6 +6,13 @@ import { readTree, scratch } from "../support/scratch.js";
 import { inTerminal, KEY } from "../support/terminal.js";
 
 const VARIANT = "Variant (use it when…)";
+const MAVEN = {
+  "pom.xml": `<project><groupId>com.acme</groupId><dependencies><dependency>
+    <groupId>junit</groupId><artifactId>junit</artifactId></dependency></dependencies></project>`,
+};
+const NO_RUNNER = { "package.json": {}, "tsconfig.json": {} };
+
+const questionsOf = (terminal) => terminal.text().match(/(?<=^✔ )[^›(]+?(?= [›(])/gm);
 
 describe("the wizard", () => {
   it("asks only what applies, previews, and ends with a command that gives the same files", async () => {
@@ -18,12 +25,12 @@ describe("the wizard", () => {
     expect(terminal.text()).not.toContain("async");
     await terminal.choose(VARIANT, "lazy");
     await terminal.answer("Name", "app config");
-    await terminal.choose("Locking", "lock");
-    await terminal.answer("Extras", [" ", "", " ", "", " ", " "].join(KEY.down));
+    await terminal.answer("Extras", [" ", "", " ", "", " ", " ", "", "", "", " "].join(KEY.down));
     await terminal.answer("Interface name");
     await terminal.answer("Method signature", "List<String> find(String name)");
     await terminal.answer("Method signature");
     await terminal.answer("Description", `It's "$HOME" */`);
+    await terminal.choose("Locking", "lock");
     await terminal.answer("Field that deserializing restores", "count:long");
     await terminal.answer("Field that deserializing restores");
     await terminal.answer("Package", "com.acme");
@@ -108,6 +115,69 @@ describe("the wizard", () => {
     );
   });
 
+  it("asks nothing that the project has answered, and can leave out the tests", async () => {
+    const cwd = scratch(MAVEN);
+    const terminal = inTerminal(cwd, ["lazy"]);
+
+    await terminal.answer("What is it");
+    await terminal.answer("Name", "A");
+    await terminal.answer("Extras", `${KEY.up} `);
+    for (const question of ["Package", "Write these files?"]) await terminal.answer(question);
+
+    expect(await terminal.exited).toBe(0);
+    expect(questionsOf(terminal)).toEqual(["What is it", "Name", "Extras", "Package", "Write these files?"]);
+    expect(terminal.text()).toMatch(/singleton-gen lazy A --lang java --no-tests$/);
+  });
+
+  it("asks for the language where a project has two, and refuses a variant that its one lacks", async () => {
+    const mixed = inTerminal(scratch({ ...MAVEN, ...NO_RUNNER }));
+    await mixed.see("? Language");
+    mixed.type(KEY.ctrlC);
+    const plain = inTerminal(scratch(MAVEN), ["async"]);
+
+    expect([await mixed.exited, await plain.exited]).toEqual([130, 2]);
+    expect(plain.text()).toContain("async has no meaning in Java");
+  });
+
+  it.each([
+    ["no tests", false],
+    ["vitest", true],
+  ])("does what is chosen in a project with no runner: %s", async (choice, hasTest) => {
+    const cwd = scratch(NO_RUNNER);
+    const terminal = inTerminal(cwd, ["registry"]);
+
+    await terminal.answer("Name", "A");
+    await terminal.answer("Extras");
+    await terminal.see("❯   no tests");
+    await terminal.choose("Tests", choice);
+    await terminal.answer("Write these files?");
+
+    expect(await terminal.exited).toBe(0);
+    expect(Object.keys(readTree(cwd)).some((path) => path.endsWith("a.test.ts"))).toBe(hasTest);
+  });
+
+  it("asks for a cluster's engine on the JVM", async () => {
+    const terminal = inTerminal(scratch(MAVEN), ["cluster"]);
+
+    await terminal.answer("Name", "Job");
+    await terminal.choose("What elects it", "zookeeper");
+    for (const question of ["Extras", "Package", "Write these files?"]) await terminal.answer(question);
+
+    expect(await terminal.exited).toBe(0);
+    expect(terminal.text()).toMatch(/--engine zookeeper$/);
+  });
+
+  it("recommends only a variant that takes the flags", async () => {
+    const terminal = inTerminal(scratch(), ["--lang", "ts", "--param", "url:string", "--guard"]);
+
+    await terminal.choose(VARIANT, "Help me choose");
+    for (const { ask } of QUESTIONS.slice(2)) await terminal.answer(ask);
+    await terminal.see("Recommended: lazy");
+    terminal.type(KEY.ctrlC);
+
+    expect(await terminal.exited).toBe(130);
+  });
+
   it("can recommend every variant, within four questions", () => {
     const recommended = QUESTIONS.flatMap(({ answers }) =>
       answers.flatMap(({ recommend }) => recommend?.variant ?? []),
@@ -136,7 +206,6 @@ describe("the wizard", () => {
   it("redraws a fault in place, edits a line as a shell does, and takes no for an answer", async () => {
     const cwd = scratch({ "pom.xml": "<project><groupId>com.acme</groupId></project>" });
     const terminal = inTerminal(cwd, ["eager", "--no-tests", "--guard"]);
-    await terminal.answer("Language");
     await terminal.see("? Name");
 
     terminal.type(`404${KEY.enter}`);
@@ -155,7 +224,12 @@ describe("the wizard", () => {
         .split("\n")
         .slice(0, 4)
         .map((line) => line.trim()),
-    ).toEqual(["✔ Language › Java", "✔ Name › Cache", "✔ Extras ›", "✔ Package › com.acme.sub"]);
+    ).toEqual([
+      "Writing Java; --lang picks another language.",
+      "✔ Name › Cache",
+      "✔ Extras ›",
+      "✔ Package › com.acme.sub",
+    ]);
     expect(terminal.text()).not.toContain("Error404");
     expect(Object.keys(readTree(cwd))).toEqual(["pom.xml"]);
   });

@@ -75,6 +75,30 @@ describe("the checklist", () => {
     ).toEqual(["drill()"]);
   });
 
+  it("completes the file's path on Tab, as far as it is certain", async () => {
+    const cwd = scratch({ "src/a/b/tools.ts": FILES["tools.ts"], "src/a/b/toys.ts": "", "src/.hidden": "" });
+    const terminal = inTerminal(cwd, ["wrap"]);
+    await terminal.see("? File to wrap");
+
+    for (const [keys, shown] of [
+      [KEY.enter, "Give the path of a source file."],
+      ["s", "› s"],
+      ["\t", "› src/a/b/to"],
+      ["\t", "› src/a/b/to"],
+      ["o", "› src/a/b/too"],
+      ["\t", "› src/a/b/tools.ts"],
+    ]) {
+      terminal.type(keys);
+      await terminal.see(shown);
+    }
+    await terminal.answer("File to wrap");
+    await terminal.answer("Members that callers need");
+
+    expect(await terminal.exited).toBe(0);
+    expect(terminal.text()).toMatch(/^✔ File to wrap/);
+    expect(terminal.text()).toMatch(/singleton-gen wrap src\/a\/b\/tools.ts$/);
+  });
+
   it.each([
     ["wrap", "missing required argument"],
     ["wrap tools.ts --only", "--only needs a method's name"],
