@@ -1,5 +1,6 @@
 import { FLAG_OPTIONS } from "../input/options.js";
 import type { OptionKey } from "../model/values.js";
+import { VARIANTS } from "../variants/index.js";
 import { wrap } from "../variants/wrap.js";
 
 export interface CommandInfo {
@@ -76,3 +77,8 @@ export const COMMANDS: readonly CommandInfo[] = [
     completes: "shell",
   },
 ];
+
+/** What a command line may start with. */
+export function firstWords(): string[] {
+  return [...VARIANTS.map(({ id }) => id), ...COMMANDS.map(({ name }) => name)];
+}

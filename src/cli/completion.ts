@@ -2,14 +2,14 @@ import { FLAG_OPTIONS, flagOf, type Option, oppositeFlagOf } from "../input/opti
 import { badInput } from "../model/errors.js";
 import { didYouMean, listed, quote, shellWord } from "../text/wording.js";
 import { VARIANTS } from "../variants/index.js";
-import { COMMANDS, type CommandInfo, SHELLS } from "./commands.js";
+import { COMMANDS, type CommandInfo, firstWords, SHELLS } from "./commands.js";
 import { writeLines } from "./terminal.js";
 
 /** What may follow a flag or a command: some words, a path, or anything. */
 type Follows = readonly string[] | "file" | "folder" | undefined;
 
 const VARIANT_IDS = VARIANTS.map(({ id }) => id);
-const FIRST_WORDS = [...VARIANT_IDS, ...COMMANDS.map(({ name }) => name)];
+const FIRST_WORDS = firstWords();
 const FLAGS = [
   ...FLAG_OPTIONS.map((option) => ({
     names: [flagOf(option), ...(option.short ? [`-${option.short}`] : [])],

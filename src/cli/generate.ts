@@ -6,9 +6,9 @@ import type { Values } from "../model/values.js";
 import { readInput, tooLarge } from "../project/input-files.js";
 import { planBatch } from "../run/plan-batch.js";
 import { didYouMean, quote } from "../text/wording.js";
-import { VARIANTS, variantFor, variantNamed } from "../variants/index.js";
+import { unknownVariant, variantNamed } from "../variants/index.js";
 import { specFlags } from "./command-line.js";
-import { COMMANDS } from "./commands.js";
+import { firstWords } from "./commands.js";
 import { canAsk, deliverPlan, refuseMixedModes } from "./deliver.js";
 import { isTerminal, write } from "./terminal.js";
 
@@ -77,8 +77,13 @@ function withPositionals(words: string[], flags: Values): Values {
     throw badInput("the variant or the name is given both as a word and as a flag.", "Give each of them once.");
   }
   // Checked before the wizard starts, and here, where a mistyped command is as likely as a mistyped variant.
-  const commands = COMMANDS.map(({ name }) => name);
-  if (filled.variant !== undefined) variantFor(filled.variant, commands);
+  if (filled.variant !== undefined && !variantNamed(filled.variant)) {
+    const suggestion = didYouMean(filled.variant, firstWords());
+    throw unknownVariant(
+      filled.variant,
+      suggestion || ' The variant comes first, as in "singleton-gen lazy AppConfig".',
+    );
+  }
   if (words.length > open.length) {
     throw badInput(
       `${quote(words[open.length])} is one word too many.`,
@@ -91,8 +96,7 @@ function withPositionals(words: string[], flags: Values): Values {
 /** One word that is no variant is the name, unless it looks like a mistyped variant or command. */
 function isOnlyAName([word, second]: string[], flags: Values): boolean {
   if (word === undefined || second !== undefined || flags.name !== undefined || variantNamed(word)) return false;
-  const known = [...VARIANTS.map(({ id }) => id), ...COMMANDS.map(({ name }) => name)];
-  return /[A-Z./]/.test(word) || didYouMean(word, known) === "";
+  return /[A-Z./]/.test(word) || didYouMean(word, firstWords()) === "";
 }
 
 async function readStandardInput(name: string): Promise<Buffer> {

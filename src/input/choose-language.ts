@@ -8,6 +8,7 @@ import { CLAIM, supports } from "../model/spec.js";
 import type { Values } from "../model/values.js";
 import { listed, quote } from "../text/wording.js";
 import { fitsLanguage, optionsSet } from "./fit.js";
+import { langFlagFor } from "./language-names.js";
 
 /** The projects at or above `folder`, the nearest first. */
 export function* claimsAround(folder: string, disk: Disk): Generator<{ language: Language; claim: number }> {
@@ -46,7 +47,7 @@ function userOfDeclarations({ source, cwd, disk }: Context): LanguageId | undefi
 }
 
 /** The language to write, where that implements an interface which is in another: Kotlin, for one in Java. */
-export function implementerOf(
+function implementerOf(
   source: SourceChoice,
   variant: Variant,
   given: Values,
@@ -64,14 +65,10 @@ export function implementerOf(
 
 export function refuseUnsupported(variant: Variant, language: Language): void {
   if (variant.only && !supports(variant, language)) {
-    const {
-      languages: [home = language.id],
-      because,
-      nearest,
-    } = variant.only;
+    const { languages, because, nearest } = variant.only;
     throw badInput(
       `${variant.id} has no meaning in ${language.label}, because ${because}.`,
-      `The nearest there is "${nearest}". For ${languageFor(home).label}, pass --lang ${home}.`,
+      `The nearest there is "${nearest}". For ${variant.id} itself, pass ${langFlagFor(languages)}.`,
       "variant",
     );
   }

@@ -5,6 +5,7 @@ import type { OptionKey, Values } from "../model/values.js";
 import { listed } from "../text/wording.js";
 import { VARIANTS } from "../variants/index.js";
 import { wrap } from "../variants/wrap.js";
+import { labelsOf, langFlagFor } from "./language-names.js";
 import { choicesIn, flagOf, OPTIONS, type Option, oppositeFlagOf, optionFor } from "./options.js";
 
 /** Whether an option has a meaning for this variant in this language. */
@@ -51,24 +52,21 @@ export function misfit(
   if (objection) return refuse(`cannot be used here, because ${objection}`, "Leave it out.");
   if (!isSet(value)) return undefined;
 
+  // The language comes first, since no other variant would help there.
+  if (!fitsLanguage(option, value, language)) {
+    const homes = LANGUAGES.filter((other) => fitsLanguage(option, value, other)).map(({ id }) => id);
+    const others = option.languages ? [] : choicesIn(option, language.id).map((choice) => choice.value);
+    return refuse(
+      `${option.languages ? "" : `${value} `}is for ${labelsOf(homes)}, and this is ${language.label}`,
+      `${others.length > 0 ? `Use ${listed(others, "or")}` : "Leave it out"}, or pass ${langFlagFor(homes)}.`,
+    );
+  }
   if (!fitsVariant(option, variant)) {
     const reason = variant.refuses?.[key];
     const takers = [...VARIANTS, wrap].filter((other) => fitsVariant(option, other)).map((other) => other.id);
     return refuse(
       `does not apply to ${variant.id}${reason ? `, because ${reason}` : ""}`,
       `Leave it out, or use it with ${listed(takers, "or")}.`,
-    );
-  }
-  if (!fitsLanguage(option, value, language)) {
-    const homes = LANGUAGES.filter((other) => fitsLanguage(option, value, other));
-    const [home = language] = homes;
-    const others = option.languages ? [] : choicesIn(option, language.id).map((choice) => choice.value);
-    return refuse(
-      `${option.languages ? "" : `${value} `}is for ${listed(
-        homes.map(({ label }) => label),
-        "and",
-      )}, and this is ${language.label}`,
-      `${others.length > 0 ? `Use ${listed(others, "or")}` : "Leave it out"}, or pass --lang ${home.id}.`,
     );
   }
   if (key === "state" && !values.serializable) {

@@ -6,10 +6,10 @@ export const asyncVariant: Variant = {
   id: "async",
   summary: "One instance whose set-up and tear-down are awaited.",
   useWhen: "setting it up needs await, as a connection does",
-  api: ["await Name.getInstance()", "await Name.dispose()"],
+  api: ["await Name.getInstance()", "await Name.dispose()", "Kotlin: both are suspend functions."],
   guarantees: [
     "Concurrent callers share one set-up.",
-    "A rejection is not kept.",
+    "A failure is not kept.",
     "dispose() during set-up closes that instance exactly once, and never clears a newer one.",
   ],
   limits: [

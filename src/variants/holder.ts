@@ -8,12 +8,12 @@ export const holder: Variant = {
   useWhen: "it is costly (Java) or must survive hot reload (TypeScript)",
   api: ["Name.getInstance()"],
   guarantees: [
-    "Java: built once, on first use, with no lock; touching other statics builds nothing.",
-    "TypeScript: built on first use and held on globalThis, so hot reload, or an ESM and a CommonJS copy, share it.",
+    "Java, Kotlin: built once, on first use, with no lock; touching other statics builds nothing.",
+    "TypeScript, JavaScript: built on first use and held on globalThis, so hot reload, or an ESM and a CommonJS copy, share it.",
   ],
   limits: [
-    "Java: a failed construction is permanent.",
-    "TypeScript: after a reload the instance still runs the old code, and instanceof is false.",
+    "Java, Kotlin: a failed construction is permanent.",
+    "TypeScript, JavaScript: after a reload the instance still runs the old code, and instanceof is false.",
   ],
   options: [...HOLDING_OPTIONS, "close", "throws", "global", ...CLASS_OPTIONS, "guard", "serializable", "state"],
   objection(key, values, language) {

@@ -1,4 +1,4 @@
-import { badInput } from "../model/errors.js";
+import { badInput, type SingletonGenError } from "../model/errors.js";
 import type { Variant } from "../model/spec.js";
 import { loose } from "../text/case.js";
 import { didYouMean, quote } from "../text/wording.js";
@@ -34,14 +34,13 @@ export function variantNamed(written: string): Variant | undefined {
   return VARIANTS.find(({ id, aliases = [] }) => [id, ...aliases].map(loose).includes(loose(written)));
 }
 
-/** `alsoSuggest` holds other words that the user may have meant in that place. */
-export function variantFor(written: string, alsoSuggest: readonly string[] = []): Variant {
+export function variantFor(written: string): Variant {
   const variant = variantNamed(written);
   if (variant) return variant;
-  const suggestion = didYouMean(written, [...VARIANTS.map(({ id }) => id), ...alsoSuggest]);
-  throw badInput(
-    `unknown variant ${quote(written)}.${suggestion}`,
-    'Run "singleton-gen list" to see them all.',
-    "variant",
-  );
+  const ids = VARIANTS.map(({ id }) => id);
+  throw unknownVariant(written, didYouMean(written, ids));
+}
+
+export function unknownVariant(written: string, hint: string): SingletonGenError {
+  return badInput(`unknown variant ${quote(written)}.${hint}`, 'Run "singleton-gen list" to see them all.', "variant");
 }

@@ -15,9 +15,10 @@ export const multiton: Variant = {
     "Reading a built key takes no lock.",
   ],
   limits: [
-    "Keys are never evicted, and Java keeps a small entry even for one that failed or was disposed of: check keys from outside first.",
-    "Java compares keys with equals(); TypeScript compares objects by identity.",
-    "With --async it needs AsyncLocalStorage, which browsers lack, to find cycles.",
+    "Keys are never evicted: check keys from outside first.",
+    "Java, Kotlin: keys are compared with equals(), and one that failed or was disposed of may keep a small entry.",
+    "TypeScript, JavaScript: objects are compared by identity.",
+    "TypeScript, JavaScript: with --async it needs AsyncLocalStorage, which browsers lack, to find cycles.",
   ],
   options: [...HOLDING_OPTIONS, "close", "throws", "async", "global", ...CLASS_OPTIONS, "keyType", "guard"],
   declaresThrows: true,

@@ -7,7 +7,15 @@ export const registry: Variant = {
   id: "registry",
   summary: "Many services, each built once and looked up by type.",
   useWhen: "many services depend on each other and close together",
-  api: ["Name.getInstance()", "Name.create()", "register", "get", "has", "close", "TypeScript: Name.token<T>(id)"],
+  api: [
+    "Name.getInstance()",
+    "Name.create()",
+    "register",
+    "get",
+    "has",
+    "close",
+    "TypeScript, JavaScript: Name.token<T>(id)",
+  ],
   guarantees: [
     "One lazily built instance per key, with no cast at the call site; a failure is retried.",
     "Factories may get other entries. A cycle is an error that shows its path, across threads too.",
@@ -17,9 +25,9 @@ export const registry: Variant = {
   ],
   limits: [
     "A closed registry stays closed.",
-    "Java: a factory that waits for another thread which asks for the same entry deadlocks.",
-    "TypeScript: a factory's promise is kept even if it rejects, and a cycle through one is not detected.",
-    "With --global, a token is the same key in every copy of the module, and a class is not.",
+    "Java, Kotlin: a factory that waits for another thread which asks for the same entry deadlocks.",
+    "TypeScript, JavaScript: a factory's promise is kept even if it rejects, and a cycle through one is not detected.",
+    "TypeScript, JavaScript: with --global, a token is the same key in every copy of the module, and a class is not.",
   ],
   options: ["throws", "global", ...CLASS_OPTIONS],
   refuses: {

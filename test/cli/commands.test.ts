@@ -146,8 +146,22 @@ describe("list, help and version", () => {
 
   it("explains one variant, with the options of its language", async () => {
     expect((await cli(scratch(), "list LAZY")).stdout).toMatch(/Guarantees.*Limits.*Options.*--locking/s);
-    expect((await cli(scratch(), "list lazy --lang ts")).stdout).not.toContain("--locking:");
+    expect((await cli(scratch(), "list lazy --lang ts")).stdout).not.toContain("--locking <kind>");
     expect(JSON.parse((await cli(scratch(), "list --json")).stdout)).toEqual({ ok: true, variants });
+  });
+
+  it.each([
+    ["holder --lang kt", /- Built once, on first use, with no lock/, /- TypeScript|instanceof/],
+    ["scoped --lang js", /- Name.run\(fn\)/, /remove|class loader/],
+    ["scoped", /- Java, Kotlin: Name.remove\(\)\n {2}- TypeScript, JavaScript: Name.run/, /Java: /],
+    ["di --lang java", /--framework <name> .*none, spring or guice/, /\bnest\b|tsyringe/],
+    ["cluster", /nobody\s+leads/, /has its own/],
+  ])("list %s gives the facts of its languages alone", async (args, wanted, unwanted) => {
+    const { stdout } = await cli(scratch(), `list ${args}`);
+
+    expect(stdout).toMatch(wanted);
+    expect(stdout).not.toMatch(unwanted);
+    expect(stdout.split("\n").filter((line) => line.length > 80)).toEqual([]);
   });
 
   it("has every flag and some examples in its help, in 80 columns", async () => {
@@ -168,6 +182,7 @@ describe("list, help and version", () => {
 describe("bad input", () => {
   it.each([
     ["lazzy A", 'unknown variant "lazzy". Did you mean "lazy"?\nRun "singleton-gen list"'],
+    ["Cache lazy", 'The variant comes first, as in "singleton-gen lazy AppConfig".'],
     ["lsit", 'Did you mean "list"?'],
     ["lazy A --dry-rn", 'unknown option "--dry-rn". Did you mean "--dry-run"?'],
     ["lazy A --guard=yes", "--guard takes no value"],
@@ -205,7 +220,8 @@ describe("bad input", () => {
     ["lazy A --lang ts --package a", "--package is for Java"],
     ["lazy A --lang java --test-framework jest", "Use junit5 or junit4"],
     ["enum A --lang ts", 'The nearest there is "eager"'],
-    ["async A --lang java", 'The nearest there is "lazy"'],
+    ["async A --lang java", '"lazy". For async itself, pass --lang javascript, kotlin or typescript.'],
+    ["lazy A --lang java --async", "--async is for JavaScript, Kotlin and TypeScript, and this is Java."],
     ["enum A --state n:int", "serialized by name alone"],
     ["configured A --serializable", "until init() is called"],
     ["registry A --guard", "create() makes further registries"],
@@ -224,7 +240,7 @@ describe("bad input", () => {
     ["wrap notes.txt", "is not a source file"],
     ["completion zhs", 'Did you mean "zsh"?'],
     ["-C nowhere lazy A", "is not a folder"],
-  ])("%.60s", async (args, message) => {
+  ])("%s", async (args, message) => {
     const cwd = scratch();
     const { code, stdout, stderr } = await cli(cwd, args);
 

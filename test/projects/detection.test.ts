@@ -26,7 +26,7 @@ it.each(LAYOUTS)(
 
 it("does not write Java into a TypeScript project, nor the reverse, unless told to", async () => {
   expect((await refusal({ variant: "enum", name: "A" }, scratch(VITEST_ESM))).message).toContain(
-    'The nearest there is "eager". For Java, pass --lang java.',
+    'The nearest there is "eager". For enum itself, pass --lang java or kotlin.',
   );
   expect((await refusal({ variant: "async", name: "A" }, scratch(MAVEN_MODULES))).message).toContain('"lazy"');
 });
