@@ -40,21 +40,11 @@ export function oneStartUpChunk(entry: string): Plugin {
   };
 }
 
-/** What commander gets in place of two modules that are slow to load. It spawns only for a feature we do not use. */
-const DEFERRED: Record<string, string> = {
-  "node:child_process": 'module.exports = new Proxy({}, { get: (_, name) => require("child_process")[name] });',
-  "node:process": "module.exports = process;",
-};
-
 /** Spares each start the parts of our libraries that it has no use for. */
 export function trimLibraries(): Plugin {
   return {
     name: "trim-libraries",
     setup(plugin) {
-      plugin.onResolve({ filter: /^node:/ }, ({ importer, path }) =>
-        importer.includes("commander") && path in DEFERRED ? { path, namespace: "deferred" } : undefined,
-      );
-      plugin.onLoad({ filter: /./, namespace: "deferred" }, ({ path }) => ({ contents: DEFERRED[path] }));
       // jsonc-parser's formatter fills its caches as it loads, and so is kept unless it is declared free of effects.
       plugin.onResolve({ filter: /^\.\// }, ({ importer, path, resolveDir }) =>
         importer.includes("jsonc-parser")

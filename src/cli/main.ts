@@ -24,17 +24,17 @@ export async function main(argv: string[]): Promise<void> {
   const fail = (error: unknown) => reportFailure(error, argv.includes("--json"));
   listenForInterrupts((error) => fail(error).then(() => process.exit()));
   try {
-    const invocation = parseCommandLine(argv);
-    if (invocation) await dispatch(invocation);
+    await dispatch(parseCommandLine(argv));
   } catch (error) {
     await fail(error);
   }
 }
 
-async function dispatch({ command, args, flags }: Invocation): Promise<void> {
+async function dispatch({ command, args, flags, asksFor }: Invocation): Promise<void> {
+  if (asksFor) return write("stdout", `${(await import("./help.js"))[asksFor](command)}\n`);
   const cwd = workingFolder(".", flags.cwd);
   const [argument] = args;
-  switch (command) {
+  switch (command?.name) {
     case "list":
       return (await import("./list.js")).runList(argument, flags);
     case "apply":

@@ -362,7 +362,7 @@ export function flagOf(option: Option): string {
   return `--${option.onByDefault ? "no-" : ""}${option.flag ?? kebabCase(option.key)}`;
 }
 
-/** Every flag, with the opposites and the two that commander answers itself. */
+/** Every flag, with the opposites and the two that are no options. */
 export function allFlags(): string[] {
   return [
     ...FLAG_OPTIONS.flatMap((option) => [flagOf(option), oppositeFlagOf(option) ?? []].flat()),

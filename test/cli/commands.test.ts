@@ -190,7 +190,7 @@ describe("bad input", () => {
     ["lazy A --name B", "both as a word and as a flag"],
     ["lazy A --out ~/x", 'no "~"'],
     ["di A --lang java --method=void\tnotify()", "clashes with Object's own"],
-    ["lazy A --out", "argument missing"],
+    ["lazy A --out", "--out needs a value.\nGive it one, as in --out <dir>."],
     ["lazy", "the name is missing.\nGive it with --name"],
     ["--yes", "the variant is missing.\nGive it with --variant"],
     ["lazy app config", '"config" is one word too many'],

@@ -24,7 +24,7 @@ describe("the packed package", () => {
 
     expect(readdirSync(join(cwd, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["singleton-gen"]);
     expect(tarball.unpackedSize).toBeLessThan(3_500_000);
-    for (const name of ["commander", "handlebars", "tree-sitter-java", "@babel/parser"])
+    for (const name of ["valibot", "handlebars", "tree-sitter-java", "@babel/parser"])
       expect(licences).toMatch(new RegExp(`^${name} \\d`, "m"));
   });
 
