@@ -1,14 +1,13 @@
 import { flagOf, optionFor } from "../input/options.js";
 import { badInput } from "../model/errors.js";
-import type { Plan } from "../model/plan.js";
-import { textOf } from "../model/plan.js";
+import { type Plan, textOf } from "../model/plan.js";
 import type { OptionKey, Values } from "../model/values.js";
 import { commit } from "../output/commit.js";
 import { compare, conflictPolicy, refuseConflicts, refuseOutOfDate, reportOf } from "../output/compare.js";
 import { shownPath } from "../project/paths.js";
 import { nextSteps } from "../run/next-steps.js";
 import { whileWriting } from "./interrupt.js";
-import { diffOf, printFiles, printNotes, stepLine, tintDiff, usageLines } from "./report.js";
+import { diffOf, printFiles, printNotes, stepLine, talks, tintDiff, usageLines } from "./report.js";
 import { isTerminal, paintFor, write, writeLines } from "./terminal.js";
 
 export interface Delivery extends Omit<Plan, "dryRun"> {
@@ -40,8 +39,7 @@ export function canAsk(flags: Values): boolean {
 /** Compares with the disk, settles conflicts, writes and reports. A dry run is the same without the writing. */
 export async function deliver(delivery: Delivery, flags: Values, cwd: string): Promise<void> {
   const { files, summaries, notes, usage } = delivery;
-  const talks = !flags.json && !flags.quiet;
-  if (talks) await printNotes(summaries, notes);
+  if (talks(flags)) await printNotes(summaries, notes);
   if (flags.stdout) {
     const labelled = files.map((file) =>
       files.length > 1 ? `// ${shownPath(cwd, file.path)}\n${textOf(file)}` : textOf(file),
@@ -64,7 +62,7 @@ export async function deliver(delivery: Delivery, flags: Values, cwd: string): P
   }));
   if (flags.diff && !flags.json) {
     write("stdout", tintDiff(diffs.join(""), await paintFor("stdout")));
-  } else if (talks) {
+  } else if (talks(flags)) {
     // When a conflict stops the run, "created" would be untrue of the other files.
     await printFiles(writes && blocked ? reports.filter(({ status }) => status === "conflict") : reports, flags.check);
   }
@@ -73,8 +71,8 @@ export async function deliver(delivery: Delivery, flags: Values, cwd: string): P
   refuseConflicts(reports);
   const next = nextSteps(delivery, changes, cwd);
   const result = { files: reports, notes: [...summaries, ...notes], next };
-  if (talks && writes) writeLines("stdout", [...usage, ...next.map(stepLine)]);
-  else if (talks && !flags.check) writeLines("stderr", ["A dry run: nothing was written."]);
+  if (talks(flags) && writes) writeLines("stdout", [...usage, ...next.map(stepLine)]);
+  else if (talks(flags) && !flags.check) writeLines("stderr", ["A dry run: nothing was written."]);
   if (flags.verify) await (await import("./verify.js")).verify(result, flags, cwd);
   if (flags.json) write("stdout", `${JSON.stringify({ ok: true, ...result })}\n`);
 }

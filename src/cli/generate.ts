@@ -10,6 +10,7 @@ import { unknownVariant, variantNamed } from "../variants/index.js";
 import { specFlags } from "./command-line.js";
 import { firstWords } from "./commands.js";
 import { canAsk, deliverPlan, refuseMixedModes } from "./deliver.js";
+import { talks } from "./report.js";
 import { isTerminal, write } from "./terminal.js";
 
 const PROGRESS_STRIDE = 100;
@@ -55,7 +56,7 @@ async function generateFrom(
   let showsProgress = false;
   const onProgress = async (done: number, total: number) => {
     if (done === 0 || done % PROGRESS_STRIDE !== 0) return;
-    showsProgress = !flags.quiet && !flags.json && isTerminal("stderr");
+    showsProgress = talks(flags) && isTerminal("stderr");
     if (showsProgress) write("stderr", `\rPlanning ${done} of ${total}`);
     // Lets an interrupt be heard.
     await new Promise(setImmediate);

@@ -1,10 +1,9 @@
 import { refuseUnsupported } from "../input/choose-language.js";
 import { applies } from "../input/fit.js";
 import { labelsOf } from "../input/language-names.js";
-import { choicesIn, flagOf, OPTIONS } from "../input/options.js";
+import { choicesIn, flagOf, OPTIONS, placeholderOf } from "../input/options.js";
 import { LANGUAGES, languageFor } from "../languages/index.js";
-import type { Language, Variant } from "../model/spec.js";
-import { supports } from "../model/spec.js";
+import { type Language, supports, type Variant } from "../model/spec.js";
 import type { Values } from "../model/values.js";
 import { infoOf } from "../run/catalogue.js";
 import { capitalized } from "../text/case.js";
@@ -75,10 +74,9 @@ function optionLines(variant: Variant, languages: Language[]): string[] {
   return OPTIONS.filter(({ group }) => group === "Shape").flatMap((option) => {
     const homes = languages.filter((language) => applies(option, variant, language)).map(({ id }) => id);
     if (homes.length === 0) return [];
-    const value = !option.value ? "" : option.kind === "switch-or-text" ? ` [${option.value}]` : ` <${option.value}>`;
     const choices = [...new Set(homes.flatMap((id) => choicesIn(option, id).map(({ value }) => value)))];
     const help = option.help + (option.choices ? `: ${listed(choices, "or")}` : "");
     const only = homes.length < languages.length ? ` (${labelsOf(homes)})` : "";
-    return wrapped(`  ${flagOf(option)}${value}`.padEnd(indent.length) + help + only, indent);
+    return wrapped(`  ${flagOf(option)}${placeholderOf(option)}`.padEnd(indent.length) + help + only, indent);
   });
 }

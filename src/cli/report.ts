@@ -1,6 +1,6 @@
-import type { Plan } from "../model/plan.js";
-import { textOf } from "../model/plan.js";
+import { type Plan, textOf } from "../model/plan.js";
 import type { FileReport, NextStep, Status } from "../model/public-types.js";
+import type { Values } from "../model/values.js";
 import type { Change } from "../output/compare.js";
 import { capitalized } from "../text/case.js";
 import { decode } from "../text/decode.js";
@@ -22,6 +22,11 @@ const CHECK_LABELS: Partial<Record<Status, string>> = {
   conflict: "differs",
   overwritten: "differs",
 };
+
+/** Whether the run reports in words. */
+export function talks({ json, quiet }: Values): boolean {
+  return !json && !quiet;
+}
 
 export async function printNotes(summaries: string[], notes: string[]): Promise<void> {
   const paint = await paintFor("stderr");

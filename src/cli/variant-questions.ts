@@ -1,11 +1,9 @@
 import { applies, misfit, optionsSet } from "../input/fit.js";
 import { flagOf, optionFor } from "../input/options.js";
 import type { VariantId } from "../model/public-types.js";
-import type { Language, Variant } from "../model/spec.js";
-import { supports } from "../model/spec.js";
+import { type Language, supports, type Variant } from "../model/spec.js";
 import type { OptionKey, Values } from "../model/values.js";
-import type { Recommendation } from "../variants/chooser.js";
-import { QUESTIONS, WHEN_NOTHING_OBJECTS } from "../variants/chooser.js";
+import { QUESTIONS, type Recommendation, WHEN_NOTHING_OBJECTS } from "../variants/chooser.js";
 import { VARIANTS, variantFor } from "../variants/index.js";
 import { askOne } from "./ask.js";
 import { fitted, writeLines } from "./terminal.js";

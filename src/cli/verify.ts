@@ -4,15 +4,14 @@ import { firstLine, SingletonGenError } from "../model/errors.js";
 import type { GenerateResult } from "../model/public-types.js";
 import type { Values } from "../model/values.js";
 import { whileRunning } from "./interrupt.js";
-import { printNotes } from "./report.js";
+import { printNotes, talks } from "./report.js";
 import { writeLines } from "./terminal.js";
 
 /** Runs the commands that a run ends with, and stops at the first that fails. Their output goes to standard error. */
 export async function verify({ files, next }: Omit<GenerateResult, "ok">, flags: Values, cwd: string): Promise<void> {
-  const talks = !flags.json && !flags.quiet;
-  if (talks && !next.some(({ kind }) => kind === "test")) await printNotes([], ["There is no test to run."]);
+  if (talks(flags) && !next.some(({ kind }) => kind === "test")) await printNotes([], ["There is no test to run."]);
   for (const { kind, command, cwd: folder } of next) {
-    if (talks) writeLines("stderr", ["", `$ ${command}`]);
+    if (talks(flags)) writeLines("stderr", ["", `$ ${command}`]);
     const ending = await whileRunning((signal) => run(command, resolve(cwd, folder), signal));
     if (ending === undefined) continue;
     throw new SingletonGenError(

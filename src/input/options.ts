@@ -1,7 +1,6 @@
 import { LANGUAGES } from "../languages/index.js";
 import type { LanguageId } from "../model/public-types.js";
-import type { OptionKey } from "../model/values.js";
-import { AWAITING, ON_THE_JVM, SCRIPTS } from "../model/values.js";
+import { AWAITING, ON_THE_JVM, type OptionKey, SCRIPTS } from "../model/values.js";
 import { kebabCase } from "../text/case.js";
 
 export interface Choice {
@@ -360,6 +359,12 @@ export function optionFor(key: OptionKey): Option {
 /** The flag as users type it: `--key-type`, `--no-tests`. */
 export function flagOf(option: Option): string {
   return `--${option.onByDefault ? "no-" : ""}${option.flag ?? kebabCase(option.key)}`;
+}
+
+/** What follows the flag in help: ` <type>`, or ` [name]` where it may be left out. */
+export function placeholderOf({ kind, value, asksAlone }: Option): string {
+  if (kind === "switch") return "";
+  return kind === "switch-or-text" || asksAlone ? ` [${value}]` : ` <${value}>`;
 }
 
 /** Every flag, with the opposites and the two that are no options. */

@@ -1,7 +1,6 @@
 import { decodeUnicode, withUnixLineEnds } from "../text/decode.js";
 import type { Decoding } from "../text/guess-encoding.js";
-import type { Document } from "./document.js";
-import { documentFault } from "./document.js";
+import { type Document, documentFault } from "./document.js";
 
 /** Reads JSON (with comments and trailing commas) or YAML, going by the name and else by the content. */
 export async function parseDocument(bytes: Buffer, decoding: Decoding): Promise<Document> {

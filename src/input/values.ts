@@ -45,6 +45,9 @@ const KINDS = {
   },
 };
 
+/** Empty, meant for a shell to expand, or with a control character. */
+const NO_PATH = /^$|^~[/\\]|[^ -\uffff]/;
+
 const SPELLINGS = new Map<string, { option: Option; negated: boolean }>();
 for (const option of OPTIONS) {
   for (const spelling of [option.key, option.flag ?? option.key]) {
@@ -90,7 +93,7 @@ export function readValues(
         `${label} ${isListWithOddItem ? "has an item that is no text" : `cannot be ${quote(value)}`}.`,
         `Give ${expected}.`,
       );
-    } else if (option.path && /^$|^~[/\\]|[^ -\uffff]/.test(String(output))) {
+    } else if (option.path && [output].flat().some((path) => NO_PATH.test(String(path)))) {
       refuse(
         `${label} cannot be ${quote(value)}.`,
         `Give the path of a ${option.path}, with forward slashes and no "~".`,

@@ -58,6 +58,12 @@ describe("generating", () => {
     expect(Object.keys(readTree(cwd))).toEqual(["app/src/a.ts"]);
   });
 
+  it("takes an empty list of paths", async () => {
+    const input = "{ variant: eager, name: A, classpath: [] }";
+
+    expect(await cli(scratch(), "apply - --quiet", { input })).toMatchObject({ code: 0, output: "" });
+  });
+
   it("says nothing with --quiet", async () => {
     expect(await cli(scratch(), "eager A --quiet")).toMatchObject({ code: 0, output: "" });
   });
@@ -189,6 +195,7 @@ describe("bad input", () => {
     ["lazy A --header --check", "--header needs a value, and --check is a flag"],
     ["lazy A --name B", "both as a word and as a flag"],
     ["lazy A --out ~/x", 'no "~"'],
+    ["lazy A --classpath lib --classpath ~/x.jar", 'no "~"'],
     ["di A --lang java --method=void\tnotify()", "clashes with Object's own"],
     ["lazy A --out", "--out needs a value.\nGive it one, as in --out <dir>."],
     ["lazy", "the name is missing.\nGive it with --name"],
