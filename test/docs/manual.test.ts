@@ -53,10 +53,9 @@ describe("the manual", () => {
   it("shows a real run of the wizard", async () => {
     const terminal = inTerminal(scratch({ "pom.xml": shownFile("docs/detection.md", "pom.xml") }));
     await terminal.answer("What is it");
-    await terminal.choose("Variant (use it when…)", "di");
+    await terminal.choose("Variant (use it when…)", "lazy");
     await terminal.answer("Name", "clock");
-    await terminal.answer("Container");
-    await terminal.answer("Extras", `${KEY.down} `);
+    await terminal.answer("Extras", `${KEY.down.repeat(2)} `);
     await terminal.answer("Method signature", "Instant now()");
     for (const question of ["Method signature", "Package", "Write these files?"]) await terminal.answer(question);
     await terminal.exited;
