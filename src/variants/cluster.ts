@@ -36,18 +36,17 @@ export const cluster: Variant = {
   },
   needs(spec) {
     const jvm = [usesZooKeeper(spec) ? "org.apache.curator:curator-recipes" : "org.postgresql:postgresql"];
-    return {
-      java: jvm,
-      kotlin: jvm,
-      typescript: ["pg", ...(spec.language.id === "typescript" ? ["@types/node"] : [])],
-    };
+    return { java: jvm, kotlin: jvm, typescript: ["pg", "@types/node"] };
   },
-  files: (spec) => [
-    ...classFiles(spec).filter(({ role }) => role !== "test"),
-    { id: "election", role: "source", name: `${spec.name}Election`, template: "cluster/election" },
-    { id: "lease", role: "source", name: `${spec.name}Lease`, template: `cluster/${spec.engine ?? "postgres"}` },
-    ...classFiles(spec).filter(({ role }) => role === "test"),
-  ],
+  files(spec) {
+    const files = classFiles(spec);
+    return files.toSpliced(
+      files.findIndex(({ role }) => role === "test"),
+      0,
+      { id: "election", role: "source", name: `${spec.name}Election`, template: "cluster/election" },
+      { id: "lease", role: "source", name: `${spec.name}Lease`, template: `cluster/${spec.engine ?? "postgres"}` },
+    );
+  },
   values: (spec) => ({
     elects: true,
     zookeeper: usesZooKeeper(spec),

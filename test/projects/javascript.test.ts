@@ -77,6 +77,18 @@ it("starts the runner with no loader, and asks for no types", async () => {
   expect(await next("mocha")).toMatch(/^npx mocha \S+$/);
 });
 
+it.each([
+  [{ lang: "js", variant: "scoped" }, undefined],
+  [{ lang: "js", variant: "multiton", async: true }, undefined],
+  [{ lang: "js", variant: "cluster" }, "npm install pg"],
+  [{ lang: "ts", variant: "scoped" }, "npm install -D @types/node"],
+  [{ lang: "ts", variant: "cluster" }, "npm install pg && npm install -D @types/node"],
+])("asks only TypeScript for types, and as a dev dependency: %o", async (spec, command) => {
+  const { notes } = await plan({ ...spec, name: "Job" }, { cwd: scratch({ "package.json": {} }) });
+
+  expect(notes.find((note) => note.startsWith("Add what"))?.split(": ")[1]).toBe(command);
+});
+
 it("guards the constructor unless told not to, or there is none to guard", async () => {
   const source = async (more) => (await filesOf({ ...SPEC, lang: "js", ...more }))["src/cache.js"];
 

@@ -18,10 +18,17 @@ const RUNNER_TYPES: Partial<Record<Runner, string[]>> = {
   jasmine: ["@types/jasmine"],
 };
 
+const isTypes = (name: string) => name.startsWith("@types/");
+
+/** JavaScript has no use for packages of types. */
+function usedBy({ language }: Spec, packages: string[]): string[] {
+  return language.id === "typescript" ? packages : packages.filter((name) => !isTypes(name));
+}
+
 export function runnerNotes(spec: Spec, project: TypeScriptProject, runner: Runner, runsTests: boolean): string[] {
   const { root, tests, has, manager } = project;
   if (!spec.tests) return [];
-  const types = (spec.language.id === "typescript" && RUNNER_TYPES[runner]) || [];
+  const types = usedBy(spec, RUNNER_TYPES[runner] ?? []);
   if (tests.runner === runner) {
     const missing = types.filter((name) => !has(name));
     return missing.length > 0
@@ -42,11 +49,18 @@ export function runnerNotes(spec: Spec, project: TypeScriptProject, runner: Runn
   ];
 }
 
-export function dependencyNotes(spec: Spec, { has, root, manager }: TypeScriptProject, tests: boolean) {
+export function dependencyNotes(spec: Spec, { has, root, manager }: TypeScriptProject, tests: boolean): string[] {
   const { always = [], forTests = [] } = CONTAINER_PACKAGES[spec.framework ?? ""] ?? {};
   const own = (root && spec.variant.needs?.(spec).typescript) || [];
-  const missing = [...always, ...(tests ? forTests : []), ...own].filter((name) => !has(name));
-  return missing.length > 0 ? [`Add what the emitted code needs: ${manager.add} ${missing.join(" ")}`] : [];
+  const missing = usedBy(spec, [...always, ...(tests ? forTests : []), ...own]).filter((name) => !has(name));
+  const isForDevelopment = (name: string) => isTypes(name) || forTests.includes(name);
+  const command = (start: string, names: string[]) => (names.length > 0 ? [[start, ...names].join(" ")] : []);
+  const atRunTime = missing.filter((name) => !isForDevelopment(name));
+  const commands = [
+    ...command(manager.add, atRunTime),
+    ...command(manager.addForDevelopment, missing.filter(isForDevelopment)),
+  ];
+  return commands.length > 0 ? [`Add what the emitted code needs: ${commands.join(" && ")}`] : [];
 }
 
 /** Nest builds all that its tsconfig.build.json does not exclude. Returns the note for a file that only tests use. */
