@@ -77,6 +77,25 @@ it.each([
     ],
   ],
   ["Biome", { "biome.json": {} }, ["biome-ignore lint/suspicious/noEmptyInterface"]],
+  [
+    "ESLint and Biome, whose comment must be the one on the line above",
+    { ...flat("...ts.configs.recommended"), "biome.json": {} },
+    [
+      "eslint-disable no-empty-object-type",
+      "biome-ignore lint/suspicious/noEmptyInterface",
+      "eslint-enable no-empty-object-type",
+      ...RECOMMENDED.slice(1),
+    ],
+  ],
+  [
+    "oxlint and Biome",
+    { ".oxlintrc.json": { categories: { style: "warn" } }, "biome.json": {} },
+    [
+      "oxlint-disable typescript/no-empty-interface",
+      "biome-ignore lint/suspicious/noEmptyInterface",
+      "oxlint-enable typescript/no-empty-interface",
+    ],
+  ],
   ["Biome as a formatter alone", { "biome.json": { linter: { enabled: false } } }, []],
   ["oxlint", { ".oxlintrc.json": { categories: { pedantic: "warn" } } }, ["oxlint-disable-next-line require-await"]],
 ])("suppresses only what would be reported under %s", async (_, files, comments) => {

@@ -134,70 +134,79 @@ const ALLOWANCES: Record<string, Allowance> = {
   },
 };
 
-const MARKER = /^( *)\/\/ lint-allow: ([a-z -]+)$/;
+/** Markers in a row are about the same line. */
+const MARKERS = /^( *)\/\/ lint-allow: [a-z -]+\n(?: *\/\/ lint-allow: [a-z -]+\n)*/gm;
+
+type Linters = { id: LinterId; rules: Rules }[];
+
+/** A rule that is on for the file, and that a marker asks to be let off. */
+interface Excused extends Pick<Allowance, "reason" | "spans"> {
+  linter: keyof Allowance["rules"];
+  name: string;
+  reports(code: string): boolean;
+}
 
 export function asksForSuppressions(code: string): boolean {
   return code.includes("// lint-allow: ");
 }
 
 /** Turns each `// lint-allow:` line into a suppression for the rules that would report the next line, or drops it. */
-export function withSuppressions(code: string, linters: { id: LinterId; rules: Rules }[]): string {
-  if (linters.length === 0) return code.replace(new RegExp(`${MARKER.source}\n`, "gm"), "");
-  const lines = code.split("\n");
-  for (let at = lines.length - 1; at >= 0; at--) {
-    const [, indent = "", first] = MARKER.exec(lines[at] ?? "") ?? [];
-    if (first === undefined) continue;
-    const ids = first.split(" ");
-    // Markers in a row are about the same line.
-    for (let more = MARKER.exec(lines[at - 1] ?? ""); more; more = MARKER.exec(lines[at - 1] ?? "")) {
-      ids.unshift(...(more[2] ?? "").split(" "));
-      lines.splice(--at, 1);
-    }
-    const length = Math.max(
-      1,
-      lines
-        .slice(at + 1)
-        .findIndex((line) => line.startsWith(indent) && /^\S.*[};,]$|^\}/.test(line.slice(indent.length))) + 1,
-    );
-    const subject = lines.slice(at + 1, at + 1 + length);
-    const { above, below } = commentsFor(ids, subject, linters);
-    const indented = (comments: string[]) => comments.map((comment) => indent + comment);
-    lines.splice(at, length + 1, ...indented(above), ...subject, ...indented(below));
-  }
-  return lines.join("\n");
+export function withSuppressions(code: string, linters: Linters): string {
+  // From the last one back, so that the places of the others stay as they were found.
+  return Array.from(code.matchAll(MARKERS)).reduceRight((text, { 0: markers, 1: indent = "", index }) => {
+    const rules = linters.flatMap((linter) => excusedBy(markers, linter));
+    const rest = text.slice(index + markers.length);
+    return text.slice(0, index) + (rules.length > 0 ? withFirstExcused(rest, indent, rules) : rest);
+  }, code);
 }
 
-function commentsFor(ids: string[], subject: string[], linters: { id: LinterId; rules: Rules }[]) {
-  const code = subject.join("\n");
-  const needed = (kind: keyof Allowance["rules"]) =>
-    ids
-      .flatMap((id) => (Object.hasOwn(ALLOWANCES, id) && ALLOWANCES[id]) || [])
-      .flatMap((allowance) =>
-        (allowance.rules[kind] ?? [])
-          .filter(([name, reports = () => true]) =>
-            linters.some(({ id, rules }) => {
-              const options = (id === "xo" ? "eslint" : id) === kind && rules.get(name);
-              return options && reports(code, isRecord(options[0]) ? options[0] : {}, options);
-            }),
-          )
-          .map(([name]) => ({ name, ...allowance })),
-      );
-  const names = (rules: { name: string }[]) => [...new Set(rules.map(({ name }) => name))].join(", ");
+function excusedBy(markers: string, { id, rules }: Linters[number]): Excused[] {
+  const linter = id === "xo" ? "eslint" : id;
+  return markers
+    .split(/\s+/)
+    .flatMap((word) => (Object.hasOwn(ALLOWANCES, word) && ALLOWANCES[word]) || [])
+    .flatMap(({ reason, spans, rules: known }) =>
+      (known[linter] ?? []).flatMap(([name, reportsUnder = () => true]) => {
+        const options = rules.get(name);
+        if (!options) return [];
+        const reports = (code: string) => reportsUnder(code, isRecord(options[0]) ? options[0] : {}, options);
+        return { linter, name, reason, spans, reports };
+      }),
+    );
+}
 
-  const spans = (rule: Allowance) => rule.spans?.(subject[0] ?? "") ?? false;
-  const wide = needed("eslint").filter(spans);
-  const narrow = needed("eslint").filter((rule) => !spans(rule));
-  const comment = (form: string, rules: typeof wide, end = "") =>
-    rules[0] ? [`${form} ${names(rules)} -- ${rules[0].reason}${end}`] : [];
+/** Puts comments around the declaration that `code` starts with. */
+function withFirstExcused(code: string, indent: string, rules: Excused[]): string {
+  const lines = code.split("\n");
+  const last = lines.findIndex((line) => line.startsWith(indent) && /^\S.*[};,]$|^\}/.test(line.slice(indent.length)));
+  const subject = lines.splice(0, Math.max(last, 0) + 1);
+  const text = subject.join("\n");
+  const reporting = rules.filter(({ reports }) => reports(text));
+  const { above, below } = commentsFor(reporting, subject[0] ?? "");
+  const indented = (comments: string[]) => comments.map((comment) => indent + comment);
+  return [...indented(above), ...subject, ...indented(below), ...lines].join("\n");
+}
+
+/** Only one linter's comment can be on the line above. Biome needs that place, so the others then take a range. */
+function commentsFor(reporting: Excused[], firstLine: string): { above: string[]; below: string[] } {
+  const of = (linter: Excused["linter"]) => reporting.filter((rule) => rule.linter === linter);
+  const names = (rules: Excused[]) => [...new Set(rules.map(({ name }) => name))].join(", ");
+  const explained = (rules: Excused[]) => `${names(rules)} -- ${rules[0]?.reason}`;
+
+  const spanning = of("eslint").filter(({ spans }) => spans?.(firstLine));
+  // oxlint heeds ESLint's comment on the line.
+  const tool = spanning.length < of("eslint").length ? "eslint" : "oxlint";
+  const onLine = of(tool).filter((rule) => tool === "oxlint" || !spanning.includes(rule));
+  const isTaken = of("biome").length > 0;
+  const ranges = [{ tool: "eslint", rules: spanning }, ...(isTaken ? [{ tool, rules: onLine }] : [])].filter(
+    ({ rules }) => rules.length > 0,
+  );
   return {
     above: [
-      ...comment("/* eslint-disable", wide, " */"),
-      ...needed("biome").map(({ name, reason }) => `// biome-ignore lint/${name}: ${reason}`),
-      // Only one comment can be on the line above, and oxlint heeds ESLint's.
-      ...(narrow.length > 0
-        ? comment("// eslint-disable-next-line", narrow)
-        : comment("// oxlint-disable-next-line", needed("oxlint"))),
+      ...ranges.map(({ tool, rules }) => `/* ${tool}-disable ${explained(rules)} */`),
+      ...of("biome").map(({ name, reason }) => `// biome-ignore lint/${name}: ${reason}`),
+      ...(!isTaken && onLine.length > 0 ? [`// ${tool}-disable-next-line ${explained(onLine)}`] : []),
     ],
-    below: wide.length > 0 ? [`/* eslint-enable ${names(wide)} */`] : [],
+    below: ranges.map(({ tool, rules }) => `/* ${tool}-enable ${names(rules)} */`),
   };
 }
