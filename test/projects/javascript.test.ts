@@ -148,6 +148,45 @@ it.each([false, true])("keeps awkward types and text sound in JSDoc (CommonJS: %
   expect(new Set(results.map(({ suite }) => suite)).size).toBe(generations.length);
 });
 
+it.each([false, true])("finds a name in the project's own files (CommonJS: %s)", async (commonJs) => {
+  const cwd = javascriptProject({
+    commonJs,
+    files: {
+      "src/storage.js": `/** @typedef {"eu" | "us"} Region */
+        class Db { close() {} }
+        ${commonJs ? "exports.Db = Db; exports.openDb" : "export { Db }; export const openDb"} = () => new Db();`,
+    },
+  });
+  const defaults = { testFramework: "node" };
+  await generate({ ...defaults, variant: "di", name: "Clock", methods: ["now(): Date"] }, { cwd });
+  const generations = [
+    { variant: "di", name: "Greeter", params: ["clock:Clock"] },
+    { variant: "lazy", name: "Main", of: "Db", create: "openDb()", close: true },
+    { variant: "multiton", name: "Sites", keyType: "Region" },
+  ];
+
+  const { notes } = await generate({ defaults, generate: generations }, { cwd });
+  await compileTypeScript(cwd);
+  const results = await runTests(cwd, "node");
+
+  expect(notes.join()).not.toContain("Found no type");
+  expect(results.filter(({ status }) => status !== "passed")).toEqual([]);
+  expect(new Set(results.map(({ suite }) => suite)).size).toBe(generations.length + 1);
+});
+
+it.each([
+  ["ts", "theme.tsx", "theme.js"],
+  ["ts", "theme.mts", "theme.mjs"],
+  ["js", "theme.mjs", "theme.mjs"],
+  ["js", "theme.d.ts", "theme.js"],
+])("finds a type for %s in %s", async (lang, file, specifier) => {
+  const cwd = scratch({ "package.json": { type: "module" }, [`src/${file}`]: "export class Palette {}" });
+
+  const { files } = await plan({ ...SPEC, lang, params: ["colours:Palette"] }, { cwd });
+
+  expect(files[0].content).toContain(`{ Palette } from "./${specifier}"`);
+});
+
 const installed = (name, script, types, manifest = {}) => ({
   [`node_modules/${name}/package.json`]: { name, ...manifest },
   [`node_modules/${name}/index.js`]: script,

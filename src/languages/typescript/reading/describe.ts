@@ -65,7 +65,7 @@ function describe(spec: Spec, types: TypeReader, destination: Destination, disk:
     types,
     destination,
     variant.files(spec).flatMap(({ id, name }) => (spec.of && id !== "provider" ? [] : name)),
-    spec.cwd,
+    spec,
     disk,
   );
   const read = source && readContract(source, types, snippets, compiler);

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import type * as t from "@babel/types";
 import type { Disk } from "../../../model/disk.js";
 import { orNothing } from "../../../model/errors.js";
+import type { Spec } from "../../../model/spec.js";
 import { camelCase, kebabCase } from "../../../text/case.js";
 import { own } from "../../../text/marks.js";
 import { Notes } from "../../shared/notes.js";
@@ -9,6 +10,7 @@ import type { Snippet } from "../../shared/snippets.js";
 import { badSnippet, parseSnippet } from "../../shared/snippets.js";
 import type { Feature, Typed } from "../description.js";
 import type { Alias } from "../project/detect.js";
+import type { Dialect } from "../project/dialect.js";
 import { descendantsOf } from "../syntax.js";
 import { isBuiltInType } from "./built-ins.js";
 import { featureOf } from "./features.js";
@@ -20,8 +22,15 @@ import { orUnnameable, type Scope, type TypeReader } from "./type-reader.js";
 const MAX_FOLDERS_SEARCHED = 500;
 const MAX_FILES_READ = 200;
 
-const TYPES = "interface|type|class|enum";
-const VALUES = "class|enum|function|const|let";
+/** What stands before a name where it is declared. In JSDoc, that is the end of a `@typedef`'s type. */
+const TYPES = /\b(interface|type|class|enum|callback)\s+|\}\s+/.source;
+const VALUES = /\b(class|enum|function|const|let)\s+|\bexports\./.source;
+
+/** The files that may declare a name. The others are read after the usual ones, and so crowd none of them out. */
+const SOURCES = {
+  typescript: { usual: "ts", others: "tsx|mts|cts" },
+  javascript: { usual: "js", others: "jsx|mjs|cjs|ts" },
+};
 
 const mayBeInProject = (name: string) => /^[A-Z]/.test(name) && !isBuiltInType(name);
 
@@ -41,13 +50,15 @@ export class Snippets {
   private readonly destination: Destination;
   private readonly emitted: string[];
   private readonly cwd: string;
+  private readonly dialect: Dialect;
   private readonly disk: Disk;
 
-  constructor(types: TypeReader, destination: Destination, emitted: string[], cwd: string, disk: Disk) {
+  constructor(types: TypeReader, destination: Destination, emitted: string[], { cwd, language }: Spec, disk: Disk) {
     this.types = types;
     this.destination = destination;
     this.emitted = emitted;
     this.cwd = cwd;
+    this.dialect = language.id as Dialect;
     this.disk = disk;
   }
 
@@ -150,22 +161,15 @@ export class Snippets {
 
   search(name: string, kinds = TYPES) {
     const { folder, sourceRoot } = this.destination;
-    return this.disk.remember(`typescript-type:${sourceRoot}:${folder}:${kinds}:${name}`, () =>
+    return this.disk.remember(`${this.dialect}-type:${sourceRoot}:${folder}:${kinds}:${name}`, () =>
       this.declaringFile(name, kinds),
     );
   }
 
-  /** The project's file that declares and exports a name, looking first at those named after it. */
+  /** The project's file that declares and exports a name. */
   private declaringFile(name: string, kinds: string) {
-    const { folder, sourceRoot } = this.destination;
-    const folders = [folder, ...this.disk.foldersBelow(sourceRoot, MAX_FOLDERS_SEARCHED)];
-    const limits = { maxFolders: MAX_FOLDERS_SEARCHED, enough: MAX_FILES_READ };
-    const candidates = [
-      ...folders.flatMap((dir) => [kebabCase(name), name, camelCase(name)].map((stem) => join(dir, `${stem}.ts`))),
-      ...[folder, sourceRoot].flatMap((root) => this.disk.sample(root, /(?<!\.test|\.spec)\.ts$/, limits)),
-    ];
-    const declaring = new RegExp(String.raw`\b(${kinds})\s+${name.replaceAll("$", "\\$")}\b`);
-    for (const path of candidates) {
+    const declaring = new RegExp(String.raw`(${kinds})${name.replaceAll("$", "\\$")}\b`);
+    for (const path of this.filesToSearch(name)) {
       // A file that does not parse is not the user's concern in this run.
       const module = declaring.test(this.disk.text(path) ?? "")
         ? orNothing(() => this.types.modules.read(path))
@@ -174,5 +178,18 @@ export class Snippets {
       if (module && exported) return { path, module, exported, nodes: module.declarations.get(name) };
     }
     return undefined;
+  }
+
+  /** Those that are named after it come first. */
+  private *filesToSearch(name: string): Generator<string> {
+    const { folder, sourceRoot } = this.destination;
+    const { usual, others } = SOURCES[this.dialect];
+    for (const dir of [folder, ...this.disk.foldersBelow(sourceRoot, MAX_FOLDERS_SEARCHED)])
+      for (const stem of [kebabCase(name), name, camelCase(name)]) yield join(dir, `${stem}.${usual}`);
+    const limits = { maxFolders: MAX_FOLDERS_SEARCHED, enough: MAX_FILES_READ };
+    for (const extensions of [usual, others]) {
+      const pattern = new RegExp(String.raw`(?<!\.test|\.spec)\.(${extensions})$`);
+      for (const root of [folder, sourceRoot]) yield* this.disk.sample(root, pattern, limits);
+    }
   }
 }
