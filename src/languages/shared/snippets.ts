@@ -2,12 +2,7 @@ import { badInput, type SingletonGenError } from "../../model/errors.js";
 import { withoutMarks } from "../../text/marks.js";
 import { quote } from "../../text/wording.js";
 
-/** A signature or type from a flag. */
-export interface Snippet {
-  text: string;
-  flag: "--method" | "--param" | "--state" | "--key-type" | "--implements" | "--of" | "--create" | "--throws";
-}
-
+/** The spec's key for each flag. */
 const KEYS = {
   "--method": "methods",
   "--param": "params",
@@ -18,6 +13,12 @@ const KEYS = {
   "--create": "create",
   "--throws": "throws",
 };
+
+/** A signature or type from a flag. */
+export interface Snippet {
+  text: string;
+  flag: keyof typeof KEYS;
+}
 
 export function badSnippet({ text, flag }: Snippet, cause: string, wayOut: string): SingletonGenError {
   return badInput(`${flag} ${quote(text)} ${cause}.`, wayOut, KEYS[flag]);

@@ -1,8 +1,7 @@
 import { badSource, type SingletonGenError } from "../../model/errors.js";
 import { readInput } from "../../project/input-files.js";
 import { withUnixLineEnds } from "../../text/decode.js";
-import type { Decoding } from "../../text/guess-encoding.js";
-import { decodeOrGuess } from "../../text/guess-encoding.js";
+import { type Decoding, decodeOrGuess } from "../../text/guess-encoding.js";
 import { withoutMarks } from "../../text/marks.js";
 
 const MAX_SOURCE_BYTES = 4 * 1024 * 1024;

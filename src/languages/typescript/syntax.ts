@@ -18,3 +18,13 @@ export function dottedName(node: t.Node): string {
     ? `${dottedName(node.object)}.${dottedName(node.property)}`
     : "";
 }
+
+export type Located = { start?: number | null; end?: number | null };
+
+export const startOf = (node: Located | null | undefined): number => node?.start ?? 0;
+export const endOf = (node: Located | null | undefined): number => node?.end ?? 0;
+
+/** A node as it is written in `source`. */
+export function textOf(node: Located | null | undefined, source: string): string {
+  return source.slice(startOf(node), endOf(node));
+}

@@ -1,4 +1,5 @@
 import { reference } from "../../text/marks.js";
+import type { Parameter } from "./description.js";
 
 // A TypeScript type is described by its text, on one line, with each name that needs an import marked as a reference.
 
@@ -54,4 +55,11 @@ export function alternativesOf(type: string): string[] {
 /** `T`, when the type is `Promise<T>`. */
 export function promised(type: string): string | undefined {
   return /^Promise<_*>$/.test(topLevelOf(type)) ? type.slice("Promise<".length, -1) : undefined;
+}
+
+/** Parameters as a signature or a tuple lists them. */
+export function parameterList(parameters: Parameter[]): string {
+  return parameters
+    .map(({ name, type, optional, rest }) => `${rest ? "..." : ""}${name}${optional ? "?" : ""}: ${type}`)
+    .join(", ");
 }

@@ -3,10 +3,10 @@ import { orNothing } from "../../../model/errors.js";
 import { accessorRank, RANK } from "../../shared/accessor-rank.js";
 import type { Receiver } from "../description.js";
 import { descendantsOf, dottedName } from "../syntax.js";
+import { isPrivate, isProtected, isStatic, membersOfClass, typeParametersOf } from "./classes.js";
 import type { Owner } from "./features.js";
 import type { Found, Modules } from "./modules.js";
 import { annotationOf, mayBeLeftOut, returnedBy } from "./signatures.js";
-import { isPrivate, isStatic, membersOfClass, typeParametersOf } from "./slots.js";
 import { type Module, nameIn } from "./symbols.js";
 
 // How legacy code hands out its one instance. There is no compiler here, so each form is recognised by its syntax.
@@ -210,10 +210,7 @@ export function staticInstance(
   );
 
   const [chosen] = statics
-    .filter(
-      ({ member, name }) =>
-        name && !isPrivate(member) && !("accessibility" in member && member.accessibility === "protected"),
-    )
+    .filter(({ member, name }) => name && !isPrivate(member) && !isProtected(member))
     .map((each) => ({ ...each, origin: originOf(each.member, holders) }))
     .filter(({ member, name, origin }) => {
       if (named !== undefined) return name === named;

@@ -9,15 +9,14 @@ import { chooseCandidate } from "../../shared/candidates.js";
 import { type LeftOut, leftOutNotes } from "../../shared/wrapping.js";
 import type { Feature, TypeScriptDescription } from "../description.js";
 import { descendantsOf } from "../syntax.js";
+import { typeParametersOf } from "./classes.js";
 import { type Compiler, NoAnswer } from "./compiler.js";
 import { type Asking, confirmedFeatures, listMembers } from "./listed.js";
 import type { Found } from "./modules.js";
-import { type Slot, SlotReader, typeParametersOf, Unlistable } from "./slots.js";
+import { BY_METHODS, type Slot, SlotReader, Unlistable } from "./slots.js";
 import type { Snippets } from "./snippets.js";
 import { exportNameOf, isJavaScript, type Module } from "./symbols.js";
 import { type Binding, orUnnameable, type TypeReader } from "./type-reader.js";
-
-const BY_METHODS = "Give the methods with --method in place of --implements.";
 
 export function isNamedAfterFile(name: string, path: string): boolean {
   const stem = loose(

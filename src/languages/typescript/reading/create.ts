@@ -1,17 +1,11 @@
 import type * as t from "@babel/types";
 import type { Spec } from "../../../model/spec.js";
 import { inputNames } from "../../shared/held.js";
-import type { Snippet } from "../../shared/snippets.js";
-import { badSnippet, parseSnippet } from "../../shared/snippets.js";
+import { badSnippet, parseSnippet, type Snippet } from "../../shared/snippets.js";
 import { childrenOf, descendantsOf } from "../syntax.js";
+import { type Edit, edited, editOf } from "./edits.js";
 import { nameIn } from "./symbols.js";
 import type { TypeReader } from "./type-reader.js";
-
-interface Edit {
-  start: number;
-  end: number;
-  text: string;
-}
 
 const isFunction = ({ type }: t.Node) => /Function|Method/.test(type);
 
@@ -41,7 +35,7 @@ export function readCreate(
   const lineEnds = descendantsOf(written.root).flatMap((node) =>
     node.type === "TemplateElement" ? editOf(node, node.value.raw.replace(/\r?\n/g, "\\n")) : [],
   );
-  const oneLine = edited(blanked(written.source, written.comments), written.root, lineEnds).replace(
+  const oneLine = expressionOf(blanked(written.source, written.comments), written.root, lineEnds).replace(
     /\s*\n\s*(\.(?!\.))?/g,
     (_, dot) => dot ?? " ",
   );
@@ -70,14 +64,10 @@ export function readCreate(
   };
   visit(root, undefined);
   return {
-    expression: edited(source, root, edits),
+    expression: expressionOf(source, root, edits),
     awaits,
     unused: inputNames(spec).filter((name) => !used.has(name)),
   };
-}
-
-function editOf({ start, end }: t.Node | t.Comment, text: string): Edit {
-  return { start: start ?? 0, end: end ?? 0, text };
 }
 
 function blanked(source: string, comments: t.Comment[]): string {
@@ -87,13 +77,10 @@ function blanked(source: string, comments: t.Comment[]): string {
   );
 }
 
-/** The text of `root`, with the edits made. */
-function edited(source: string, root: t.Node, edits: Edit[]): string {
-  const [start, end] = [root.start ?? 0, root.end ?? 0];
-  const result = edits
-    .toSorted((a, b) => b.start - a.start)
-    .reduce((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), source.slice(0, end));
-  return root.type === "SequenceExpression" ? `(${result.slice(start)})` : result.slice(start);
+/** The expression with the edits made, as one argument. */
+function expressionOf(source: string, root: t.Node, edits: Edit[]): string {
+  const text = edited(source, root, edits);
+  return root.type === "SequenceExpression" ? `(${text})` : text;
 }
 
 function awaitsIn(node: t.Node): boolean {

@@ -13,8 +13,7 @@ import { isBuiltInType } from "./built-ins.js";
 import type { Compiler } from "./compiler.js";
 import type { Found, Modules } from "./modules.js";
 import type { Snippets } from "./snippets.js";
-import type { Module } from "./symbols.js";
-import { isJavaScript, nameIn } from "./symbols.js";
+import { isJavaScript, type Module, nameIn } from "./symbols.js";
 import type { TypeReader } from "./type-reader.js";
 
 // Where the names in `--of` and `--create` come from.

@@ -3,16 +3,15 @@ import { orNothing } from "../../../model/errors.js";
 import type { Spec } from "../../../model/spec.js";
 import { counted } from "../../../text/wording.js";
 import { inputNames, needsCreate, noCloseMethod } from "../../shared/held.js";
-import type { Snippet } from "../../shared/snippets.js";
-import { badSnippet } from "../../shared/snippets.js";
+import { badSnippet, type Snippet } from "../../shared/snippets.js";
 import type { TypeScriptHeld } from "../description.js";
+import { typeParametersOf, visibleMembers } from "./classes.js";
 import { readCreate } from "./create.js";
-import type { Reader } from "./held-origin.js";
-import { importFrom, inModule, inProject, nameInCreate } from "./held-origin.js";
+import { importFrom, inModule, inProject, nameInCreate, type Reader } from "./held-origin.js";
 import { listMembers } from "./listed.js";
 import type { Found } from "./modules.js";
 import { annotationOf, mayBeLeftOut } from "./signatures.js";
-import { isPrivate, isStatic, membersOfClass, SlotReader, slotsFrom, typeParametersOf } from "./slots.js";
+import { SlotReader, slotsFrom } from "./slots.js";
 import { nameIn } from "./symbols.js";
 import type { TypeReader } from "./type-reader.js";
 
@@ -90,9 +89,7 @@ function memberNames(start: Found, types: TypeReader): { names: string[]; isWhol
     for (const node of nodes.filter(({ type }) => type !== "TSModuleDeclaration")) {
       if (node.type !== "ClassDeclaration" && node.type !== "TSInterfaceDeclaration") return { names, isWhole: false };
       const isClass = node.type === "ClassDeclaration";
-      const members = isClass
-        ? membersOfClass(node).filter((each) => !isStatic(each) && !isPrivate(each))
-        : node.body.body;
+      const members = isClass ? visibleMembers(node, "instance") : node.body.body;
       names.push(...slotsFrom(members, scope).map(({ name }) => name));
       for (const base of isClass
         ? [node.superClass ?? []].flat()

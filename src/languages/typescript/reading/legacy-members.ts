@@ -1,8 +1,10 @@
 import type * as t from "@babel/types";
 import { SingletonGenError } from "../../../model/errors.js";
-import { classIn, type Target } from "./legacy-targets.js";
+import { textOf } from "../syntax.js";
+import { classIn, typeParametersOf, visibleMembers } from "./classes.js";
+import type { Target } from "./legacy-targets.js";
 import type { Found } from "./modules.js";
-import { isPrivate, isStatic, membersOfClass, type Slot, SlotReader, slotsFrom, typeParametersOf } from "./slots.js";
+import { type Slot, SlotReader, slotsFrom } from "./slots.js";
 import type { Module } from "./symbols.js";
 import type { Binding, Scope, TypeReader } from "./type-reader.js";
 
@@ -49,7 +51,7 @@ export function instanceMembers({ shape, instance }: Target, types: TypeReader):
     return { slots, gaps: members.length < first.properties.length ? ["what is spread into it"] : [] };
   }
   if (!classIn(exposed)) {
-    const unknown = typeParametersOf(exposed.nodes[0] as t.Node).map(() => undefined);
+    const unknown = typeParametersOf(first).map(() => undefined);
     add(attempt("its members", () => reader.ofDeclaration(exposed, unknown, self)) ?? []);
     return { slots, gaps };
   }
@@ -66,10 +68,7 @@ export function instanceMembers({ shape, instance }: Target, types: TypeReader):
       bindings: new Map(typeParametersOf(node).map(({ name }, at) => [name, given[at]])),
       self,
     };
-    const own = slotsFrom(
-      membersOfClass(node).filter((member) => !isStatic(member) && !isPrivate(member)),
-      scope,
-    );
+    const own = slotsFrom(visibleMembers(node, "instance"), scope);
     const merged = nodes.filter(({ type }) => type === "TSInterfaceDeclaration");
     const fromInterfaces =
       merged.length === 0
@@ -90,7 +89,7 @@ export function instanceMembers({ shape, instance }: Target, types: TypeReader):
     const { superClass } = node;
     const typeArguments = node.superTypeParameters as t.TSTypeParameterInstantiation | undefined;
     args = (typeArguments?.params ?? []).map((arg) => ({ node: arg, scope }));
-    const inherited = `what it inherits from ${module.text.slice(superClass.start ?? 0, superClass.end ?? 0).replace(/\s+/g, " ")}`;
+    const inherited = `what it inherits from ${textOf(superClass, module.text).replace(/\s+/g, " ")}`;
     const base: Found | undefined = attempt(inherited, () => reader.declarationOf(superClass, scope));
     found = base && classIn(base) ? base : undefined;
     if (!found) gaps.push(inherited);

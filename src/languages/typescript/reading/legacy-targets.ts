@@ -7,7 +7,7 @@ import { accessorRank, RANK } from "../../shared/accessor-rank.js";
 import { chooseCandidate } from "../../shared/candidates.js";
 import { noSuchAccessor } from "../../shared/wrapping.js";
 import type { Receiver } from "../description.js";
-import { descendantsOf } from "../syntax.js";
+import { descendantsOf, textOf } from "../syntax.js";
 import {
   exportedInstance,
   functionIn,
@@ -17,11 +17,11 @@ import {
   returnsFromConstructor,
   staticInstance,
 } from "./accessors.js";
+import { classIn, visibleMembers } from "./classes.js";
 import { isNamedAfterFile } from "./contract.js";
 import type { Owner } from "./features.js";
 import type { Found } from "./modules.js";
 import { annotationOf } from "./signatures.js";
-import { isPrivate, isStatic, membersOfClass } from "./slots.js";
 import { exportNameOf, type Module, nameIn } from "./symbols.js";
 import { orUnnameable, type TypeReader } from "./type-reader.js";
 
@@ -47,10 +47,6 @@ interface Export {
   name: string;
   nodes: t.Node[];
   reference(isValue: boolean): string;
-}
-
-export function classIn({ nodes }: Pick<Found, "nodes">): t.Class | undefined {
-  return nodes.find((node) => node.type === "ClassDeclaration" || node.type === "ClassExpression");
 }
 
 /** What the source plainly shows comes first. Exports of unknown type, and accessors with arguments, are the last resort. */
@@ -105,9 +101,7 @@ export function chooseTarget(
     ]);
   }
   if (accessor !== undefined) {
-    const statics = exports.flatMap(
-      (each) => classIn(each)?.body.body.filter((one) => isStatic(one) && !isPrivate(one)) ?? [],
-    );
+    const statics = exports.flatMap((each) => classIn(each) ?? []).flatMap((node) => visibleMembers(node, "static"));
     const names = statics.flatMap((member) => ("key" in member ? (nameIn(member.key) ?? []) : []));
     throw noSuchAccessor(accessor, source.shown, [...names, ...values.map(({ local }) => local)]);
   }
@@ -145,8 +139,7 @@ function exportsOf(module: Module, types: TypeReader): Export[] {
 function classTargets(exports: Export[], module: Module, accessor: string | undefined, types: TypeReader): Target[] {
   return exports.flatMap(({ name, nodes, reference }) => {
     const node = classIn({ nodes });
-    const hasStatics = node && membersOfClass(node).some((member) => isStatic(member) && !isPrivate(member));
-    if (!node || !(hasStatics || returnsFromConstructor(node))) return [];
+    if (!node || !(visibleMembers(node, "static").length > 0 || returnsFromConstructor(node))) return [];
     const [value, type] = [reference(true), reference(false)];
     return {
       name,
@@ -199,7 +192,7 @@ function instanceTargets(
     targets.set(key, {
       name: className ?? name.replace(/^Get(?=[A-Z])/, ""),
       shape,
-      typeName: annotation ? module.text.slice(annotation.start ?? 0, annotation.end ?? 0) : local,
+      typeName: annotation ? textOf(annotation, module.text) : local,
       statics: earlier?.statics,
       instance: {
         receiver: { root: reference(true), isCall, mayBeAbsent },

@@ -4,13 +4,14 @@ import { argumentsNote, type LeftOut, leftOutNotes, narrowed } from "../../share
 import type { Feature, Parameter, Receiver } from "../description.js";
 import { promised } from "../type-text.js";
 import type { Instance } from "./accessors.js";
+import { classIn, isProtected, isStatic, visibleMembers } from "./classes.js";
 import { type Compiler, NoAnswer } from "./compiler.js";
 import { featureOf } from "./features.js";
 import { instanceMembers } from "./legacy-members.js";
-import { chooseTarget, classIn, type Target, WHAT_IT_NEEDS } from "./legacy-targets.js";
+import { chooseTarget, type Target, WHAT_IT_NEEDS } from "./legacy-targets.js";
 import { type Asking, confirmedFeatures, listMembers } from "./listed.js";
 import { type Callable, readSignature } from "./signatures.js";
-import { isPrivate, isStatic, membersOfClass, type Slot, slotsFrom } from "./slots.js";
+import { type Slot, slotsFrom } from "./slots.js";
 import { isJavaScript, nameIn } from "./symbols.js";
 import type { TypeReader } from "./type-reader.js";
 
@@ -41,9 +42,7 @@ export function readLegacy(source: SourceChoice, spec: Spec, types: TypeReader, 
   for (const [at, slot] of slots.entries()) take(slot, read[at], instance && { ...instance.receiver, parameters });
 
   const node = classIn(target.shape);
-  const staticMembers = (node && statics ? membersOfClass(node) : []).filter(
-    (each) => isStatic(each) && !isPrivate(each),
-  );
+  const staticMembers = node && statics ? visibleMembers(node, "static") : [];
   for (const slot of slotsFrom(staticMembers, { module: target.shape.module, bindings: new Map() }))
     if (slot.name !== instance?.receiver.member)
       take(slot, statics && featureOf(slot, statics, types), statics?.receiver);
@@ -135,7 +134,7 @@ function reasonAgainst(
   taken: Feature[],
 ): string | undefined {
   const [node] = slot.nodes;
-  if (node && "accessibility" in node && node.accessibility === "protected") return "it is protected";
+  if (isProtected(node)) return "it is protected";
   if (!receiver) return "nothing hands out an instance to use it on";
   if (!feature || feature.kind === "index" || slot.name === "()" || /^\[(?!Symbol\.)/.test(slot.name))
     return "it has no plain name";

@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import { orNothing } from "../../../model/errors.js";
 import type { Feature } from "../description.js";
+import { parameterList } from "../type-text.js";
 import { isBuiltInType } from "./built-ins.js";
 import { type Compiler, NoAnswer } from "./compiler.js";
 import { featureOf, type Owner } from "./features.js";
@@ -110,12 +111,9 @@ export function confirmedFeatures(slots: Slot[], owner: Owner, { compiler, types
       const isDerived = [`${owner.type}[`, `Required<${owner.type}>[`].some((start) => feature.type.startsWith(start));
       return isDerived ? [] : [{ at, question: `Same<${written}, ${real}>` }];
     }
-    const signatures = feature.signatures.map(({ generics, parameters, returns }) => {
-      const list = parameters.map(
-        (each) => `${each.rest ? "..." : ""}${each.name}${each.optional ? "?" : ""}: ${each.type}`,
-      );
-      return `${generics}(${list.join(", ")}): ${returns}`;
-    });
+    const signatures = feature.signatures.map(
+      ({ generics, parameters, returns }) => `${generics}(${parameterList(parameters)}): ${returns}`,
+    );
     return [{ at, question: `Same<{ ${signatures.join("; ")} }, ${real}>` }];
   });
   if (doubts.length === 0) return features;

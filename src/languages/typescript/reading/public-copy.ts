@@ -1,5 +1,6 @@
 import { orNothing } from "../../../model/errors.js";
 import type { SourceChoice } from "../../../model/spec.js";
+import { textOf } from "../syntax.js";
 import type { Found, Modules } from "./modules.js";
 
 /**
@@ -11,11 +12,10 @@ export function publicCopyOf(source: SourceChoice, modules: Modules, folder: str
   const module = modules.read(source.path, source.shown);
   const [name = ""] = source.type ? source.type.split("<") : module.exports.keys();
   const named = modules.find(module, name.trim());
-  const textOf = ({ module, nodes }: Found) =>
-    nodes.map(({ start, end }) => module.text.slice(start ?? 0, end ?? 0)).join();
+  const written = ({ module, nodes }: Found) => nodes.map((node) => textOf(node, module.text)).join();
   const copies = (modules.packageAround(source.path, folder)?.entries ?? [])
     .flatMap(({ file }) => orNothing(() => modules.exported(modules.read(file), name.trim())) ?? [])
-    .filter((copy) => named && textOf(copy) === textOf(named));
+    .filter((copy) => named && written(copy) === written(named));
   const [copy] = copies;
   return !copy || copies.some((each) => each.module === named?.module) ? source : { ...source, path: copy.module.path };
 }

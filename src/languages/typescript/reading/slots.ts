@@ -1,11 +1,15 @@
 import { isBuiltin } from "node:module";
 import type * as t from "@babel/types";
 import { badSource, SingletonGenError } from "../../../model/errors.js";
+import { textOf } from "../syntax.js";
+import { isPrivate, isProtected, isStatic, membersOfClass, typeParametersOf } from "./classes.js";
 import type { Found } from "./modules.js";
 import { nameIn } from "./symbols.js";
 import type { Binding, Scope, TypeReader } from "./type-reader.js";
 
 const MAX_DEPTH = 64;
+
+export const BY_METHODS = "Give the methods with --method in place of --implements.";
 
 /** The built-in interfaces that others commonly extend, cut down to what an implementation must have. */
 const BUILT_INS = `
@@ -53,7 +57,7 @@ export function slotsFrom(members: t.Node[], scope: Scope): Slot[] {
   const slots = new Map<string, Slot>();
   for (const node of members) {
     const key = "key" in node ? node.key : undefined;
-    const source = (part: t.Node | undefined) => scope.module.text.slice(part?.start ?? 0, part?.end ?? 0);
+    const source = (part: t.Node | undefined) => textOf(part, scope.module.text);
     const isComputed = "computed" in node && node.computed && key?.type !== "StringLiteral";
     const name =
       node.type === "TSIndexSignature"
@@ -222,42 +226,12 @@ export class SlotReader {
   }
 }
 
-export function typeParametersOf(node: t.Node): t.TSTypeParameter[] {
-  return "typeParameters" in node && node.typeParameters?.type === "TSTypeParameterDeclaration"
-    ? node.typeParameters.params
-    : [];
-}
-
-export function isStatic(member: t.Node): boolean {
-  return "static" in member && Boolean(member.static);
-}
-
-export function isPrivate(member: t.Node): boolean {
-  return member.type.includes("Private") || ("accessibility" in member && member.accessibility === "private");
-}
-
-/** A class's members, with its constructor's parameter properties and without the constructor. */
-export function membersOfClass(node: t.Class): t.Node[] {
-  return node.body.body.flatMap((member): t.Node[] => {
-    if (member.type === "StaticBlock") return [];
-    if (!("kind" in member) || member.kind !== "constructor") return [member];
-    return member.params.flatMap((parameter) => {
-      if (parameter.type !== "TSParameterProperty") return [];
-      const key = parameter.parameter.type === "AssignmentPattern" ? parameter.parameter.left : parameter.parameter;
-      const { typeAnnotation, optional } = key as t.Identifier;
-      return [{ ...parameter, type: "ClassProperty", key, typeAnnotation, optional } as unknown as t.ClassProperty];
-    });
-  });
-}
-
 function publicInstanceMembers(node: t.ClassDeclaration): t.Node[] {
   const members = membersOfClass(node).filter((member) => !isStatic(member));
-  if (
-    members.some((member) => isPrivate(member) || ("accessibility" in member && member.accessibility === "protected"))
-  ) {
+  if (members.some((member) => isPrivate(member) || isProtected(member))) {
     throw badSource(
       `it extends the class ${node.id?.name}, whose private members only a subclass can have.`,
-      "Give the methods with --method in place of --implements.",
+      BY_METHODS,
     );
   }
   return members;
@@ -280,7 +254,7 @@ function combined(slots: Slot[]): Slot[] {
 }
 
 function sourceOf(node: t.Node | undefined, text: string): string {
-  const source = text.slice(node?.start ?? 0, node?.end ?? 0).replace(/\s+/g, " ");
+  const source = textOf(node, text).replace(/\s+/g, " ");
   return source.length > 60 ? `${source.slice(0, 57)}...` : source;
 }
 

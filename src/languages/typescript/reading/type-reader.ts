@@ -3,9 +3,10 @@ import { dirname, resolve } from "node:path";
 import type * as t from "@babel/types";
 import { orNothing } from "../../../model/errors.js";
 import { Notes } from "../../shared/notes.js";
-import { childrenOf, descendantsOf } from "../syntax.js";
+import { childrenOf, descendantsOf, endOf, type Located, startOf } from "../syntax.js";
 import { onOneLine, topLevelOf, typescriptReference } from "../type-text.js";
 import { isBuiltInType } from "./built-ins.js";
+import { type Edit, edited, editOf } from "./edits.js";
 import { isRelative, type Modules, TYPE_ONLY } from "./modules.js";
 import { exportNameOf, isJavaScript, type Module } from "./symbols.js";
 
@@ -62,9 +63,8 @@ export class TypeReader {
 
   read(root: t.Node, outer: Scope): string {
     const { text, comments } = outer.module;
-    const edits: { start: number; end: number; text: string }[] = [];
-    const replace = (node: { start?: number | null; end?: number | null }, text: string) =>
-      edits.push({ start: node.start ?? 0, end: node.end ?? 0, text });
+    const edits: Edit[] = [];
+    const replace = (replaced: Located, text: string) => edits.push(editOf(replaced, text));
 
     const visit = (node: t.Node, parent: t.Node | undefined, around: Scope): void => {
       const declared =
@@ -115,16 +115,9 @@ export class TypeReader {
     };
     visit(root, undefined, outer);
 
-    const [start, end] = [root.start ?? 0, root.end ?? 0];
     for (const comment of comments)
-      if ((comment.start ?? 0) >= start && (comment.end ?? 0) <= end) replace(comment, " ");
-    let printed = "";
-    let at = start;
-    for (const edit of edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
-      if (edit.start >= at) printed += text.slice(at, edit.start) + edit.text;
-      at = Math.max(at, edit.end);
-    }
-    return onOneLine(printed + text.slice(at, end));
+      if (startOf(comment) >= startOf(root) && endOf(comment) <= endOf(root)) replace(comment, " ");
+    return onOneLine(edited(text, root, edits));
   }
 
   bound(binding: Binding): string {

@@ -1,7 +1,7 @@
 import type { AdapterParam, Member, Probe } from "../../../model/shape.js";
 import { capitalized, uniqueNames } from "../../../text/case.js";
 import type { Feature, Parameter, Signature } from "../description.js";
-import { alternativesOf, promised, topLevelOf } from "../type-text.js";
+import { alternativesOf, parameterList, promised, topLevelOf } from "../type-text.js";
 import { harmlessValue, samplesOf } from "./values.js";
 
 type Of<Kind> = Extract<Feature, { kind: Kind }>;
@@ -24,12 +24,13 @@ export function typescriptMembers(
   accessorParameters: Parameter[] = [],
 ): { members: Member[]; adapterParams: AdapterParam[]; probe: Probe | undefined } {
   const fieldName = uniqueNames(features.map(({ name }) => name));
-  const adapterParams = accessorParameters.map(({ name, type, optional, rest }) => {
+  const adapterParams = accessorParameters.map((parameter) => {
+    const { name, type, optional } = parameter;
     const field = fieldName(name);
     return {
       name,
       field,
-      parameter: `${rest ? "..." : ""}${name}${optional ? "?" : ""}: ${type}`,
+      parameter: parameterList([parameter]),
       declaration: `private readonly ${field}: ${optional ? orUndefined(type) : type};`,
       sample: "",
     };
@@ -76,11 +77,10 @@ function isLocal(type: string, { typeParameters, parameters }: Signature): boole
 
 /** A signature's parameters as a tuple type. */
 function tupleOf(signature: Signature): string {
-  const items = signature.parameters.map(({ name, type, optional, rest }) => {
-    const written = !isLocal(type, signature) ? type : rest ? "unknown[]" : "unknown";
-    return `${rest ? "..." : ""}${name}${optional ? "?" : ""}: ${written}`;
-  });
-  return `[${items.join(", ")}]`;
+  const items = signature.parameters.map((each) =>
+    isLocal(each.type, signature) ? { ...each, type: each.rest ? "unknown[]" : "unknown" } : each,
+  );
+  return `[${parameterList(items)}]`;
 }
 
 function propertyMembers(feature: Of<"property" | "index">, stub: string, fake: string, target: string): Member[] {
@@ -89,7 +89,7 @@ function propertyMembers(feature: Of<"property" | "index">, stub: string, fake: 
   const isPlain = feature.kind === "index" || feature.optional;
   const isReadonly = feature.kind === "property" && feature.readonly;
   const declaration = [
-    `${isReadonly ? "readonly " : ""}${key}${isPlain && feature.kind === "property" ? "?" : ""}: ${type};`,
+    `${isReadonly ? "readonly " : ""}${key}${feature.kind === "property" && feature.optional ? "?" : ""}: ${type};`,
   ];
   if (isPlain)
     return [
@@ -152,13 +152,11 @@ function head(key: string, { generics, parameters, returns }: Signature, idle = 
   const isReferred = (name: string) =>
     [returns, ...parameters.map(({ type }) => type)].some((type) => type.includes(`typeof ${name}`));
   const spelled = (name: string) => (isReferred(name) ? name : renamed(name));
-  const list = parameters.map(
-    ({ name, type, optional, rest }) => `${rest ? "..." : ""}${spelled(name)}${optional ? "?" : ""}: ${type}`,
-  );
+  const list = parameterList(parameters.map((each) => ({ ...each, name: spelled(each.name) })));
   const result = returns.replace(/^(asserts )?([\w$]+)(?= is |$)/, (whole, asserts = "", name: string) =>
     (asserts || whole !== returns) && names.includes(name) ? asserts + spelled(name) : whole,
   );
-  return `${key}${generics}(${list.join(", ")}): ${result}`;
+  return `${key}${generics}(${list}): ${result}`;
 }
 
 function methodMember(feature: Of<"method">, stub: string, fake: string, target: string): Member {
@@ -223,14 +221,9 @@ function withOptionalsAsRest(signature: Signature): Signature {
     /^asserts |^[\w$]+ is /.test(returns) ||
     parameters.some(({ name }) => `${returns}${parameters.map(({ type }) => type)}`.includes(`typeof ${name}`));
   if (from < 0 || isNamed) return signature;
-  const items = parameters
-    .slice(from)
-    .map(({ name, type, rest }) => (rest ? `...${name}: ${type}` : `${name}?: ${type}`));
+  const type = `[${parameterList(parameters.slice(from))}]`;
   const name = uniqueNames(parameters.map((each) => each.name))("rest");
-  return {
-    ...signature,
-    parameters: [...parameters.slice(0, from), { name, type: `[${items.join(", ")}]`, optional: false, rest: true }],
-  };
+  return { ...signature, parameters: [...parameters.slice(0, from), { name, type, optional: false, rest: true }] };
 }
 
 const ANY_CALL: Signature = {

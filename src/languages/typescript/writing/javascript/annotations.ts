@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
-import { childrenOf, descendantsOf, dottedName } from "../../syntax.js";
-import { type Draft, endOf, startOf } from "./draft.js";
+import { childrenOf, descendantsOf, dottedName, endOf, startOf } from "../../syntax.js";
+import type { Draft } from "./draft.js";
 import { bindingOf, type Callable, signatureTags, templateTags } from "./signatures.js";
 
 const TYPE_SYNTAX = /^TS(Type(Annotation|Parameter\w+)|ExpressionWithTypeArguments)$/;
@@ -9,19 +9,17 @@ const MODIFIERS = /\b(?:public|private|protected|readonly|override|declare|abstr
 /** Moves the types in a statement into comments. Returns the nodes that are left to run. */
 export function moveAnnotations(statement: t.Statement, draft: Draft): t.Node[] {
   const running: t.Node[] = [];
-  const visit = (node: t.Node, above: t.Node[]): void => {
-    if (TYPE_SYNTAX.test(node.type) || rewrite(node, above, draft) === "gone") return;
+  const visit = (node: t.Node, parent: t.Node | undefined): void => {
+    if (TYPE_SYNTAX.test(node.type) || rewrite(node, parent, draft) === "gone") return;
     running.push(node);
     const isCast = node.type === "TSAsExpression" || node.type === "TSSatisfiesExpression";
-    for (const child of isCast ? [node.expression] : childrenOf(node)) visit(child, [node, ...above]);
+    for (const child of isCast ? [node.expression] : childrenOf(node)) visit(child, node);
   };
-  visit(statement, []);
+  visit(statement, undefined);
   return running;
 }
 
-/** `above` has the node's parent first. */
-function rewrite(node: t.Node, above: t.Node[], draft: Draft): "gone" | undefined {
-  const [parent] = above;
+function rewrite(node: t.Node, parent: t.Node | undefined, draft: Draft): "gone" | undefined {
   const commented = parent?.type.startsWith("Export") ? parent : node;
   switch (node.type) {
     case "ClassDeclaration":

@@ -1,8 +1,6 @@
 import type * as t from "@babel/types";
 import MagicString from "magic-string";
-
-export const startOf = (node: t.Node | t.Comment): number => node.start ?? 0;
-export const endOf = (node: t.Node | t.Comment): number => node.end ?? 0;
+import { endOf, startOf, textOf } from "../../syntax.js";
 
 /** A comment's lines, without its stars or slashes. */
 export function linesOf({ value }: t.Comment): string[] {
@@ -32,7 +30,7 @@ export class Draft {
   }
 
   textOf(node: t.Node): string {
-    return this.code.slice(startOf(node), endOf(node));
+    return textOf(node, this.code);
   }
 
   /** The text of a type, or of the type in an annotation. */

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
-import { dottedName } from "../../syntax.js";
-import { type Draft, startOf } from "./draft.js";
+import { dottedName, endOf, startOf } from "../../syntax.js";
+import type { Draft } from "./draft.js";
 
 /** `import`; `require`; or, in an ES module among CommonJS ones, `require` for the project's own files. */
 export type Loading = "import" | "require" | "mixed";
@@ -42,8 +42,8 @@ export function withModules(statements: t.Statement[], running: t.Node[], draft:
   return `${sections.filter(Boolean).join("\n\n")}\n`;
 }
 
-function isWithin(node: t.Node, { start, end }: t.Node): boolean {
-  return startOf(node) >= (start ?? 0) && startOf(node) < (end ?? 0);
+function isWithin(node: t.Node, outer: t.Node): boolean {
+  return startOf(node) >= startOf(outer) && startOf(node) < endOf(outer);
 }
 
 function valueNames(nodes: t.Node[]): Set<string> {

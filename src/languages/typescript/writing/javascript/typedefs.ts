@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
-import { type Draft, endOf, linesOf, startOf } from "./draft.js";
+import { endOf, startOf } from "../../syntax.js";
+import { type Draft, linesOf } from "./draft.js";
 import { templateTags } from "./signatures.js";
 
 /** Turns interfaces and type aliases into `@typedef` comments. Returns the other statements. */
