@@ -244,6 +244,19 @@ it("follows the habits of strict mode and of no semicolons", async () => {
   expect(files[0].content).not.toMatch(/;$/m);
 });
 
+it("follows the habit of a blank line between packages and the project's own files", async () => {
+  const habit = 'import path from "node:path";\n\nimport { b } from "./b.js";\n';
+  const cwd = scratch({ "package.json": { type: "module" }, "src/a.js": habit });
+
+  const files = await filesOf({ ...SPEC, testFramework: "node" }, cwd);
+
+  expect(files["src/cache.test.js"]).toContain('from "node:test";\n\nimport { Cache } from');
+});
+
+it("calls a destructured parameter options", async () => {
+  expect((await filesOf({ variant: "cluster", name: "Job", lang: "js" }))["src/job.js"]).toContain("}} [options]\n");
+});
+
 it("follows the aliases of jsconfig.json", async () => {
   const cwd = scratch({
     "package.json": { type: "module" },
@@ -269,4 +282,23 @@ it("refuses a team's template that uses what JavaScript lacks", async () => {
   expect((await refusal({ ...SPEC, lang: "js", templates: join(cwd, "team") }, cwd)).message).toContain(
     'JavaScript has nothing like "enum Mode',
   );
+});
+
+const DEFAULT_CLASS = "export default class {{name}} { static text: string = sep + path.delimiter; }";
+const DEFAULT_VALUE = "export default ({ text: (sep + path.delimiter) as string });";
+
+it.each([
+  ["module", DEFAULT_CLASS, "default"],
+  ["commonjs", DEFAULT_CLASS, "default"],
+  ["commonjs", DEFAULT_VALUE, "default"],
+  ["commonjs", `export const other = 1;\n${DEFAULT_VALUE}`, "default.default"],
+])("runs a team's template that has a default import and export (%s, %s)", async (type, code, access) => {
+  const template = `import path, { sep } from "node:path/posix";\n/** Ours. */\n${code}\n`;
+  const cwd = scratch({ "package.json": { type }, "team/typescript/lazy/class.hbs": template });
+
+  await generate({ ...SPEC, lang: "js", templates: "team", tests: false, out: "." }, { cwd });
+  const script = `console.log((await import("./cache.js")).${access}.text);`;
+  const { output } = await run(process.execPath, ["--input-type=module", "--eval", script], { cwd });
+
+  expect(output).toBe("/:\n");
 });

@@ -54,6 +54,10 @@ export class Draft {
     return from + this.code.slice(from).search(pattern);
   }
 
+  followsBlankLine(node: t.Node): boolean {
+    return this.code.endsWith("\n\n", startOf(node));
+  }
+
   remove(node: t.Node | null | undefined): void {
     if (node) this.edits.remove(startOf(node), endOf(node));
   }

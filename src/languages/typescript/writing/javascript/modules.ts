@@ -13,17 +13,20 @@ export function withModules(statements: t.Statement[], running: t.Node[], draft:
   const values = valueNames(running.filter((node) => !declarations.some((each) => isWithin(node, each))));
   const types = new Set(draft.types.flatMap((type) => type.match(/[\p{ID_Continue}$]+/gu) ?? []));
   const [imports, requires, typeImports]: [string[], string[], string[]] = [[], [], []];
-  for (const { source, specifiers } of declarations) {
+  for (const declaration of declarations) {
+    const { source, specifiers } = declaration;
     const from = JSON.stringify(source.value);
     const isRequired = loading === "require" || (loading === "mixed" && source.value.startsWith("."));
+    const lines = isRequired ? requires : imports;
+    if (lines.length > 0 && draft.followsBlankLine(declaration)) lines.push("");
+    if (specifiers.length === 0) lines.push(isRequired ? `require(${from});` : `import ${from};`);
     const used = specifiers.filter(({ local }) => values.has(local.name));
     const typed = specifiers.filter(({ local }) => !values.has(local.name) && types.has(local.name));
-    if (typed.length > 0) typeImports.push(`/** @import ${clauseOf(typed, " as ")} from ${from} */`);
-    if (specifiers.length === 0)
-      (isRequired ? requires : imports).push(isRequired ? `require(${from});` : `import ${from};`);
-    if (used.length === 0) continue;
-    if (isRequired) requires.push(`const ${clauseOf(used, ": ").replace("* as ", "")} = require(${from});`);
-    else imports.push(`import ${clauseOf(used, " as ")} from ${from};`);
+    for (const clause of clausesOf(typed, " as ")) typeImports.push(`/** @import ${clause} from ${from} */`);
+    for (const clause of clausesOf(used, isRequired ? ": " : " as "))
+      lines.push(
+        isRequired ? `const ${clause.replace("* as ", "")} = require(${from});` : `import ${clause} from ${from};`,
+      );
   }
   if (loading === "mixed" && (requires.length > 0 || values.has("require"))) {
     imports.unshift('import { createRequire } from "node:module";');
@@ -38,7 +41,7 @@ export function withModules(statements: t.Statement[], running: t.Node[], draft:
     .replace(/\{\n\}/g, "{}")
     .replace(/\n{3,}/g, "\n\n")
     .trim();
-  const sections = [imports.join("\n"), requires.join("\n"), typeImports.join("\n"), body, ending];
+  const sections = [...[imports, requires, typeImports].map((lines) => lines.join("\n").trim()), body, ending];
   return `${sections.filter(Boolean).join("\n\n")}\n`;
 }
 
@@ -56,35 +59,54 @@ function valueNames(nodes: t.Node[]): Set<string> {
   return new Set(nodes.flatMap((node) => (node.type === "Identifier" && !keys.has(node) ? [node.name] : [])));
 }
 
-/** One declaration has either a default, a namespace or names. */
-function clauseOf(specifiers: Specifier[], renaming: string): string {
-  const items = specifiers.map((specifier) => {
+/** `require` gives either the whole module or some names, so each of those has a clause of its own. */
+function clausesOf(specifiers: Specifier[], renaming: string): string[] {
+  const whole: string[] = [];
+  const names: string[] = [];
+  for (const specifier of specifiers) {
     const { name } = specifier.local;
-    if (specifier.type !== "ImportSpecifier")
-      return specifier.type === "ImportNamespaceSpecifier" ? `* as ${name}` : name;
-    const imported = dottedName(specifier.imported);
-    return imported === name ? name : imported + renaming + name;
-  });
-  return specifiers[0]?.type === "ImportSpecifier" ? `{ ${items.join(", ")} }` : items.join(", ");
+    if (specifier.type === "ImportSpecifier") {
+      const imported = dottedName(specifier.imported);
+      names.push(imported === name ? name : imported + renaming + name);
+    } else whole.push(specifier.type === "ImportNamespaceSpecifier" ? `* as ${name}` : name);
+  }
+  return names.length > 0 ? [...whole, `{ ${names.join(", ")} }`] : whole;
 }
 
 /** The statement that ends the file. A file of types alone needs one to be a module. */
 function exportsOf(statements: t.Statement[], draft: Draft, loading: Loading): string {
   const isEmpty = statements.every(({ type }) => type === "ImportDeclaration");
   if (loading !== "require") return isEmpty ? "export {};" : "";
+  const hasNamed = statements.some(({ type }) => type === "ExportNamedDeclaration");
   const assignments = statements.flatMap((statement) => {
+    if (statement.type === "ExportDefaultDeclaration")
+      return exportDefault(statement, hasNamed ? "module.exports.default" : "module.exports", draft);
     if (statement.type !== "ExportNamedDeclaration") return [];
     const { declaration, source, specifiers } = statement;
     if (!declaration) {
       draft.removeLines(statement);
       const lead = source ? `require(${JSON.stringify(source.value)}).` : "";
-      return specifiers.map((each) => [dottedName(each.exported), lead + ("local" in each ? each.local.name : "")]);
+      return specifiers.map((each) =>
+        exportAs(dottedName(each.exported), lead + ("local" in each ? each.local.name : "")),
+      );
     }
     draft.edits.remove(startOf(statement), startOf(declaration));
     const declared = declaration.type === "VariableDeclaration" ? declaration.declarations : [declaration];
-    return declared.flatMap((each) => ("id" in each && each.id ? [[dottedName(each.id), dottedName(each.id)]] : []));
+    return declared.flatMap((each) => ("id" in each && each.id ? exportAs(dottedName(each.id)) : []));
   });
-  if (isEmpty) return "module.exports = {};";
-  // Through `module.exports = { Name }`, TypeScript 7 finds a class's value and not its type.
-  return assignments.map(([name, value]) => `module.exports.${name} = ${value};`).join("\n");
+  return isEmpty ? "module.exports = {};" : assignments.join("\n");
+}
+
+/** Through `module.exports = { Name }`, TypeScript 7 finds a class's value and not its type. */
+function exportAs(name: string, value = name): string {
+  return `module.exports.${name} = ${value};`;
+}
+
+/** An expression is assigned where it stands. Returns the assignment that a named class or function still needs. */
+function exportDefault(statement: t.ExportDefaultDeclaration, target: string, draft: Draft): string[] {
+  const { declaration } = statement;
+  const id = declaration.type.endsWith("Declaration") && "id" in declaration && declaration.id;
+  const start = startOf(statement);
+  draft.edits.update(start, draft.find(/(?<=default\s+)\S/, start), id ? "" : `${target} = `);
+  return id ? [`${target} = ${dottedName(id)};`] : [];
 }

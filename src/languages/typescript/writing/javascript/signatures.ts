@@ -1,5 +1,7 @@
 // The JSDoc tags that say what a TypeScript signature said.
 import type * as t from "@babel/types";
+import { uniqueNames } from "../../../../text/case.js";
+import { dottedName } from "../../syntax.js";
 import type { Draft } from "./draft.js";
 
 export type Callable = t.Function | t.TSDeclareMethod | t.TSDeclareFunction;
@@ -18,12 +20,13 @@ export function bindingOf(parameter: t.Node): t.Identifier | t.RestElement {
 }
 
 export function signatureTags(callable: Callable, draft: Draft, isOverload = false): string[] {
-  const parameters = callable.params.flatMap((parameter, at) => {
+  const freeName = uniqueNames(callable.params.map((parameter) => dottedName(bindingOf(parameter))));
+  const parameters = callable.params.flatMap((parameter) => {
     const binding = bindingOf(parameter);
     if (!binding.typeAnnotation) return [];
     const type = draft.typeOf(binding.typeAnnotation);
     const bound = binding.type === "RestElement" ? binding.argument : binding;
-    const name = bound.type === "Identifier" ? bound.name : `argument${at + 1}`;
+    const name = bound.type === "Identifier" ? bound.name : freeName("options");
     if (name === "this") return [`@this ${draft.braced(type)}`];
     if (binding.type === "RestElement")
       return [`@param ${draft.braced(type.replace(/^([\w.]+)\[\]$/, "...$1"))} ${name}`];
