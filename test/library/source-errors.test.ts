@@ -191,3 +191,11 @@ it("--state refuses a class of the project's that is not serializable", async ()
     (await refusal({ variant: "lazy", name: "A", serializable: true, state: ["all:List<Settings>"] }, cwd)).message,
   ).toContain("Settings is not serializable");
 });
+
+it("wrap asks for a method, and not for an accessor, when a TypeScript singleton is still empty", async () => {
+  const cwd = scratch(await filesOf({ variant: "eager", name: "A", lang: "ts", tests: false }));
+
+  expect((await refusal({ wrap: "src/a.ts" }, cwd)).message).toBe(
+    "A has no member to wrap.\nGive it a public method, and run again.",
+  );
+});

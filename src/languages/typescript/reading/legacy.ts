@@ -53,8 +53,12 @@ export function readLegacy(source: SourceChoice, spec: Spec, types: TypeReader, 
       "If it does, pass --accessor getInstance.",
     );
   }
-  if (features.length === 0)
-    throw badSource([`${name} has no member to wrap.`, ...leftOutNotes(leftOut).slice(0, 5)].join("\n"), WHAT_IT_NEEDS);
+  if (features.length === 0) {
+    throw badSource(
+      [`${name} has no member to wrap.`, ...leftOutNotes(leftOut).slice(0, 5)].join("\n"),
+      instance && leftOut.length === 0 ? "Give it a public method, and run again." : WHAT_IT_NEEDS,
+    );
+  }
 
   const { kept, offered, notes } = narrowed(features, (feature) => feature.name, leftOut, name, spec);
   const accessorParameters = kept.some(({ receiver }) => receiver?.parameters?.length) ? parameters : [];
