@@ -89,7 +89,8 @@ async function bundleOwn(lazyLibraries: Set<string>): Promise<string[]> {
     plugins: [splitLazyLibraries(lazyLibraries), oneStartUpChunk(ENTRY), trimLibraries(), quickPaths()],
   });
   for (const { path, text } of outputFiles) {
-    const { code } = await transform(withPlainExports(text), { format: "cjs", minify: true, supported: NO_IMPORT });
+    const plain = withPlainImports(withPlainExports(text));
+    const { code } = await transform(plain, { format: "cjs", minify: true, supported: NO_IMPORT });
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, code);
   }
@@ -102,4 +103,9 @@ function withPlainExports(chunk: string): string {
     const pairs = list.split(",").map((item) => item.split(" as ").reverse().join(":"));
     return `module.exports={__esModule:true,${pairs}};`;
   });
+}
+
+/** esbuild would copy a chunk's exports at each `import()`, as it must for a library. */
+function withPlainImports(chunk: string): string {
+  return chunk.replace(/\bimport\(("\.\/[\w-]+\.cjs")\)/g, "Promise.resolve(require($1))");
 }

@@ -17,8 +17,11 @@ export class CachedDisk implements Disk {
   private readonly memory = new Map<string, unknown>();
 
   remember<T>(key: string, compute: () => T): T {
-    if (!this.memory.has(key)) this.memory.set(key, compute());
-    return this.memory.get(key) as T;
+    const known = this.memory.get(key);
+    if (known !== undefined || this.memory.has(key)) return known as T;
+    const value = compute();
+    this.memory.set(key, value);
+    return value;
   }
 
   private stat(path: string): Stats | undefined {

@@ -3,8 +3,9 @@ import nodePath, { type PlatformPath } from "node:path";
 /** `to` as seen from `from`, with forward slashes on every platform. */
 export function shownPath(from: string, to: string, path: PlatformPath = nodePath): string {
   if (to === from) return ".";
-  const relative = to.startsWith(from + path.sep) ? to.slice(from.length + 1) : path.relative(from, to);
-  return relative.replaceAll(path.sep, "/") || ".";
+  const isBelow = to[from.length] === path.sep && to.slice(0, from.length) === from;
+  const relative = isBelow ? to.slice(from.length + 1) : path.relative(from, to);
+  return (path.sep === "/" ? relative : relative.replaceAll(path.sep, "/")) || ".";
 }
 
 /** Whether `inner` is `outer` or lies below it. */

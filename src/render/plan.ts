@@ -28,7 +28,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   const shape = needsReading(given)
     ? await layout.readShape(given.encoding ?? layout.encoding ?? (given.source && charsetFor(given.source.path, disk)))
     : plainShape(given);
-  const named: Spec = { ...given, name: shape.legacy?.name ?? given.name };
+  const named: Spec = shape.legacy ? { ...given, name: shape.legacy.name } : given;
   const wanted = variant
     .files(named)
     .filter(({ role }) => named.tests || role === "source" || role === "interface")

@@ -6,7 +6,7 @@ import { isInside, shownPath } from "../../project/paths.js";
 import { sharedPath } from "../../project/shared-files.js";
 import { camelCase, kebabCase } from "../../text/case.js";
 import type { TypeScriptProject } from "./project/detect.js";
-import { besideTests, type Site, supportFolders, testFolders, testPath } from "./project/test-places.js";
+import { besideTests, type Site, supportFolders, testEndings, testFolders, testPath } from "./project/test-places.js";
 import type { Runner } from "./project/test-script.js";
 
 const CASES = { kebab: kebabCase, camel: camelCase, pascal: (name: string) => name };
@@ -41,12 +41,15 @@ export function placer(spec: Spec, placing: Placing, disk: Disk, note: (text: st
   const folders = spec.testOut
     ? [join(spec.testOut, spec.subfolder)]
     : disk.remember(`test-folders:${root}:${folder}:${runner}:${extension}`, () => testFolders(folder, placing));
+  const endings = disk.remember(`test-endings:${root}:${runner}:${testExtension}`, () =>
+    testEndings(placing).map((ending) => ending + testExtension),
+  );
   const isNoTest = (path: string) => !selection?.takes(path);
 
   function pathOf(file: FileSpec): string {
     const name = stemOf(file) + extension;
     if (!file.shared && file.role !== "test" && file.role !== "fake") return join(folder, name);
-    const test = testPath(stemOf(file), testExtension, folders, placing);
+    const test = testPath(stemOf(file), endings, folders, placing);
     if (file.role === "test" && !file.shared) {
       const shown = shownPath(spec.cwd, test.path);
       if (!test.runs)

@@ -57,22 +57,27 @@ export function testFolders(folder: string, { root, sourceRoot, custom, existing
   ];
 }
 
-/** The first place and name at which a test would run; else the usual ones. `stem` has no extension. */
-export function testPath(stem: string, extension: string, folders: string[], { existing, selection }: Site) {
+/** What may stand between a test's stem and its extension, the likeliest first. */
+export function testEndings({ existing, selection }: Site): string[] {
   const usual = commonest(
     existing.flatMap((file) => /\.(test|spec)\./.exec(TEST_FILE.exec(file)?.[0] ?? "")?.[0] ?? []),
   );
   const hinted = (selection?.hints ?? []).flatMap(
     (hint) => /\*((?:[._-]?[A-Za-z]+)+)\.[^.]*$/.exec(basename(hint))?.[1] ?? [],
   );
-  const endings = [usual?.slice(0, -1) ?? ".test", ".test", ".spec", ...hinted, "-test", "_test", "-spec", "_spec"];
+  const others = [".test", ".spec", ...hinted, "-test", "_test", "-spec", "_spec"];
+  return [...new Set([usual?.slice(0, -1) ?? ".test", ...others])];
+}
+
+/** The first place and ending at which a test would run; else the usual ones. */
+export function testPath(stem: string, endings: string[], folders: string[], { selection }: Site) {
   for (const folder of folders) {
-    for (const end of new Set(endings)) {
-      const path = join(folder, stem + end + extension);
+    for (const ending of endings) {
+      const path = join(folder, stem + ending);
       if (selection?.takes(path) ?? true) return { path, runs: true };
     }
   }
-  return { path: join(folders[0] ?? "", stem + endings[0] + extension), runs: false };
+  return { path: join(folders[0] ?? "", stem + endings[0]), runs: false };
 }
 
 /** The folders for a fake or a support file, which the runner must not take for a test. */
