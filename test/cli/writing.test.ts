@@ -152,6 +152,15 @@ describe("symbolic links", () => {
     expect([code, readTree(cwd)]).toEqual([1, tree]);
   });
 
+  it.each(["src", "checks"])("among the folders of a name, below %s, lead no write out either", async (folder) => {
+    const cwd = scratch({ "outside/": "", [`${folder}/`]: "" });
+    symlinkSync(join(cwd, "outside"), join(cwd, folder, "services"));
+    const { code, stderr } = await cli(cwd, "lazy services/A --test-out checks");
+
+    expect(stderr).toContain("symbolic link");
+    expect([code, readTree(join(cwd, "outside"))]).toEqual([1, {}]);
+  });
+
   it("are written through, and kept, inside the output folder", async () => {
     const cwd = scratch({ "real/kept.ts": "old" });
     symlinkSync("real", join(cwd, "src"));

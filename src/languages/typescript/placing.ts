@@ -2,7 +2,7 @@ import { basename, dirname, join } from "node:path";
 import type { Disk } from "../../model/disk.js";
 import type { FileSpec, PlacedFile } from "../../model/layout.js";
 import type { Spec } from "../../model/spec.js";
-import { isInside, shownPath } from "../../project/paths.js";
+import { ancestors, isInside, shownPath } from "../../project/paths.js";
 import { sharedPath } from "../../project/shared-files.js";
 import { camelCase, kebabCase } from "../../text/case.js";
 import type { TypeScriptProject } from "./project/detect.js";
@@ -72,6 +72,8 @@ export function placer(spec: Spec, placing: Placing, disk: Disk, note: (text: st
 
   return (file: FileSpec): PlacedFile => {
     const path = pathOf(file);
-    return { ...file, path, root: dirname(path) };
+    // The folders that the name gave lie inside the output folder, so a link among them must not lead out of it.
+    const above = spec.subfolder && ancestors(path).find((each) => isInside(join(each, spec.subfolder), path));
+    return { ...file, path, root: above || dirname(path) };
   };
 }
