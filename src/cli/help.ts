@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { FLAG_OPTIONS, flagOf, type Option } from "../input/options.js";
+import { FLAG_OPTIONS, flagOf, type Option, placeholderOf } from "../input/options.js";
 import { installedPath } from "../project/installation.js";
 import { listed } from "../text/wording.js";
 import { VARIANTS } from "../variants/index.js";
@@ -55,8 +55,7 @@ function commandHelp({ name, argument, help, flags, example }: CommandInfo): str
 }
 
 function rowOf(option: Option): Row {
-  const { kind, asksAlone, value, short } = option;
-  const slot = kind === "switch" ? "" : kind === "switch-or-text" || asksAlone ? ` [${value}]` : ` <${value}>`;
+  const { kind, short } = option;
   const choices =
     option.choices &&
     listed(
@@ -66,7 +65,7 @@ function rowOf(option: Option): Row {
   const full = `${option.help}${choices ? `: ${choices}` : ""}${kind === "list" ? " (repeatable)" : ""}`;
   // Each flag keeps to one line, and a long list of choices explains itself.
   const help = choices && full.length > HELP_WIDTH ? choices : full;
-  return [option.group, `${short ? `-${short}, ` : ""}${flagOf(option)}${slot}`, help];
+  return [option.group, `${short ? `-${short}, ` : ""}${flagOf(option)}${placeholderOf(option)}`, help];
 }
 
 function sections(rows: Row[]): string[] {

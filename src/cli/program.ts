@@ -34,7 +34,11 @@ export function parseCommandLine(argv: string[]): Invocation {
   if (has("--version", "-V")) return { command, args: [], flags: {}, asksFor: "version" };
   for (const each of typed) refuseMissingValue(each);
   if (words[0] === "help") {
-    if (words.length > 1 && !named(words[1])) throw badInput("there is no such command to explain.", HELP_HINT);
+    if (words.length > 1 && !named(words[1]))
+      throw badInput(
+        "there is no such command to explain.",
+        `${HELP_HINT} "singleton-gen list" explains the variants.`,
+      );
     return { command: named(words[1]), args: [], flags: {}, asksFor: "help" };
   }
   if (has("--help", "-h")) return { command, args: [], flags: {}, asksFor: "help" };
@@ -119,7 +123,7 @@ function unknownFlag(flag: string): SingletonGenError {
   const known = allFlags();
   return known.includes(flag)
     ? badInput(`${flag} takes no value.`, "Give the flag alone, or leave it out.")
-    : badInput(`unknown option ${quote(flag)}.${didYouMean(flag, known)}`, HELP_HINT);
+    : badInput(`unknown option ${quote(flag)}.${didYouMean(flag === "-v" ? "--version" : flag, known)}`, HELP_HINT);
 }
 
 function checkArguments({ name, argument, asksForArgument, example }: CommandInfo, args: string[]): void {

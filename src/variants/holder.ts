@@ -5,7 +5,7 @@ export const holder: Variant = {
   id: "holder",
   aliases: ["bill-pugh", "lazy-holder"],
   summary: "One instance on first use, in a nested class or on globalThis.",
-  useWhen: "it is costly (Java) or must survive hot reload (TypeScript)",
+  useWhen: "it is costly (JVM) or must survive hot reload (JS, TS)",
   api: ["Name.getInstance()"],
   guarantees: [
     "Java, Kotlin: built once, on first use, with no lock; touching other statics builds nothing.",

@@ -39,6 +39,7 @@ describe("the command line", () => {
     ["--no-header=x", "--no-header takes no value"],
     ["--help=x", "--help takes no value"],
     ["--y", 'unknown option "--y"'],
+    ["-v", 'Did you mean "--version"?'],
     ["apply", "missing required argument 'file'"],
     ["list a b", '"b" is one too many'],
     ["help lazy", "no such command"],
