@@ -42,10 +42,11 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     if (!misfit(key, widened, variant, language) && !(Object.keys(given) as OptionKey[]).some(spoils)) values = widened;
   }
   // A later default may have taken the use from an earlier one, as `tests: false` does from `testFramework`.
-  for (const { key } of OPTIONS) {
+  const keys = OPTIONS.map(({ key }) => key).filter((key) => key in values);
+  for (const key of keys) {
     if (given[key] === undefined && misfit(key, values, variant, language)) values = { ...values, [key]: undefined };
   }
-  for (const { key } of OPTIONS) {
+  for (const key of keys) {
     const fault = misfit(key, values, variant, language);
     if (fault) throw fault;
   }
@@ -91,7 +92,8 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     testOut: folder(values.testOut),
     templates: folder(values.templates),
   };
-  return Object.freeze({ ...values, ...settled });
+  // Two spreads would give each spec of a batch a layout of its own in V8, which slows every use of it.
+  return Object.freeze(Object.assign({}, values, settled));
 }
 
 function chooseVariant(given: Values, defaults: Values): Variant {

@@ -31,7 +31,8 @@ export const VARIANTS: readonly Variant[] = [
 ];
 
 export function variantNamed(written: string): Variant | undefined {
-  return VARIANTS.find(({ id, aliases = [] }) => [id, ...aliases].map(loose).includes(loose(written)));
+  const word = loose(written);
+  return VARIANTS.find(({ id, aliases }) => id === word || aliases?.some((alias) => loose(alias) === word));
 }
 
 export function variantFor(written: string): Variant {
