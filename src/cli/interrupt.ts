@@ -1,14 +1,21 @@
 import { cancelled, SingletonGenError } from "../model/errors.js";
 
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
+
 let writingHasBegun = false;
 let interrupted = false;
 let running: AbortController | undefined;
 
 /** A signal ends the run at once, unless files are being written: then the writing has to roll back first. */
-export function listenForInterrupts(stop: (error: SingletonGenError) => void): void {
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+export function listenForInterrupts(report: (error: SingletonGenError) => Promise<void>): void {
+  const stop = () => {
+    // Should Node hang on its way out, a second signal must be able to end it.
+    for (const signal of SIGNALS) process.removeAllListeners(signal);
+    process.exit();
+  };
+  for (const signal of SIGNALS) {
     process.on(signal, () => {
-      if (!writingHasBegun && !interrupted) stop(cancelled());
+      if (!writingHasBegun && !interrupted) report(cancelled()).then(stop);
       interrupted = true;
       running?.abort();
     });

@@ -22,7 +22,7 @@ export { exit } from "./terminal.js";
 export async function main(argv: string[]): Promise<void> {
   // Read from the raw words, so that a command line which cannot be parsed is answered in JSON too.
   const fail = (error: unknown) => reportFailure(error, argv.includes("--json"));
-  listenForInterrupts((error) => fail(error).then(() => process.exit()));
+  listenForInterrupts(fail);
   try {
     await dispatch(parseCommandLine(argv));
   } catch (error) {
