@@ -8,7 +8,8 @@ import { compileWithProcessors } from "../toolchains/java.js";
 import { compileKotlin } from "../toolchains/kotlin.js";
 import { printTable, row } from "./table.js";
 
-const ROUNDS = 3;
+/** An accessor that is held to the field takes one cycle, so one fork of it differs from the next by a tenth. */
+const ROUNDS = { all: 3, fields: 12 };
 // -Xbatch waits for the compiler, so that a busy machine cannot leave a benchmark half warm.
 const OPTIONS =
   "-bm avgt -tu ns -f 1 -jvmArgsAppend=-Xbatch -wi 3 -w 150ms -i 20 -r 10ms -foe true -rf json -rff result.json".split(
@@ -42,6 +43,8 @@ const BASES = {
   spring: "Spring 6's `getBean`",
 };
 
+const namesOf = (id) => [id, `kotlin${id[0].toUpperCase()}${id.slice(1)}`];
+
 async function compile() {
   const specs = Object.values(ACCESSORS).map(([spec]) => spec);
   const emit = (lang, pkg, generate) => filesOf({ defaults: { lang, package: pkg, tests: false }, generate });
@@ -54,8 +57,11 @@ async function compile() {
 /** Nanoseconds for a call. One fork of each benchmark a round, so that drift falls on all alike. */
 async function measure({ cwd, classes }, threads) {
   const scores = {};
-  for (let round = 0; round < ROUNDS; round++) {
-    await mustRun("java", ["-cp", classes, "org.openjdk.jmh.Main", "-t", String(threads), ...OPTIONS], { cwd });
+  const fields = Object.keys(ACCESSORS).filter((id) => ACCESSORS[id][1] === "field");
+  for (let round = 0; round < ROUNDS.fields; round++) {
+    const only = round < ROUNDS.all ? [] : [`\\.(${["staticFinal", ...fields.flatMap(namesOf)].join("|")})$`];
+    const args = ["-cp", classes, "org.openjdk.jmh.Main", ...only, "-t", String(threads), ...OPTIONS];
+    await mustRun("java", args, { cwd });
     for (const { benchmark, primaryMetric } of JSON.parse(readFileSync(join(cwd, "result.json"), "utf8"))) {
       const name = benchmark.split(".").at(-1);
       scores[name] = [...(scores[name] ?? []), ...primaryMetric.rawData.flat()];
@@ -83,8 +89,7 @@ function accessorRow([id, [spec, kind]], timings) {
       (time, own) => Math.min(time("guice"), time("spring")) / own,
     ],
   }[kind];
-  const names = [id, `kotlin${id[0].toUpperCase()}${id.slice(1)}`];
-  const figures = names.flatMap((name) => timings.map((time) => ({ value: ratio(time, time(name)), unit: "×" })));
+  const figures = namesOf(id).flatMap((name) => timings.map((time) => ({ value: ratio(time, time(name)), unit: "×" })));
   return row(`${labelOf(spec)}, ${words}`, figures, target);
 }
 

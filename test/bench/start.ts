@@ -105,7 +105,7 @@ export async function benchStart() {
     ),
     ...generations.flatMap(([id, [label, , atMost]]) => [
       row(`${label}, against that`, ratios(id, "empty"), { atMost }),
-      row("The same, on the first run", ratios(`first ${id}`, "empty")),
+      row("The same, on the first run", ratios(`first ${id}`, "empty"), { atMost }),
     ]),
     ...Object.keys(FORMATTERS).map((name) =>
       row(`With ${name} configured, against ${name} alone`, ratios(`with ${name}`, name), { atMost: 1.2 }),
