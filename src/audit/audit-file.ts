@@ -4,14 +4,11 @@ import type { AuditSource, SourceAudit } from "../model/finding.js";
 import type { SingletonReport } from "../model/public-types.js";
 import { auditText, type Located, locate } from "./findings.js";
 import { repair } from "./fixes.js";
+import { isGenerated } from "./generated.js";
 import { linesOf, readingsOf, type SourceText } from "./source-text.js";
 import { type SourceFile, whyUnreadable } from "./walk.js";
 
 const MAX_MEBIBYTES = 2;
-const GENERATED =
-  /@generated\b|^\s*@(javax?\.[\w.]+\.)?Generated\b|\bDO NOT EDIT\b|^\W*(this (file|code|class) (is|was|has been) |code )?(auto(matically)?[- ]?|mechanically )?generated (by|from|code|file)\b/im;
-/** No person writes a line this long. */
-const MINIFIED = /^.{5000}/m;
 
 export interface Report {
   singletons: (SingletonReport & { lacksSeam: boolean })[];
@@ -61,9 +58,8 @@ function referredText(path: string): string {
 function auditFile(audit: AuditSource, file: SourceFile, shown: string, plansFixes: boolean): FileAudit {
   const before = bytesOf(file.path);
   const readings = readingsOf(before);
-  const head = readings[0]?.text.slice(0, 6000) ?? "";
-  const isGenerated = GENERATED.test(headerOf(head)) || (isScript(file.path) && MINIFIED.test(head));
-  if (isGenerated && !file.wantsGenerated) return { singletons: [], findings: [] };
+  if (!file.wantsGenerated && isGenerated(readings[0]?.text ?? "", isScript(file.path)))
+    return { singletons: [], findings: [] };
 
   const { source, found } = firstReadable(readings, (text) => auditText(audit, text, file));
   const again = (text: string) => auditText(audit, text, { ...file, named: true });
@@ -76,14 +72,6 @@ function auditFile(audit: AuditSource, file: SourceFile, shown: string, plansFix
     ...report,
     fixed: { before, after: source.bytesOf(text), report: reportOf({ ...left, findings }, text, shown) },
   };
-}
-
-/** What stands before the first declaration's body. Further down, such words are about something else. */
-function headerOf(text: string): string {
-  const declaration = text.search(
-    /^(export |public |final |abstract |internal )*(class|interface|enum|object|function|const|let|var|fun)\b/m,
-  );
-  return text.slice(0, declaration < 0 ? 1000 : declaration).replace(/\/\*\*[^/]{400}[\s\S]*?\*\//g, "");
 }
 
 function firstReadable(readings: SourceText[], audit: (text: string) => SourceAudit) {

@@ -31,7 +31,8 @@ function readType(node: Node, parent: Owner | undefined, owners: Owner[]): void 
   const modifiers = modifiersOf(node);
   const supertypes = childOf(node, "super_interfaces") ?? childOf(node, "extends_interfaces");
   const owner: Owner = {
-    ...spanOf(node),
+    start: node.startIndex,
+    end: node.endIndex,
     kind,
     name: name.text,
     nameAt: spanOf(name),
@@ -80,7 +81,7 @@ function readField(node: Node, owner: Owner, isValueClass: boolean): void {
       isVolatile: /\bvolatile\b/.test(modifiers),
       isPrivate: /\bprivate\b/.test(modifiers),
       initial: value ? once(() => lower(value, owner)) : undefined,
-      declaration: { ...spanOf(node), name: spanOf(name), modifiersEnd: type.startIndex },
+      declaration: { start: node.startIndex, end: node.endIndex, name: spanOf(name), modifiersEnd: type.startIndex },
     });
   }
 }
@@ -96,27 +97,48 @@ function readRoutine(node: Node, owner: Owner): void {
   const [name, body] = [node.childForFieldName("name"), node.childForFieldName("body")];
   if (!name || !body) return;
   const modifiers = modifiersOf(node);
-  const isConstructor = node.type === "constructor_declaration";
-  if (isConstructor && /\bpublic\b/.test(modifiers)) owner.openConstructor ??= spanOf(name);
-  // Most routines are never looked into, and each step through the tree is a call into WebAssembly.
-  const parameters = once(() => parametersOf(node));
-  owner.routines.push({
-    ...spanOf(node),
-    name: name.text,
-    owner,
-    isConstructor,
-    isStatic: /\bstatic\b/.test(modifiers),
-    isPrivate: /\bprivate\b/.test(modifiers),
-    isLocked: LOCKED.test(modifiers),
-    body: once(() => lower(body, owner)),
-    get parameters() {
-      return parameters();
-    },
-    get hasClauses() {
-      return childOf(node, "throws") !== undefined;
-    },
-    get modifiersEnd() {
-      return (node.childForFieldName("type_parameters") ?? node.childForFieldName("type"))?.startIndex;
-    },
-  });
+  const method = new Method(node, name.text, modifiers, body, owner);
+  if (method.isConstructor && /\bpublic\b/.test(modifiers)) owner.openConstructor ??= spanOf(name);
+  owner.routines.push(method);
+}
+
+/** Most methods are never looked into, and each step through the tree is a call into WebAssembly, so it waits to be asked. */
+class Method implements Routine {
+  readonly start: number;
+  readonly end: number;
+  readonly name: string;
+  readonly owner: Owner;
+  readonly isConstructor: boolean;
+  readonly isStatic: boolean;
+  readonly isPrivate: boolean;
+  readonly isLocked: boolean;
+  readonly body: Routine["body"];
+  private readonly node: Node;
+  private known: Routine["parameters"] | undefined;
+
+  constructor(node: Node, name: string, modifiers: string, body: Node, owner: Owner) {
+    this.start = node.startIndex;
+    this.end = node.endIndex;
+    this.name = name;
+    this.owner = owner;
+    this.isConstructor = node.type === "constructor_declaration";
+    this.isStatic = /\bstatic\b/.test(modifiers);
+    this.isPrivate = /\bprivate\b/.test(modifiers);
+    this.isLocked = LOCKED.test(modifiers);
+    this.body = once(() => lower(body, owner));
+    this.node = node;
+  }
+
+  get parameters() {
+    this.known ??= parametersOf(this.node);
+    return this.known;
+  }
+
+  get hasClauses() {
+    return childOf(this.node, "throws") !== undefined;
+  }
+
+  get modifiersEnd() {
+    return (this.node.childForFieldName("type_parameters") ?? this.node.childForFieldName("type"))?.startIndex;
+  }
 }

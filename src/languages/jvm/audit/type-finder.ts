@@ -1,7 +1,22 @@
 import { basename, dirname, join, sep } from "node:path";
 import { orNothing } from "../../../model/errors.js";
-import type { Unit } from "../../shared/audit/code.js";
+import { once, type Unit } from "../../shared/audit/code.js";
 import type { FindType } from "./types.js";
+
+/** The package of each type that a file imports by name, and those all of whose types it sees. */
+interface Packages {
+  ofType: Map<string, string>;
+  open: string[];
+}
+
+function packagesIn(text: string): Packages {
+  const packages: Packages = { ofType: new Map(), open: [] };
+  for (const [, own, from = "", name = "*"] of text.matchAll(/^(?:package\s+([\w.]+)|import\s+([\w.]+)\.(\w+|\*))/gm)) {
+    if (name === "*") packages.open.push(own ?? from);
+    else packages.ofType.set(name, from);
+  }
+  return packages;
+}
 
 /** Finds the declarations of types among the audited files, and beside them. */
 export class TypeFinder {
@@ -21,10 +36,11 @@ export class TypeFinder {
   }
 
   from(unit: Unit, path: string): FindType {
+    const packages = once(() => packagesIn(unit.text));
     const find: FindType = (name) => {
       const own = unit.owners.find((owner) => owner.name === name);
       if (own || !/^\w+$/.test(name)) return own && { owner: own, find };
-      for (const other of this.placesOf(name, unit.text, path)) {
+      for (const other of this.placesOf(name, packages(), path)) {
         if (!this.units.has(other))
           this.units.set(
             other,
@@ -39,19 +55,12 @@ export class TypeFinder {
     return find;
   }
 
-  private placesOf(name: string, text: string, path: string): string[] {
+  private placesOf(name: string, { ofType, open }: Packages, path: string): string[] {
     const namesakes = this.byName.get(name) ?? [];
     const inPackage = (pkg: string) =>
       namesakes.filter((each) => dirname(each).endsWith(sep + pkg.replaceAll(".", sep)));
-    const imported = new RegExp(`^import\\s+([\\w.]+)\\.${name}\\b`, "m").exec(text)?.[1];
+    const imported = ofType.get(name);
     if (imported) return inPackage(imported);
-    const packages = Array.from(
-      text.matchAll(/^(?:package\s+([\w.]+)|import\s+([\w.]+)\.\*)/gm),
-      ([, own, all]) => own ?? all ?? "",
-    );
-    return [
-      ...[".java", ".kt"].map((extension) => join(dirname(path), name + extension)),
-      ...packages.flatMap(inPackage),
-    ];
+    return [...[".java", ".kt"].map((extension) => join(dirname(path), name + extension)), ...open.flatMap(inPackage)];
   }
 }

@@ -16,7 +16,7 @@ export function evaluateNew(walk: Walk, code: CodeOf<"new">): Value {
   for (const value of inputs) walk.use(value, code);
   const isPromise = code.type === "Promise";
   if (isPromise) runClosure(walk, inputs[0], []);
-  return { made: { ...walk.now(), by: code }, inputs, isPromise };
+  return { made: walk.making(code), inputs, isPromise };
 }
 
 export function evaluateCall(walk: Walk, code: Call): Value {
@@ -26,7 +26,7 @@ export function evaluateCall(walk: Walk, code: Call): Value {
   const receiver = callee.kind === "member" ? walk.evaluate(callee.of) : undefined;
   const target = name ? (local ?? receiver) : walk.evaluate(callee);
   const inputs = code.args.map(walk.evaluate);
-  const made = { ...walk.now(), by: code };
+  const made = walk.making(code);
 
   const known = receiver && (onLock(walk, code) ?? onContainer(walk, code, receiver, inputs));
   if (known) return known;
@@ -75,7 +75,7 @@ function mayEnter({ plan, stack, names }: Walk, routine: Routine): boolean {
 }
 
 function follow(walk: Walk, code: Call, routine: Routine, inputs: Value[], captured: Locals): Value {
-  const made = { ...walk.now(), by: code };
+  const made = walk.making(code);
   walk.followed.add(routine);
   const run = () => walk.invoke(routine, inputs, captured);
   if (routine.isAsync && walk.names.unit.isScript) {

@@ -39,6 +39,10 @@ interface Read extends Moment {
   at: Code;
 }
 
+export interface Making extends Moment {
+  by: Code;
+}
+
 /** What is known of a value. An object keeps one `Value` wherever it is passed. */
 export interface Value {
   /** The slot that it came from. */
@@ -47,7 +51,7 @@ export interface Value {
   /** The slot that it has been put in. */
   storedIn?: Slot | undefined;
   /** The `new` or call that gave it. */
-  made?: (Moment & { by: Code }) | undefined;
+  made?: Making | undefined;
   /** What it is a member, a method's result or the outcome of. */
   source?: Value | undefined;
   /** The arguments that it was made from. */

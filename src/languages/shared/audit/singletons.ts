@@ -162,7 +162,8 @@ function othersLike(slot: Slot): number {
 }
 
 function isMadeOnce({ text }: Unit, { name }: Owner): boolean {
-  return text.split(`new ${name}`).filter((after) => /^\s*[(<]/.test(after)).length <= 1;
+  const [, second] = text.matchAll(new RegExp(`new ${name.replaceAll("$", "\\$")}\\s*[(<]`, "g"));
+  return !second;
 }
 
 function keyedVariant(unit: Unit, slot: Slot, isOwn: boolean, accessor: Routine | undefined): VariantId | undefined {

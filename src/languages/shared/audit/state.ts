@@ -1,5 +1,14 @@
 import { type Code, type Routine, type Slot, simpleType } from "./code.js";
-import { type Check, type Event, either, type Locals, lineageOf, type Moment, type Value } from "./events.js";
+import {
+  type Check,
+  type Event,
+  either,
+  type Locals,
+  lineageOf,
+  type Making,
+  type Moment,
+  type Value,
+} from "./events.js";
 import type { Names } from "./names.js";
 
 /** Keeps a walk through tangled code short. */
@@ -62,6 +71,10 @@ export class Walk {
     return { routine, checks, locks, awaits, detached, failing };
   }
 
+  making(by: Code): Making {
+    return Object.assign(this.now(), { by });
+  }
+
   emit(at: Code, details: Details): void {
     if (!this.state.isOver) this.events.push(Object.assign(this.now(), details, { at }));
   }
@@ -95,13 +108,20 @@ export class Walk {
     for (const { slot, read } of lineageOf(value)) {
       if (!slot || !read) continue;
       this.emit(test, { kind: "check", slot, read });
-      const check = { slot, read, test, routine: this.state.routine };
+      const check = (isEmpty: boolean, doubt?: "state") => ({
+        slot,
+        read,
+        test,
+        routine: this.state.routine,
+        isEmpty,
+        doubt,
+      });
       const isFlag = /^boolean$/i.test(simpleType(slot.type)) || !slot.type;
       if (slot !== value.slot) {
-        if (this.names.unit.isScript) known.no.push({ ...check, isEmpty: true, doubt: "state" });
+        if (this.names.unit.isScript) known.no.push(check(true, "state"));
       } else if (againstNull || isFlag || slot.isEntry || this.names.unit.isScript) {
-        known.yes.push({ ...check, isEmpty: false });
-        known.no.push({ ...check, isEmpty: true });
+        known.yes.push(check(false));
+        known.no.push(check(true));
       }
     }
     return known;

@@ -1,5 +1,5 @@
 import { evaluateCall, evaluateNew } from "./calls.js";
-import type { Code, CodeOf, Routine, Slot } from "./code.js";
+import { bare, type Code, type CodeOf, type Routine, type Slot } from "./code.js";
 import { either, type Locals, type Trace, type Value } from "./events.js";
 import { isSlot, type Names } from "./names.js";
 import { joined, type Plan, type State, Walk } from "./state.js";
@@ -188,8 +188,7 @@ function block(walk: Walk, { steps }: CodeOf<"block">): Value {
   const outer = walk.state.locals;
   let value: Value = {};
   for (const step of steps) value = evaluate(walk, step);
-  for (const step of steps) {
-    const declared = step.kind === "statement" ? step.of : step;
+  for (const declared of steps.map(bare)) {
     if (declared.kind === "declare") walk.bind(declared.name, outer.get(declared.name));
   }
   return value;

@@ -22,14 +22,16 @@ class Declarations {
   }
 
   addOwner(kind: Owner["kind"], node: t.Node, parent: Owner | undefined, id?: t.Identifier | null): Owner {
-    const names = { name: id?.name ?? "", nameAt: spanOf(id ?? node) };
-    const owner = { ...spanOf(node), ...names, kind, parent, slots: new Map(), routines: [], interfaces: [] };
+    const { start, end } = spanOf(node);
+    const [name, nameAt] = [id?.name ?? "", spanOf(id ?? node)];
+    const owner = { start, end, name, nameAt, kind, parent, slots: new Map(), routines: [], interfaces: [] };
     this.unit.owners.push(owner);
     return owner;
   }
 
-  typeIn(annotation: t.Node | null | undefined): string | undefined {
-    const type = annotation?.type === "TSTypeAnnotation" ? spanOf(annotation.typeAnnotation) : undefined;
+  typeIn(node: t.Node | null | undefined): string | undefined {
+    const type =
+      node?.type === "TSTypeAnnotation" || node?.type === "TSAsExpression" ? spanOf(node.typeAnnotation) : undefined;
     return type && this.unit.text.slice(type.start, type.end);
   }
 
@@ -40,25 +42,28 @@ class Declarations {
     facts: Partial<Slot>,
     value?: Code,
   ): void {
-    const declaration = { ...where.statement, name: where.name, modifiersEnd: where.name.start };
+    const { start, end } = where.statement;
+    const declaration = { start, end, name: where.name, modifiersEnd: where.name.start };
     owner.slots.set(name, { name, owner, isStatic: true, declaration, initial: value && (() => value), ...facts });
   }
 
   addFunction(node: t.Function, place: Place, facts: Partial<Routine> = {}): Code {
     const { owner } = place;
+    const { start, end } = spanOf(node);
     const scope = this.addOwner("scope", node, owner);
     const patterns = node.params.map((each) => (each.type === "TSParameterProperty" ? each.parameter : each));
     for (const name of patterns.flatMap(boundNames)) scope.slots.set(name, undefined);
     const isStatic = facts.isStatic ?? place.isStatic;
     const code = lower(node.body, { reader: this, owner: scope, isStatic });
     const body: Code =
-      node.body.type === "BlockStatement" ? code : { ...spanOf(node.body), kind: "return", value: code };
+      node.body.type === "BlockStatement" ? code : { start: code.start, end: code.end, kind: "return", value: code };
     const parameters = patterns.map((pattern) => {
       const id = pattern.type === "AssignmentPattern" ? pattern.left : pattern;
       return id.type === "Identifier" ? { name: id.name, type: this.typeIn(id.typeAnnotation) } : { name: "" };
     });
     const routine: Routine = {
-      ...spanOf(node),
+      start,
+      end,
       name: "",
       owner,
       parameters,
@@ -70,7 +75,7 @@ class Declarations {
       ...facts,
     };
     owner.routines.push(routine);
-    return { ...spanOf(node), kind: "function", routine };
+    return { start, end, kind: "function", routine };
   }
 
   addClass(node: t.Class, place: Place, id = node.id): void {

@@ -8,7 +8,8 @@ export interface Place {
   owner: Owner;
   isStatic: boolean;
   reader: {
-    typeIn(annotation: t.Node | null | undefined): string | undefined;
+    /** The type that an annotation or a cast names. */
+    typeIn(node: t.Node | null | undefined): string | undefined;
     addSlot(owner: Owner, name: string, where: { statement: Span; name: Span }, facts: object, value?: Code): void;
     addFunction(node: t.Function, place: Place, facts?: Partial<Routine>): Code;
     prototypeOf(constructorName: t.Node, place: Place): Owner;
@@ -223,17 +224,15 @@ function classAround(owner: Owner | undefined): string {
 function lowerVariables(node: t.VariableDeclaration, statement: Span, place: Place): Code {
   const { reader, owner } = place;
   const parts = node.declarations.map(({ id, init }): Code => {
+    const { start, end } = spanOf(id);
     const value = init ? lower(init, place, id) : undefined;
-    const cast =
-      init?.type === "TSAsExpression" ? { type: "TSTypeAnnotation", typeAnnotation: init.typeAnnotation } : undefined;
-    const type =
-      id.type === "Identifier" ? reader.typeIn(id.typeAnnotation ?? (cast as t.Node | undefined)) : undefined;
+    const type = id.type === "Identifier" ? reader.typeIn(id.typeAnnotation ?? init) : undefined;
     const declare = (name: string, part?: Code): Code => {
-      reader.addSlot(owner, name, { statement, name: spanOf(id) }, { type, isFinal: node.kind === "const" }, part);
-      return { ...spanOf(id), kind: "declare", name, value: part };
+      reader.addSlot(owner, name, { statement, name: { start, end } }, { type, isFinal: node.kind === "const" }, part);
+      return { start, end, kind: "declare", name, value: part };
     };
     if (id.type === "Identifier") return declare(id.name, value);
-    const unknown: Code = { ...spanOf(id), kind: "other", parts: [] };
+    const unknown: Code = { start, end, kind: "other", parts: [] };
     if (id.type === "ObjectPattern" && value)
       return destructure(id, value, (target, part) => ({
         ...unknown,
@@ -241,10 +240,12 @@ function lowerVariables(node: t.VariableDeclaration, statement: Span, place: Pla
       }));
     return { ...unknown, parts: [value ?? unknown, ...boundNames(id).map((name) => declare(name, unknown))] };
   });
+  const { start, end } = statement;
   return {
-    ...statement,
+    start,
+    end,
     kind: "statement",
-    of: parts.length === 1 && parts[0] ? parts[0] : { ...statement, kind: "other", parts },
+    of: parts.length === 1 && parts[0] ? parts[0] : { start, end, kind: "other", parts },
   };
 }
 
