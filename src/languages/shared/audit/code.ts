@@ -100,7 +100,10 @@ export function once<T>(compute: () => T): () => T {
 
 /** The direct parts, without the bodies of functions. */
 export function partsOf(code: Code): Code[] {
-  const parts: Code[] = [];
+  return withPartsOf(code, []);
+}
+
+function withPartsOf(code: Code, parts: Code[]): Code[] {
   for (const value of Object.values(code)) {
     if (Array.isArray(value)) for (const part of value) parts.push(part);
     else if (typeof value === "object" && "kind" in value) parts.push(value);
@@ -110,7 +113,7 @@ export function partsOf(code: Code): Code[] {
 
 export function everyPartOf(code: Code): Code[] {
   const parts = [code];
-  for (const part of parts) for (const inner of partsOf(part)) parts.push(inner);
+  for (const part of parts) withPartsOf(part, parts);
   return parts;
 }
 

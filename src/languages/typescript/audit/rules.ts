@@ -1,72 +1,34 @@
 import type { Finding, SourceAudit } from "../../../model/finding.js";
-import { calledName, declaredAs, everyPartOf, slotsOf, type Unit } from "../../shared/audit/code.js";
+import { calledName, declaredAs, type Unit } from "../../shared/audit/code.js";
 import { nameOf } from "../../shared/audit/names.js";
 import { notesOn } from "../../shared/audit/notes.js";
-import { type Found, INSTANCE, singletonsIn } from "../../shared/audit/singletons.js";
+import { type Found, singletonsIn } from "../../shared/audit/singletons.js";
 import { type Filling, type Survey, surveyOf } from "../../shared/audit/survey.js";
 import { BUILDS, HOLDS_INSTANCES, isBuilt, isPlain } from "./building.js";
 import { canReject, holdsPromise, isClearedOnFailure } from "./promises.js";
 import { awaitRace, isShared, publishedEarly, turnedAway } from "./races.js";
+import { suspectsIn } from "./suspects.js";
 
 /** What closes does so once, whatever comes of it. */
 const CLOSES = /clos|stop|dispos|destroy|shut|teardown|disconnect|terminat|cleanup/i;
 
 export function auditScript(unit: Unit, isTyped: boolean): SourceAudit {
-  const survey = surveyOf(unit, slotNames(unit));
+  const survey = surveyOf(unit, suspectsIn(unit));
   const singletons = [
     ...singletonsIn(survey, (filling) => isPlain(filling) || !isBuilt(filling)),
     ...exportedInstances(unit),
   ];
   const shared = new Set(survey.fillings.filter((filling) => isShared(survey, filling)).map(({ write }) => write.at));
+  const racesOn = (filling: Filling) => {
+    const early = publishedEarly(survey, filling);
+    if (shared.has(filling.write.at)) return [...early, ...turnedAway(survey, filling)];
+    return early.length > 0 ? early : awaitRace(survey, filling, isTyped);
+  };
   const findings = survey.fillings.flatMap((filling) => {
-    const isRacing = filling.write.locks.length === 0 && !shared.has(filling.write.at);
-    const early = filling.write.locks.length === 0 ? publishedEarly(survey, filling) : [];
-    return [
-      ...early,
-      ...(isRacing && early.length === 0 ? awaitRace(survey, filling, isTyped) : []),
-      ...(shared.has(filling.write.at) && filling.write.locks.length === 0 ? turnedAway(survey, filling) : []),
-      ...keptRejection(survey, filling),
-    ];
+    const races = filling.write.locks.length === 0 ? racesOn(filling) : [];
+    return [...races, ...keptRejection(survey, filling)];
   });
   return { singletons, findings: [...findings, ...singletons.flatMap((singleton) => notesOn(survey, singleton))] };
-}
-
-/** What is assigned in a function and tested somewhere, and what is called an instance. */
-function slotNames(unit: Unit): string[] {
-  const [assigned, tested] = [new Set<string>(), new Set<string>()];
-  for (const routine of unit.owners.flatMap(({ routines }) => routines)) {
-    const parts = everyPartOf(routine.body());
-    const locals = new Set(parts.flatMap((part) => (part.kind === "declare" ? part.name : [])));
-    const add = (names: Set<string>, code = parts[0]) => {
-      const named =
-        code?.kind === "entry"
-          ? code.of
-          : code?.kind === "call" && code.callee.kind === "member"
-            ? code.callee.of
-            : code;
-      if (named?.kind === "member" || (named?.kind === "name" && !locals.has(named.name))) names.add(named.name);
-    };
-    for (const part of parts) {
-      if (part.kind === "assign" && part.value.kind !== "constant") add(assigned, part.target);
-      else if (part.kind === "assign" && part.value.kind === "constant" && part.value.value === "true")
-        add(assigned, part.target);
-      else if (calledName(part) === "set") add(assigned, part);
-      const test =
-        part.kind === "if"
-          ? part.test
-          : "left" in part
-            ? part.left
-            : part.kind === "declare" || part.kind === "assign"
-              ? part.value
-              : undefined;
-      if (test && test.end - test.start < 400) for (const each of everyPartOf(test)) add(tested, each);
-    }
-  }
-  const instances = unit.owners.flatMap(slotsOf).filter(({ name, owner, initial }) => {
-    const start = owner.kind === "class" ? initial?.() : undefined;
-    return INSTANCE.test(name) || (start?.kind === "new" && start.type === owner.name);
-  });
-  return [...[...assigned].filter((name) => tested.has(name)), ...instances.map(({ name }) => name)];
 }
 
 /** `export default new Store()`, of a class that only its module can name. */
