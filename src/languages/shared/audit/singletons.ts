@@ -201,7 +201,7 @@ function declaredVariant({ unit, mentions }: Survey, owner: Owner): VariantId | 
     const standsAlone = !owner.parent?.name && owner.routines.some(({ isConstructor }) => !isConstructor);
     return only && others.length === 0 && (INSTANCE.test(only) || standsAlone) ? "enum" : undefined;
   }
-  if (roleOf(owner, "eager") === "factory") return "factory";
+  if (owner.name && roleOf(owner, "eager") === "factory") return "factory";
   const elects = ["start", "current"].every((name) =>
     owner.routines.some((each) => each.isStatic && each.name === name),
   );
@@ -218,7 +218,6 @@ function declaredVariant({ unit, mentions }: Survey, owner: Owner): VariantId | 
 /** What a singleton is for says more than how it is held. */
 function roleOf({ routines }: Owner, variant: VariantId): VariantId {
   const has = (pattern: RegExp) => routines.some(({ name }) => pattern.test(name));
-
   if (has(/^override$/) && has(/^get$/)) return "di";
   if (has(/^register$/) && has(/^(get|resolve|lookup)$/) && has(/^(has|contains)$/)) return "registry";
   if (has(/^create$/) && has(/^get$/) && has(/^keys$/)) return "factory";

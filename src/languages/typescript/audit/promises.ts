@@ -1,3 +1,4 @@
+import { kebabCase } from "../../../text/case.js";
 import {
   type Code,
   calledName,
@@ -9,6 +10,9 @@ import {
 } from "../../shared/audit/code.js";
 import { eventsOf, isEmptying, lineageOf, type Trace, type Value } from "../../shared/audit/events.js";
 import type { Survey } from "../../shared/audit/survey.js";
+
+/** A function that is named as a question says no where another would fail. */
+const ASKS = /^(?!ensure|assert|wait)([a-z]+-)?(is|has|can|exists|supports)(-|$)/;
 
 const awaited = new WeakMap<Trace[], Set<Slot | undefined>>();
 
@@ -65,7 +69,8 @@ export function canReject(unit: Unit, code: Code, depth = 0): boolean {
     (callee.kind === "member" && callee.of.kind === "name" && /^(this$|[A-Z])/.test(callee.of.name));
   const named = isOwn ? unit.owners.flatMap(({ routines }) => routines.filter((each) => each.name === name)) : [];
   const routine = callee.kind === "function" ? callee.routine : named.length === 1 ? named[0] : undefined;
-  return !routine || depth > 3 || mayFail(unit, routine.body(), depth + 1);
+  if (!routine) return !ASKS.test(kebabCase(name));
+  return depth > 3 || mayFail(unit, routine.body(), depth + 1);
 }
 
 function throws(body: Code): boolean {

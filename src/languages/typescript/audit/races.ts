@@ -5,7 +5,7 @@ import { nameOf } from "../../shared/audit/names.js";
 import { publishLast } from "../../shared/audit/publish-last.js";
 import { builtType } from "../../shared/audit/singletons.js";
 import type { Filling, Survey } from "../../shared/audit/survey.js";
-import { BUILDS, isBuilt, isPlain } from "./building.js";
+import { BUILDS, isBorrowed, isBuilt, isPlain } from "./building.js";
 import { holdsPromise } from "./promises.js";
 import { shareAttempt } from "./share-attempt.js";
 
@@ -69,7 +69,7 @@ export function awaitRace(survey: Survey, filling: Filling, isTyped: boolean): F
   const { slot, write, checks, before, trace } = filling;
   const check = checks.at(-1) ?? checks[0];
   const built = builtUnder(filling);
-  if (!built?.write.value.made || isPlain(built)) return [];
+  if (!built?.write.value.made || isPlain(built) || isBorrowed(built)) return [];
   const { value } = built.write;
   const isLate =
     write.awaits > check.read.awaits &&

@@ -9,7 +9,6 @@ import { canReject, holdsPromise, isClearedOnFailure } from "./promises.js";
 import { awaitRace, isShared, publishedEarly, turnedAway } from "./races.js";
 import { suspectsIn } from "./suspects.js";
 
-/** What closes does so once, whatever comes of it. */
 const CLOSES = /clos|stop|dispos|destroy|shut|teardown|disconnect|terminat|cleanup/i;
 
 export function auditScript(unit: Unit, isTyped: boolean): SourceAudit {
@@ -58,23 +57,19 @@ function exportedInstances(unit: Unit): Found[] {
   });
 }
 
+/** What closes does so once, whatever comes of it. So does the work of an object that is itself awaited, as a query is. */
+function happensOnce({ slot, checks: [{ routine }] }: Filling): boolean {
+  const isThenable = !slot.isStatic && slot.owner.routines.some(({ name }) => name === "then");
+  return isThenable || CLOSES.test(slot.name) || CLOSES.test(routine.name);
+}
+
 function keptRejection(survey: Survey, filling: Filling): Finding[] {
   const { slot, write, checks } = filling;
   const by = write.value.made?.by;
   if (!by || checks.some(({ doubt }) => doubt) || !holdsPromise(survey, slot, write.value)) return [];
-  if (
-    slot.isEntry &&
-    !HOLDS_INSTANCES.test(slot.parent ? slot.name + declaredAs(survey.unit, slot.parent) : "") &&
-    !BUILDS.test(calledName(by))
-  )
-    return [];
-  if (
-    CLOSES.test(slot.name) ||
-    CLOSES.test(checks[0].routine.name) ||
-    !canReject(survey.unit, by) ||
-    isClearedOnFailure(survey, slot)
-  )
-    return [];
+  const declared = slot.parent ? slot.name + declaredAs(survey.unit, slot.parent) : "";
+  if (slot.isEntry && !HOLDS_INSTANCES.test(declared) && !BUILDS.test(calledName(by))) return [];
+  if (happensOnce(filling) || !canReject(survey.unit, by) || isClearedOnFailure(survey, slot)) return [];
   const name = nameOf(slot);
   return [
     {

@@ -62,6 +62,13 @@ export function shareAttempt(survey: Survey, filling: Filling, isTyped: boolean)
     !attempt.isTail
   )
     return "the building sets local variables that are used later";
+  // A `var` is seen from outside the block that declares it.
+  const hoisted = parts
+    .filter((part) => part.kind === "statement" && /^var\b/.test(textAt(unit, part)))
+    .flatMap(everyPartOf)
+    .flatMap((part) => (part.kind === "declare" ? part.name : []));
+  if (outside.some((part) => part.kind === "name" && hoisted.includes(part.name)))
+    return "the building declares a variable that is used outside it";
   const narrows = outside.some(
     (part) =>
       part.kind === "if" &&
