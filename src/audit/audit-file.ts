@@ -63,11 +63,13 @@ function auditFile(audit: AuditSource, file: SourceFile, shown: string, plansFix
 
   const { source, found } = firstReadable(readings, (text) => auditText(audit, text, file));
   const again = (text: string) => auditText(audit, text, { ...file, named: true });
-  const { text, judged } = repair(source.text, found.findings, (edited) => again(edited).findings);
+  const repaired = (text: string, { findings }: SourceAudit) =>
+    repair(text, findings, (edited) => again(edited).findings);
+  const { text, judged } = repaired(source.text, found);
   const report = reportOf({ ...found, findings: judged }, source.text, shown);
   if (text === source.text || !plansFixes) return report;
   const left = again(text);
-  const findings = repair(text, left.findings, (edited) => again(edited).findings).judged;
+  const findings = repaired(text, left).judged;
   return {
     ...report,
     fixed: { before, after: source.bytesOf(text), report: reportOf({ ...left, findings }, text, shown) },

@@ -9,6 +9,8 @@ import { quote } from "../text/wording.js";
 const SOURCE = /\.(java|kt|[cm]?[jt]s|[jt]sx)$/;
 const TEST_FOLDER = /^(tests?|specs?|e2e|__(tests?|mocks|fixtures)__|test(Fixtures|data)|cypress)$/;
 const TEST_SOURCE_SET = /(^|\/)src\/(it|test[A-Z]\w*|\w+Test)(\/|$)/;
+/** Below this, a name that looks like a test's is a package or a class like any other. */
+const MAIN_SOURCE_SET = /\/src\/(\w+M|m)ain\/(java|kotlin)(\/|$)/;
 const TEST_FILE = /[.-](test|spec|cy|stories)\.\w+$|[a-z\d](Tests?|IT|TestCase)\.(java|kt)$/;
 const GENERATED_FOLDER = /^(node_modules|bower_components|generated|generated-sources|__generated__)$/;
 const GENERATED_FILE = /\.(d|min|bundle|gen|generated)\.[cm]?[jt]sx?$/;
@@ -67,7 +69,7 @@ export function findSources(paths: readonly string[], cwd: string): Sources {
         ? [...outer, ...rulesIn(folder)]
         : outer;
       const hasManifest = entries.some(({ name }) => MANIFEST.test(name));
-      const isMain = /\/src\/(\w+M|m)ain(\/|$)/.test(folder.replaceAll("\\", "/"));
+      const isMain = MAIN_SOURCE_SET.test(folder.replaceAll("\\", "/"));
       for (const entry of entries) {
         const { name } = entry;
         const path = join(folder, name);

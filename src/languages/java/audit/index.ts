@@ -1,5 +1,4 @@
 import type { JvmDialect } from "../../jvm/audit/index.js";
-
 import { INSTANCE } from "../../shared/audit/singletons.js";
 import { readUnit } from "./declarations.js";
 import { idleBodies } from "./outline.js";
@@ -80,6 +79,7 @@ export const JAVA: JvmDialect = {
   spelling: {
     volatile: "volatile",
     synchronized: "synchronized",
+    lazily: "in a holder",
     end: ";",
     local: (type) => type,
     returnIfSet: (slot) => `if (${slot} != null) return ${slot};`,

@@ -19,6 +19,8 @@ import type { Filling, Survey } from "../../shared/audit/survey.js";
 export interface Spelling {
   volatile: string;
   synchronized: string;
+  /** The way to build on first use that needs no check of one's own. */
+  lazily: string;
   /** What ends a statement. */
   end: string;
   /** What comes before the name of a local variable that stands in for a field. Nothing, if its type is unsure. */
@@ -50,7 +52,7 @@ export function makeSynchronized(
   spelling: Spelling,
 ): Fix {
   const { start, modifiersEnd, isStatic, isAsync, owner } = routine;
-  if (isAsync) return "a suspending function needs a Mutex";
+  if (isAsync) return "a suspending function cannot be synchronized";
   if (!isStatic || owner.kind === "interface" || modifiersEnd === undefined)
     return "this method's lock would not be the class's";
   if (read.routine !== routine && routine !== trace.root) return "the check and the building are in different methods";

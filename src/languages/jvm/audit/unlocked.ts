@@ -1,10 +1,10 @@
 import type { Finding } from "../../../model/finding.js";
-import { declaredAs, textAt } from "../../shared/audit/code.js";
+import { declaredAs, type Routine, textAt } from "../../shared/audit/code.js";
 import { eventsOf } from "../../shared/audit/events.js";
 import { accessorsOf, builtType, type Found } from "../../shared/audit/singletons.js";
 import type { Filling, Survey } from "../../shared/audit/survey.js";
 import { type File, guardedBy, isHarmlessTwice, isMade, isOwnType } from "./building.js";
-import { makeSynchronized } from "./fixes.js";
+import { makeSynchronized, type Spelling } from "./fixes.js";
 
 const COLLECTION = /(Map|Set|List|Hashtable|Vector)$/;
 /** A comment that owns up to the race. */
@@ -36,10 +36,15 @@ export function withNoLock(file: File, filling: Filling): Finding[] {
       at: check.test,
       related: [write.at, check.routine],
       harm: `Two threads can both find ${slot.name} unset, and each build an instance of its own.`,
-      remedy: `Make ${check.routine.name}() ${spelling.synchronized}, or build it in a holder.`,
+      remedy: lockingAdvice(check.routine, spelling),
       fix: makeSynchronized(survey.unit, filling, spelling),
     },
   ];
+}
+
+function lockingAdvice({ name, isAsync, isGetter }: Routine, { synchronized, lazily }: Spelling): string {
+  if (isAsync) return "Check and build inside a Mutex's withLock.";
+  return `Make ${isGetter ? `${name}'s getter` : `${name}()`} ${synchronized}, or build it ${lazily}.`;
 }
 
 /** It starts out set, and nothing in reach empties it, so the check never passes. */
@@ -72,7 +77,6 @@ export function checkThenPut(file: File, filling: Filling): Finding[] {
     return [];
   // One that refuses a second entry is a register, and hands out nothing that it found.
   const isReturned = eventsOf(trace.events, "return").some(({ value }) => value.slot === slot);
-
   const holdsInstances = isOwnType(filling) || /instance|singleton/i.test(slot.name + trace.root.name);
   if (!isReturned || !(holdsInstances || (isMade(filling) && !/cache/i.test(slot.name)))) return [];
   const isReference = /AtomicReference/.test(declared);

@@ -30,6 +30,7 @@ export const KOTLIN: JvmDialect = {
   spelling: {
     volatile: "@Volatile",
     synchronized: "@Synchronized",
+    lazily: 'with "by lazy"',
     end: "",
     local: (type, built) => (built && !type.includes("<") ? "val" : undefined),
     returnIfSet: (slot, label) => `${slot}?.let { return${label ? `@${label}` : ""} it }`,
