@@ -33,6 +33,11 @@ export function keyOf(node: t.Node): string {
 }
 
 export function unwrapped(node: t.Node): t.Node {
+  // Compilers call what is imported as `(0, module.name)()`.
+  if (node.type === "SequenceExpression") {
+    const [first, second, third] = node.expressions;
+    if (first?.type === "NumericLiteral" && second && !third) return second;
+  }
   const isWrapper = /^(TS(As|Satisfies|NonNull|Instantiation)Expression|TSTypeAssertion|TypeCastExpression)$/.test(
     node.type,
   );
