@@ -1,3 +1,5 @@
+import { qualifiedName, splitName } from "../jvm/type-names.js";
+
 export interface ClassType {
   kind: "class";
   /** Unset until the name is resolved. */
@@ -57,12 +59,7 @@ export function plainMethod(name: string, returns: JavaType, parameters: Paramet
 }
 
 export function classType(qualified: string, ...args: JavaType[]): ClassType {
-  const [, pkg = "", name = qualified] = /^((?:[^A-Z.][^.]*\.)*)(.+)$/.exec(qualified) ?? [];
-  return { kind: "class", pkg: pkg.slice(0, -1), name, args };
-}
-
-export function qualifiedName({ pkg, name }: { pkg: string | undefined; name: string }): string {
-  return pkg ? `${pkg}.${name}` : name;
+  return { kind: "class", ...splitName(qualified), args };
 }
 
 export const OBJECT = classType("java.lang.Object");

@@ -45,7 +45,12 @@ export function wellKnownPackage(simpleName: string): string | undefined {
   return PACKAGES.get(simpleName);
 }
 
-export const WELL_KNOWN_ENUMS = ["DayOfWeek", "Month", "TimeUnit"];
+const ENUMS = ["DayOfWeek", "Month", "TimeUnit"];
+
+/** Asking the JDK about a type takes a third of a second, and most of the well-known ones need not be asked about. */
+export function mayBeEnum({ pkg, name, args }: { pkg: string | undefined; name: string; args: unknown[] }): boolean {
+  return args.length === 0 && (wellKnownPackage(name) !== pkg || ENUMS.includes(name));
+}
 
 /** Where the JDK's other everyday classes are. */
 export const USUAL_PACKAGES = [

@@ -1,3 +1,5 @@
+import { qualifiedName, splitName } from "../jvm/type-names.js";
+
 /** Something that is declared at the top of a package, or nested in what is. */
 export interface Named {
   pkg: string;
@@ -54,12 +56,7 @@ export interface Signature {
 }
 
 export function classType(qualified: string, ...args: KotlinType[]): ClassType {
-  const [, pkg = "", name = qualified] = /^((?:[^A-Z.][^.]*\.)*)(.+)$/.exec(qualified) ?? [];
-  return { kind: "class", pkg: pkg.slice(0, -1), name, args: args.map((type) => ({ type })) };
-}
-
-export function qualifiedName({ pkg, name }: Named): string {
-  return pkg ? `${pkg}.${name}` : name;
+  return { kind: "class", ...splitName(qualified), args: args.map((type) => ({ type })) };
 }
 
 export const UNIT = classType("kotlin.Unit");

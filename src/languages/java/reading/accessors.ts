@@ -1,7 +1,8 @@
+import { qualifiedName } from "../../jvm/type-names.js";
 import { accessorRank, RANK } from "../../shared/accessor-rank.js";
 import { means, noSuchAccessor } from "../../shared/wrapping.js";
 import type { AccessorPath } from "../description.js";
-import { type ClassType, describeMethod, type JavaType, type Parameter, partsOf, qualifiedName } from "../types.js";
+import { type ClassType, describeMethod, type JavaType, type Parameter, partsOf } from "../types.js";
 import { allDeclarations, type Declaration } from "./declarations.js";
 import { type TypeIndex, typeOf } from "./type-index.js";
 

@@ -15,10 +15,10 @@ const MAX_END_BYTES = 65_557;
 /** Knows which jar or folder has a class, so that `javap` is only run for one that exists. */
 export class ClassPath {
   private readonly given: string[];
-  private readonly around: Surroundings | undefined;
+  private readonly around: Surroundings;
   private readonly disk: Disk;
 
-  constructor({ classpath, cwd }: Spec, around: Surroundings | undefined, disk: Disk) {
+  constructor({ classpath, cwd }: Spec, around: Surroundings, disk: Disk) {
     this.around = around;
     this.disk = disk;
     this.given = classpath.flatMap((entry) => {
@@ -46,17 +46,17 @@ export class ClassPath {
   }
 
   sourceRoots(): string[] {
-    return this.around?.sourceRoots() ?? [];
+    return this.around.sourceRoots();
   }
 
   /** The ways to make a missing type known. */
   get advice(): string {
-    const first = this.around?.advice || "Put its source in the source root";
+    const first = this.around.advice || "Put its source in the source root";
     return `${first}, or name the jar with --classpath`;
   }
 
   private entries(): string[] {
-    return [...this.given, ...(this.around?.classPath() ?? [])];
+    return [...this.given, ...this.around.classPath()];
   }
 
   private namesIn(jar: string): Buffer | undefined {

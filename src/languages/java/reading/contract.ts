@@ -1,7 +1,8 @@
 import { basename } from "node:path";
 import { badSource } from "../../../model/errors.js";
-import type { SourceChoice } from "../../../model/spec.js";
+import type { SourceChoice, Spec } from "../../../model/spec.js";
 import { counted, listed } from "../../../text/wording.js";
+import { qualifiedName } from "../../jvm/type-names.js";
 import { chooseCandidate } from "../../shared/candidates.js";
 import type { JavaContract } from "../description.js";
 import {
@@ -13,13 +14,11 @@ import {
   mentions,
   OBJECT,
   partsOf,
-  qualifiedName,
   shortName,
   substituting,
 } from "../types.js";
 import { allDeclarations, type Declaration } from "./declarations.js";
 import { hierarchyOf } from "./inheritance.js";
-import type { Snippets } from "./snippets.js";
 import { type TypeIndex, typeOf } from "./type-index.js";
 
 /** Types that meet the usual bounds which mention their own variable, such as `T extends Comparable<T>`. */
@@ -35,19 +34,17 @@ export interface ReadContract {
   methods: Method[];
   /** Those with a body that a fake can override. The JDK's are conveniences over the others, and are left alone. */
   defaults: Method[];
-  /** The interfaces that the JVM sets up along with any class that implements them. */
-  initialized: Declaration[];
   inheritedTypes: string[];
   notes: string[];
 }
 
-/** Reads the interface that `--implements` names. `self` is the emitted class, when there is just one. */
+/** Reads the interface that `--implements` names, for code in `pkg`. `given` are the type arguments after its name. */
 export function readContract(
   source: SourceChoice,
+  given: JavaType[] | undefined,
+  spec: Spec,
   pkg: string,
-  self: ClassType | undefined,
   index: TypeIndex,
-  snippets: Snippets,
 ): ReadContract {
   const declaration = chooseInterface(source, index);
   const { name, typeParameters } = declaration;
@@ -58,15 +55,14 @@ export function readContract(
     );
   }
 
-  const given = source.type?.includes("<")
-    ? (snippets.type({ text: source.type.replace(/^[^<]*/, "Object"), flag: "--implements" }) as ClassType).args
-    : undefined;
   if (given && (given.length !== typeParameters.length || given.some(({ kind }) => kind === "wildcard"))) {
     throw badSource(
       `${name} takes ${counted(typeParameters.length, "type argument")}, and no wildcard.`,
       howToGiveArguments(source, declaration),
     );
   }
+  const isOneClass = spec.variant.options.includes("interface");
+  const self: ClassType | undefined = isOneClass ? { kind: "class", pkg, name: spec.name, args: [] } : undefined;
   const type = { ...typeOf(declaration), args: given ?? defaultArguments(source, declaration, self, index) };
   const hierarchy = hierarchyOf(
     declaration,
@@ -101,14 +97,13 @@ export function readContract(
       (method) =>
         method.body !== undefined && !hierarchy.fromJdk.has(method) && !index.hiddenFrom(pkg, partsOf(method)),
     ),
-    initialized: hierarchy.declarations.filter((each) =>
-      each.methods.some(({ body, modifiers }) => body !== undefined && !modifiers.has("static")),
-    ),
     inheritedTypes: index.memberTypes(declaration).map((member) => member.name.replace(/.*\./, "")),
-    notes:
-      given || type.args.length === 0
+    notes: [
+      ...(given || type.args.length === 0
         ? []
-        : [`${name} is generic, so assumed ${shortName(type)}. ${howToGiveArguments(source, declaration)}`],
+        : [`${name} is generic, so assumed ${shortName(type)}. ${howToGiveArguments(source, declaration)}`]),
+      ...deadlockNotes(hierarchy.declarations, spec),
+    ],
   };
 }
 
@@ -170,7 +165,12 @@ function defaultArguments(
 }
 
 /** An interface and its class that set each other up can deadlock, when two threads start from the two ends. */
-export function deadlockNotes({ initialized }: ReadContract, emitted: string[]): string[] {
+function deadlockNotes(interfaces: Declaration[], spec: Spec): string[] {
+  const emitted = spec.variant.files(spec).flatMap(({ role, name }) => (role === "source" ? name : []));
+  // The JVM sets these up along with any class that implements them.
+  const initialized = interfaces.filter(({ methods }) =>
+    methods.some(({ body, modifiers }) => body !== undefined && !modifiers.has("static")),
+  );
   const fields = initialized.flatMap(({ name: owner, fields }) =>
     fields
       .filter(({ initializer }) => initializer.split(/[^\p{ID_Continue}$]+/u).some((word) => emitted.includes(word)))
@@ -179,5 +179,12 @@ export function deadlockNotes({ initialized }: ReadContract, emitted: string[]):
   if (fields.length === 0) return [];
   return [
     `The interface has a default method, and ${listed(fields, "and")} ${fields.length > 1 ? "ask" : "asks"} for the new class: two threads that first use them at once can deadlock. Hand it out from a static method, not a field.`,
+  ];
+}
+
+export function serializationNotes({ contract }: ReadContract, { variant, serializable }: Spec): string[] {
+  if (!contract.serializable || serializable || !variant.options.includes("serializable")) return [];
+  return [
+    "The interface is Serializable, so deserializing would make a second instance; --serializable prevents that.",
   ];
 }

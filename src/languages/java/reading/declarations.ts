@@ -1,6 +1,13 @@
 import type { Node } from "web-tree-sitter";
-import type { Annotation, ClassType, JavaType, Method, Parameter, TypeParameter } from "../types.js";
-import { plainMethod } from "../types.js";
+import {
+  type Annotation,
+  type ClassType,
+  type JavaType,
+  type Method,
+  type Parameter,
+  plainMethod,
+  type TypeParameter,
+} from "../types.js";
 
 const MAX_TYPE_DEPTH = 64;
 

@@ -1,40 +1,37 @@
-import { dirname } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { badInput } from "../../../model/errors.js";
-import type { Field, Spec } from "../../../model/spec.js";
+import type { Field, SourceChoice, Spec } from "../../../model/spec.js";
 import { capitalized } from "../../../text/case.js";
 import { KEYWORDS } from "../../jvm/keywords.js";
-import { noCloseMethod } from "../../shared/held.js";
-import { closeWithResult, declaresInterface, takenMember } from "../../shared/members.js";
-import type { Snippet } from "../../shared/snippets.js";
-import { badSnippet } from "../../shared/snippets.js";
+import { isCloseMethod, lacksCloseMethod, OF_SERIALIZATION } from "../../jvm/members.js";
+import { qualifiedName } from "../../jvm/type-names.js";
+import { declaresInterface, takenMember } from "../../shared/members.js";
+import { badSnippet, type Snippet } from "../../shared/snippets.js";
 import type { JavaDescription, JavaField, Typed } from "../description.js";
 import { JAVA_SOURCES } from "../project/sources.js";
 import {
   boxed,
+  type ClassType,
   describeMethod,
   identity,
   isVoid,
   type JavaType,
   type Method,
   partsOf,
-  qualifiedName,
   shortName,
   signatureKey,
 } from "../types.js";
-import { WELL_KNOWN_ENUMS, wellKnownPackage } from "../well-known.js";
-import { ClassPath } from "./class-path.js";
-import { deadlockNotes, readContract } from "./contract.js";
+import { mayBeEnum } from "../well-known.js";
+import { readContract, serializationNotes } from "./contract.js";
 import { readHeld, readThrown } from "./held.js";
 import { hierarchyOf, isObjectMethod } from "./inheritance.js";
 import { readLegacy } from "./legacy.js";
-import { loadJavaParser } from "./parser.js";
+import { openIndex } from "./open-index.js";
 import { type Destination, Snippets } from "./snippets.js";
-import { TypeIndex } from "./type-index.js";
+import type { TypeIndex } from "./type-index.js";
 
 const FINAL_IN_OBJECT = ["getClass()", "notify()", "notifyAll()", "wait()", "wait(long)", "wait(long,int)"];
 const RESULTS_IN_OBJECT: Record<string, string> = { toString: "java.lang.String", hashCode: "int", equals: "boolean" };
-const OF_SERIALIZATION = ["writeReplace/0", "readResolve/0", "readObject/1"];
 const OF_DISPOSAL = ["dispose", "disposeAll/0", "disposeWith", "disposeAllWith/1"];
 const TAKEN_FIELDS = ["instance", "constructing", "serialVersionUID", "LOCK", "INSTANCE"];
 const NEVER_SERIALIZABLE =
@@ -44,13 +41,7 @@ const NEVER_SERIALIZABLE =
 export async function describeJava(spec: Spec, destination: Destination, disk: Disk): Promise<JavaDescription> {
   const { source, variant } = spec;
   const { pkg } = destination;
-  const index = new TypeIndex(await loadJavaParser(), disk, spec.cwd, destination.sourceRoots, spec.encoding);
-  if (source || spec.of !== undefined) {
-    const { surroundingsOf } = await import("../../jvm/class-path/index.js");
-    const [own = spec.cwd] = destination.sourceRoots;
-    const around = await surroundingsOf(source ? dirname(source.path) : own, JAVA_SOURCES, disk);
-    index.classPath = new ClassPath(spec, around, disk);
-  } else if (spec.classpath.length > 0) index.classPath = new ClassPath(spec, undefined, disk);
+  const index = await openIndex(spec, destination.sourceRoots, JAVA_SOURCES, disk);
   if (source && variant.wraps) {
     const { methods, notes, accessorParameters, ...legacy } = readLegacy(source, spec, pkg, index);
     const members = methods.map((each) => ({ ...each, overrides: true }));
@@ -63,35 +54,15 @@ export async function describeJava(spec: Spec, destination: Destination, disk: D
     variant.files(spec).flatMap(({ id, name }) => (spec.of && id !== "provider" ? [] : name)),
     disk,
   );
-  const isOneClass = variant.options.includes("interface");
-  const read =
-    source &&
-    readContract(
-      source,
-      pkg,
-      isOneClass ? { kind: "class", pkg, name: spec.name, args: [] } : undefined,
-      index,
-      snippets,
-    );
+  const read = source && readContract(source, typeArgumentsOf(source, snippets), spec, pkg, index);
   const held = spec.of === undefined ? undefined : readHeld(spec.of, spec, { index, snippets, destination, disk });
   const thrown = spec.throws.map((text) => readThrown(text, { index, snippets }));
   const given = spec.methods.map((signature) => snippets.method(signature));
-  const closes = (method: Method) => method.name === spec.close && method.parameters.length === 0;
-  if (spec.close && !held && ![...given, ...(read?.methods ?? [])].some(closes)) {
-    // Callers of a provider see only the user's interface.
-    if (read && !isOneClass) {
-      const names = read.methods.filter(({ parameters }) => parameters.length === 0).map(({ name }) => name);
-      throw noCloseMethod(read.contract.type.name, spec.close, names);
-    }
+  const contract = read && { name: read.contract.type.name, methods: read.methods };
+  if (spec.close && lacksCloseMethod(spec, given, contract, ({ returns }) => !isVoid(returns))) {
     if (KEYWORDS.has(spec.close)) throw takenMember(spec.close, spec);
     given.push(snippets.method(`void ${spec.close}()`));
   }
-  // A variant that always closes its instance makes it AutoCloseable.
-  if (
-    variant.implies?.close &&
-    [...given, ...(read?.methods ?? [])].some((each) => closes(each) && !isVoid(each.returns))
-  )
-    throw closeWithResult(spec);
   const params = spec.params.map((field) => typedField(field, "--param", snippets, index));
   const state = spec.state.map((field) => typedField(field, "--state", snippets, index));
   const key = keyOf(spec, snippets, index);
@@ -111,13 +82,6 @@ export async function describeJava(spec: Spec, destination: Destination, disk: D
   );
   refuseTakenNames([...inherited, ...given], params, state, spec);
 
-  const emitted = variant.files(spec).flatMap(({ role, name }) => (role === "source" ? name : []));
-  const notes = [...(read ? [...read.notes, ...deadlockNotes(read, emitted)] : []), ...snippets.notes];
-  if (read?.contract.serializable && variant.options.includes("serializable") && !spec.serializable) {
-    notes.push(
-      "The interface is Serializable, so deserializing would make a second instance; --serializable prevents that.",
-    );
-  }
   return {
     contract: read?.contract,
     held,
@@ -125,14 +89,19 @@ export async function describeJava(spec: Spec, destination: Destination, disk: D
     members: [
       ...inherited.filter(({ body }) => body === undefined).map((method) => ({ method, overrides: true })),
       ...given.map((method) => ({ method, overrides: declaresInterface(spec) || isObjectMethod(method) })),
-    ].map((member) => ({ ...member, closes: closes(member.method) && isVoid(member.method.returns) })),
+    ].map((member) => ({ ...member, closes: isCloseMethod(member.method, spec) && isVoid(member.method.returns) })),
     defaults: read?.defaults,
     params: params.map((field) => withOverrides(field, field)),
     state: state.map((field) => withOverrides(field, field)),
     key: withOverrides(key, keyGetter),
     inheritedTypes: read?.inheritedTypes ?? [],
-    notes,
+    notes: [...(read?.notes ?? []), ...snippets.notes, ...(read ? serializationNotes(read, spec) : [])],
   };
+}
+
+function typeArgumentsOf({ type }: SourceChoice, snippets: Snippets): JavaType[] | undefined {
+  if (!type?.includes("<")) return undefined;
+  return (snippets.type({ text: type.replace(/^[^<]*/, "Object"), flag: "--implements" }) as ClassType).args;
 }
 
 /** True only where that is certain: of an interface, the values decide. */
@@ -179,12 +148,7 @@ function keyOf(spec: Spec, snippets: Snippets, index: TypeIndex): Typed {
 }
 
 function typed(type: JavaType, index: TypeIndex): Typed {
-  // Asking the JDK about a type takes a third of a second, and these are known to be no enums.
-  const mayBeEnum =
-    type.kind === "class" &&
-    type.args.length === 0 &&
-    (wellKnownPackage(type.name) !== type.pkg || WELL_KNOWN_ENUMS.includes(type.name));
-  return { type, constants: (mayBeEnum && index.find(type)?.constants) || [] };
+  return { type, constants: (type.kind === "class" && mayBeEnum(type) && index.find(type)?.constants) || [] };
 }
 
 function refuseTakenNames(methods: Method[], params: JavaField[], state: JavaField[], spec: Spec): void {

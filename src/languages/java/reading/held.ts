@@ -2,17 +2,17 @@ import { basename, join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import type { Spec } from "../../../model/spec.js";
 import { counted } from "../../../text/wording.js";
+import { assumedBeside, wrongTypeArguments } from "../../jvm/named-types.js";
+import { qualifiedName } from "../../jvm/type-names.js";
 import { inputNames, needsCreate, noCloseMethod, noSuchType } from "../../shared/held.js";
-import type { Snippet } from "../../shared/snippets.js";
-import { badSnippet } from "../../shared/snippets.js";
+import { badSnippet, type Snippet } from "../../shared/snippets.js";
 import type { JavaHeld } from "../description.js";
-import type { ClassType } from "../types.js";
-import { classType, qualifiedName } from "../types.js";
-import { USUAL_PACKAGES } from "../well-known.js";
+import { type ClassType, classType } from "../types.js";
+import { takesArguments, whyNotConstructible } from "./constructors.js";
 import { readCreate } from "./create.js";
 import type { Declaration } from "./declarations.js";
 import { hierarchyOf } from "./inheritance.js";
-import { jdkDeclarations } from "./javap.js";
+import { jdkPackageOf } from "./javap.js";
 import type { Destination, Snippets } from "./snippets.js";
 import type { TypeIndex } from "./type-index.js";
 
@@ -39,12 +39,8 @@ export function readHeld(of: string, spec: Spec, reader: Reader): JavaHeld {
     );
   }
   if (declaration && declaration.typeParameters.length !== type.args.length) {
-    const names = declaration.typeParameters.map(({ name }) => name).join(", ");
-    throw badSnippet(
-      { text: of, flag: "--of" },
-      `takes ${counted(declaration.typeParameters.length, "type argument")}`,
-      `Write it as in '${qualifiedName(type)}${names && `<${names}>' with real types`}${names ? "" : "'"}.`,
-    );
+    const names = declaration.typeParameters.map(({ name }) => name);
+    throw wrongTypeArguments(of, qualifiedName(type), names);
   }
   if (declaration && spec.close) refuseIfNoClose(declaration, spec.close, index);
   if (spec.create !== undefined) {
@@ -58,16 +54,11 @@ export function readHeld(of: string, spec: Spec, reader: Reader): JavaHeld {
 function heldType(of: string, { snippets, index }: Reader): ClassType {
   const snippet: Snippet = { text: of, flag: "--of" };
   const [, simple] = /^([A-Z][\w$]*)/.exec(of) ?? [];
-  const pkg = simple && (snippets.search(simple, of.includes("<")) ?? jdkPackageOf(simple, index));
+  const pkg = simple && (snippets.search(simple, of.includes("<")) ?? jdkPackageOf(simple, index.parse));
   if (simple && pkg === undefined) throw noSuchType(of, "in the project or the JDK");
   const type = snippets.type(pkg ? { ...snippet, text: `${pkg}.${of}` } : snippet);
   if (type.kind === "class") return type;
   throw badSnippet(snippet, "is no class or interface", "Give one, as in java.time.Clock.");
-}
-
-function jdkPackageOf(name: string, index: TypeIndex): string | undefined {
-  const candidates = USUAL_PACKAGES.map((pkg) => classType(`${pkg}.${name}`));
-  return jdkDeclarations(candidates, index.parse).find(Boolean)?.unit.pkg;
 }
 
 /** A name that is found nowhere else most likely comes from the library that the held type does. */
@@ -75,14 +66,8 @@ function typeInCreate(name: string, held: ClassType, { snippets, index }: Reader
   const [outermost] = held.name.split(".");
   if (name === outermost) return { ...held, name, args: [] };
   if (name === held.name.replace(/.*\./, "")) return { ...held, args: [] };
-  const pkg = snippets.search(name) ?? jdkPackageOf(name, index);
-  if (pkg === undefined && !index.find({ ...held, name })) {
-    snippets.notes.about(
-      name,
-      (names, isMany) =>
-        `Found no type ${names}, so assumed ${isMany ? "each" : "it"} is beside ${held.name}; if not, write it with its package.`,
-    );
-  }
+  const pkg = snippets.search(name) ?? jdkPackageOf(name, index.parse);
+  if (pkg === undefined && !index.find({ ...held, name })) snippets.notes.about(name, assumedBeside(held.name));
   return { kind: "class", pkg: pkg ?? held.pkg, name, args: [] };
 }
 
@@ -117,25 +102,15 @@ function refuseIfNoClose(declaration: Declaration, close: string, index: TypeInd
   if (missing.length === 0 && !names.includes(close)) throw noCloseMethod(declaration.name, close, names);
 }
 
-function whyNotNew(
-  { kind, modifiers, constructors, unit }: Declaration,
-  count: number,
-  pkg: string,
-): string | undefined {
-  if (kind === "interface" || kind === "enum") return `it is an ${kind}`;
-  if (modifiers.has("abstract")) return "it is abstract";
-  const fits = constructors?.some(
-    ({ modifiers, parameters }) =>
-      (modifiers.has("public") || (unit.pkg === pkg && !modifiers.has("private"))) &&
-      (parameters.at(-1)?.varargs ? count >= parameters.length - 1 : count === parameters.length),
-  );
-  return fits === false ? `it has no public constructor of ${counted(count, "argument")}` : undefined;
+function whyNotNew(declaration: Declaration, count: number, pkg: string): string | undefined {
+  const lacking = `it has no public constructor of ${counted(count, "argument")}`;
+  return whyNotConstructible(declaration) ?? (takesArguments(declaration, count, pkg) ? undefined : lacking);
 }
 
 export function readThrown(text: string, { snippets, index }: Pick<Reader, "snippets" | "index">): ClassType {
   const snippet: Snippet = { text, flag: "--throws" };
   const isUnknown = /^[A-Z]\w*$/.test(text) && snippets.search(text) === undefined;
-  const pkg = isUnknown && jdkPackageOf(text, index);
+  const pkg = isUnknown && jdkPackageOf(text, index.parse);
   const type = snippets.type(pkg ? { ...snippet, text: `${pkg}.${text}` } : snippet);
   // A name says enough, and spares asking the JDK.
   const declaration = type.kind === "class" && !type.name.endsWith("Exception") ? index.find(type) : undefined;

@@ -1,3 +1,4 @@
+import { qualifiedName } from "../../jvm/type-names.js";
 import {
   type Bindings,
   type ClassType,
@@ -8,7 +9,6 @@ import {
   mapMethod,
   mapType,
   marksRemoval,
-  qualifiedName,
   signatureKey,
   substituting,
 } from "../types.js";

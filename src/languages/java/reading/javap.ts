@@ -4,7 +4,9 @@ import { delimiter, join } from "node:path";
 import { orNothing } from "../../../model/errors.js";
 import { camelCase, uniqueNames } from "../../../text/case.js";
 import { KEYWORDS } from "../../jvm/keywords.js";
-import { type ClassType, qualifiedName } from "../types.js";
+import { qualifiedName } from "../../jvm/type-names.js";
+import { type ClassType, classType } from "../types.js";
+import { USUAL_PACKAGES } from "../well-known.js";
 import type { Declaration } from "./declarations.js";
 import type { ParseJava } from "./parser.js";
 
@@ -43,6 +45,12 @@ export function jdkDeclarations(types: ClassType[], parse: ParseJava): (Declarat
     known.set(qualifiedName({ pkg: declaration.unit.pkg, name: declaration.name }), declaration);
   }
   return types.map((type) => known.get(qualifiedName(type)));
+}
+
+/** The package of one of the JDK's everyday classes that is not among the well-known. */
+export function jdkPackageOf(name: string, parse: ParseJava): string | undefined {
+  const candidates = USUAL_PACKAGES.map((pkg) => classType(`${pkg}.${name}`));
+  return jdkDeclarations(candidates, parse).find(Boolean)?.unit.pkg;
 }
 
 /** Reads a type from the jars or folders that hold it. */

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { badSource } from "../../../model/errors.js";
 import type { Legacy } from "../../../model/shape.js";
 import type { SourceChoice, Spec } from "../../../model/spec.js";
+import { qualifiedName } from "../../jvm/type-names.js";
 import { chooseCandidate } from "../../shared/candidates.js";
 import { argumentsNote, type LeftOut, leftOutNotes, narrowed } from "../../shared/wrapping.js";
 import type { Receiver } from "../description.js";
@@ -12,7 +13,6 @@ import {
   type Method,
   type Parameter,
   partsOf,
-  qualifiedName,
   signatureKey,
 } from "../types.js";
 import { type Accessor, chooseAccessor, waysInto } from "./accessors.js";

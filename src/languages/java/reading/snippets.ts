@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { KEYWORDS } from "../../jvm/keywords.js";
+import { assumedInPackage } from "../../jvm/named-types.js";
 import { Notes } from "../../shared/notes.js";
-import type { Snippet } from "../../shared/snippets.js";
-import { badSnippet, parseSnippet } from "../../shared/snippets.js";
+import { badSnippet, parseSnippet, type Snippet } from "../../shared/snippets.js";
 import {
   ANDROID_CONTEXT,
   classType,
@@ -102,13 +102,7 @@ export class Snippets {
 
   private packageOf(name: string, isGeneric: boolean): string {
     const found = this.search(name, isGeneric);
-    if (found === undefined) {
-      this.notes.about(
-        name,
-        (names, isMany) =>
-          `Found no type ${names}, so assumed ${isMany ? "each" : "it"} is in the same package; write it with its package to import it.`,
-      );
-    }
+    if (found === undefined) this.notes.about(name, assumedInPackage);
     return found ?? this.destination.pkg;
   }
 

@@ -2,6 +2,7 @@ import { dirname, join, sep } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { badSource } from "../../../model/errors.js";
 import { shownPath } from "../../../project/paths.js";
+import { qualifiedName } from "../../jvm/type-names.js";
 import { readSource } from "../../shared/source.js";
 import {
   type ClassType,
@@ -10,7 +11,6 @@ import {
   type Method,
   mapMethod,
   mapType,
-  qualifiedName,
   type TypeParameter,
 } from "../types.js";
 import { wellKnownPackage } from "../well-known.js";

@@ -1,9 +1,13 @@
-import { badInput, badSource } from "../../../model/errors.js";
+import { badSource } from "../../../model/errors.js";
 import { identifiersIn, unmark } from "../../../text/marks.js";
+import { Imports, simpleName } from "../../jvm/imports.js";
 import { joinSections, refuseClashes, splitImports } from "../../shared/finishing.js";
 import { importLines } from "../project/import-order.js";
 import type { JavaStyle } from "../project/style.js";
 import { placeNullable, withNullablePending, withoutMisplaced } from "./nullable.js";
+
+/** Stands for a nested type that the class inherits, which no reference is taken to mean. */
+const INHERITED = "super";
 
 /**
  * Adds the package, keeps the imports that the code uses, and gives each reference its simple name where that is
@@ -22,12 +26,16 @@ export function finishJava(
   const { others: used } = identifiersIn(code);
   refuseClashes(chosen, new Set([...used, ...inherited]));
 
-  const qualified = (from: string, name: string) => (from ? `${from}.${name}` : name);
-  const imports = new Set<string>();
-  /** What each simple name stands for. */
-  const meanings = new Map(chosen.map((name) => [name, qualified(pkg, name)]));
+  const imports = new Imports({
+    pkg,
+    chosen,
+    isImplicit: (from) => from === "" || from === "java.lang",
+    // A name that the template uses without an import is one of java.lang's, or declared in the file.
+    meaningOf: (simple) =>
+      inherited.includes(simple) ? INHERITED : used.has(simple) ? `java.lang.${simple}` : undefined,
+  });
   for (const declaration of offered) {
-    const simple = declaration.slice(declaration.lastIndexOf(".") + 1);
+    const simple = simpleName(declaration);
     if (simple !== "*" && !used.has(simple)) continue;
     if (inherited.includes(simple)) {
       throw badSource(
@@ -35,28 +43,13 @@ export function finishJava(
         "Rename it, or give the methods with --method.",
       );
     }
-    if (declaration !== qualified(pkg, simple)) imports.add(declaration);
-    meanings.set(simple, declaration);
+    imports.keep(declaration);
   }
 
-  const spell = ([from = "", name = "", ...onDemand]: string[]) => {
-    for (const wildcard of onDemand) if (wildcard !== pkg) imports.add(`${wildcard}.*`);
-    if (onDemand.length > 0) return name;
-    const [simple = name] = name.split(".");
-    const full = qualified(from, simple);
-    // A name that the template uses without an import is one of java.lang's, or declared in the file.
-    const meaning = meanings.get(simple) ?? (used.has(simple) ? `java.lang.${simple}` : undefined);
-    if (inherited.includes(simple) || (meaning !== undefined && meaning !== full)) {
-      if (from) return `${from}.${name}`;
-      throw badInput(`the emitted code needs two types named ${simple}.`, `Move your ${simple} into a package.`);
-    }
-    meanings.set(simple, full);
-    if (from && from !== pkg && from !== "java.lang") imports.add(full);
-    return name;
-  };
+  const spell = (parts: string[]) => imports.spell(parts);
   const text = placeNullable(withoutMisplaced(unmark(code, spell)), nullable, (kind) => spell([kind.pkg, "Nullable"]));
 
-  return joinSections([pkg && `package ${pkg};`, importLines(imports, importOrder).join("\n"), text]);
+  return joinSections([pkg && `package ${pkg};`, importLines(imports.paths, importOrder).join("\n"), text]);
 }
 
 /** Nothing can be imported from the default package, so a static method from there is called through its class. */

@@ -1,17 +1,19 @@
 import type { AdapterParam, Member, Probe } from "../../../model/shape.js";
 import { capitalized, uniqueNames } from "../../../text/case.js";
 import type { JavaMember, Receiver } from "../description.js";
-import type { JavaType, Parameter, TypeParameter } from "../types.js";
 import {
   boxed,
   erased,
   identity,
   isDeprecated,
   isVoid,
+  type JavaType,
   type Method,
   marksRemoval,
   mentions,
   OBJECT,
+  type Parameter,
+  type TypeParameter,
 } from "../types.js";
 import { code } from "./code.js";
 import { harmlessValue, samplesOf } from "./values.js";

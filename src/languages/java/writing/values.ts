@@ -1,11 +1,7 @@
-import { boxed, classType, erased, identity, type JavaType } from "../types.js";
+import { withReferences } from "../../jvm/type-names.js";
+import { boxed, erased, identity, type JavaType } from "../types.js";
 import { wellKnownPackage } from "../well-known.js";
 import { code } from "./code.js";
-
-/** `#java.util.List#` in a table stands for that type, to be imported. */
-function withReferences(expression: string): string {
-  return expression.replace(/#([\w.]+)#/g, (_, name: string) => code(classType(name)));
-}
 
 /** The simple name of a well-known JDK type, which is what the tables go by. Empty for any other. */
 function nameOf(type: JavaType): string {

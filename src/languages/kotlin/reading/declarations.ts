@@ -1,4 +1,5 @@
 import type { Node } from "web-tree-sitter";
+import { takesArguments, whyNotConstructible } from "../../java/reading/constructors.js";
 import type { Declaration } from "../../java/reading/declarations.js";
 import { hierarchyOf } from "../../java/reading/inheritance.js";
 import type { TypeIndex } from "../../java/reading/type-index.js";
@@ -78,20 +79,9 @@ function argumentRange(node: Node): [least: number, most: number] {
 }
 
 export function knownInJava(declaration: Declaration, pkg: string, index: TypeIndex): Known {
-  const { kind, modifiers, constructors, unit } = declaration;
   return {
-    notConstructible:
-      kind === "interface" || kind === "enum"
-        ? `it is an ${kind}`
-        : modifiers.has("abstract")
-          ? "it is abstract"
-          : undefined,
-    takes: (count) =>
-      constructors?.some(
-        ({ modifiers, parameters }) =>
-          (modifiers.has("public") || (unit.pkg === pkg && !modifiers.has("private"))) &&
-          (parameters.at(-1)?.varargs ? count >= parameters.length - 1 : count === parameters.length),
-      ) ?? true,
+    notConstructible: whyNotConstructible(declaration),
+    takes: (count) => takesArguments(declaration, count, pkg),
     typeParameters: declaration.typeParameters.map(({ name }) => name),
     functions() {
       const { methods, missing } = hierarchyOf(declaration, new Map(), index);
@@ -99,6 +89,6 @@ export function knownInJava(declaration: Declaration, pkg: string, index: TypeIn
       return methods.filter(({ parameters }) => parameters.length === 0).map(({ name }) => ({ name, suspends: false }));
     },
     constants: declaration.constants,
-    isSealed: modifiers.has("sealed"),
+    isSealed: declaration.modifiers.has("sealed"),
   };
 }

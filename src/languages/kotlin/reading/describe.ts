@@ -2,13 +2,11 @@ import type { Disk } from "../../../model/disk.js";
 import { badInput, badSource } from "../../../model/errors.js";
 import type { Spec } from "../../../model/spec.js";
 import { capitalized } from "../../../text/case.js";
-import { ClassPath } from "../../java/reading/class-path.js";
-import { loadJavaParser } from "../../java/reading/parser.js";
+import { openIndex } from "../../java/reading/open-index.js";
 import type { Destination } from "../../java/reading/snippets.js";
-import { TypeIndex } from "../../java/reading/type-index.js";
-import { WELL_KNOWN_ENUMS, wellKnownPackage } from "../../java/well-known.js";
-import { noCloseMethod } from "../../shared/held.js";
-import { closeWithResult, declaresInterface, takenMember } from "../../shared/members.js";
+import { mayBeEnum } from "../../java/well-known.js";
+import { isCloseMethod, lacksCloseMethod, OF_SERIALIZATION } from "../../jvm/members.js";
+import { declaresInterface, takenMember } from "../../shared/members.js";
 import { badSnippet, type Snippet } from "../../shared/snippets.js";
 import type { KotlinDescription, KotlinInput } from "../description.js";
 import { KEYWORDS, KOTLIN_SOURCES } from "../project/sources.js";
@@ -25,7 +23,6 @@ const OF_ANY: Record<string, string> = {
   "equals(Any?)": "kotlin.Boolean",
 };
 const FINAL_IN_OBJECT = ["getClass/0", "notify/0", "notifyAll/0", "wait/0"];
-const OF_SERIALIZATION = ["writeReplace/0", "readResolve/0", "readObject/1"];
 const OF_DISPOSAL = ["dispose", "disposeAll/0"];
 const TAKEN_PARAMS = ["instance", "initArguments", "isInitialized"];
 
@@ -41,20 +38,12 @@ export async function describeKotlin(spec: Spec, destination: Destination, disk:
     );
   }
   const parse = await loadKotlinParser();
-  const index = new TypeIndex(await loadJavaParser(), disk, spec.cwd, destination.sourceRoots, spec.encoding);
-  if (spec.of !== undefined || spec.classpath.length > 0) {
-    const { surroundingsOf } = await import("../../jvm/class-path/index.js");
-    index.classPath = new ClassPath(
-      spec,
-      await surroundingsOf(destination.sourceRoots[0] ?? spec.cwd, KOTLIN_SOURCES, disk),
-      disk,
-    );
-  }
+  const index = await openIndex(spec, destination.sourceRoots, KOTLIN_SOURCES, disk);
   const emitted = variant.files(spec).flatMap(({ id, name }) => (spec.of && id !== "provider" ? [] : name));
   const names = new Names(parse, index, destination, emitted, disk);
   const reader = { parse, names, snippets: new Snippets(parse, names) };
 
-  const read = source && (await readJavaContract(source, spec, destination, reader, disk));
+  const read = source && readJavaContract(source, spec, destination.pkg, index, reader);
   const declared = read?.signatures ?? [];
   const given = spec.methods.map((text) => reader.snippets.signature(text));
   const input = (name: string, snippet: Snippet) => inputOf(name, snippet, declared, reader);
@@ -62,18 +51,11 @@ export async function describeKotlin(spec: Spec, destination: Destination, disk:
   const key = input("key", { text: spec.keyType ?? "kotlin.String", flag: "--key-type" });
   const held = spec.of === undefined ? undefined : readHeld(spec.of, spec, reader);
 
-  const closes = ({ name, parameters }: Signature) => name === spec.close && parameters.length === 0;
+  const closes = (signature: Signature) => isCloseMethod(signature, spec);
   if (spec.close && KEYWORDS.has(spec.close)) throw takenMember(spec.close, spec);
-  if (spec.close && !held && ![...given, ...declared].some(closes)) {
-    // Callers of a provider see only the user's interface.
-    if (read && !variant.options.includes("interface")) {
-      const others = declared.filter(({ parameters }) => parameters.length === 0).map(({ name }) => name);
-      throw noCloseMethod(read.contract.type.name, spec.close, others);
-    }
+  const contract = read && { name: read.contract.type.name, methods: declared };
+  if (lacksCloseMethod(spec, given, contract, ({ returns }) => !isUnit(returns)))
     given.push(reader.snippets.signature(`${spec.async ? "suspend " : ""}fun ${spec.close}()`));
-  }
-  if (spec.variant.implies?.close && [...given, ...declared].some((each) => closes(each) && !isUnit(each.returns)))
-    throw closeWithResult(spec);
   if (spec.close && !spec.async && given.filter(closes).some(suspends)) throw cannotSuspend(spec.close);
 
   const inputs = variant.options.includes("keyType") ? [key] : params;
@@ -121,18 +103,14 @@ function inputOf(name: string, snippet: Snippet, declared: Signature[], { snippe
   if (snippet.flag === "--key-type" && /^kotlin\.\w*Array\b/.test(identity(type))) {
     throw badSnippet(snippet, "cannot be a key, because two equal arrays are not ==", "Use a List.");
   }
-  // Asking the JDK about a type takes a third of a second, and these are known to be no enums.
-  const mayBeEnum =
-    type.kind === "class" &&
-    type.args.length === 0 &&
-    (wellKnownPackage(type.name) !== type.pkg || WELL_KNOWN_ENUMS.includes(type.name));
   const getter = declared.find(
     (each) =>
       gettersOf(name).includes(each.name) &&
       each.parameters.length === 0 &&
       identity({ ...each.returns, nullable: false }) === identity({ ...type, nullable: false }),
   );
-  return { name, type, constants: (mayBeEnum && names.known(type)?.constants) || [], getter: getter?.name };
+  const constants = (type.kind === "class" && mayBeEnum(type) && names.known(type)?.constants) || [];
+  return { name, type, constants, getter: getter?.name };
 }
 
 function refuseTakenNames(signatures: Signature[], inputs: KotlinInput[], spec: Spec): void {

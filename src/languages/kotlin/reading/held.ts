@@ -1,10 +1,12 @@
 import { badInput } from "../../../model/errors.js";
 import type { Spec } from "../../../model/spec.js";
 import { counted } from "../../../text/wording.js";
+import { assumedBeside, wrongTypeArguments } from "../../jvm/named-types.js";
+import { qualifiedName } from "../../jvm/type-names.js";
 import { inputNames, noCloseMethod, noSuchType, unknownName } from "../../shared/held.js";
 import { badSnippet, parseSnippet, type Snippet } from "../../shared/snippets.js";
 import type { KotlinHeld } from "../description.js";
-import { type ClassType, classType, type Fragment, qualifiedName } from "../types.js";
+import { type ClassType, classType, type Fragment } from "../types.js";
 import { declaredIn, fragmentsOf, type Resolve } from "./expression.js";
 import type { Names } from "./names.js";
 import type { ParseKotlin } from "./parser.js";
@@ -31,14 +33,8 @@ export function readHeld(of: string, spec: Spec, reader: Reader): KotlinHeld {
   if (!known && type.pkg.startsWith("java.") && names.known(classType("java.lang.Runnable"))) {
     throw noSuchType(of, "in this JDK");
   }
-  if (known && known.typeParameters.length !== type.args.length) {
-    const { typeParameters } = known;
-    throw badSnippet(
-      snippet,
-      `takes ${counted(typeParameters.length, "type argument")}`,
-      `Write it as in '${qualifiedName(type)}${typeParameters.length > 0 ? `<${typeParameters.join(", ")}>' with real types` : "'"}.`,
-    );
-  }
+  if (known && known.typeParameters.length !== type.args.length)
+    throw wrongTypeArguments(of, qualifiedName(type), known.typeParameters);
   if (known?.isSealed && spec.tests) {
     names.notes.add(
       `${type.name} is sealed, so the test cannot make a stand-in for it: name a subclass in standIn<…>().`,
@@ -102,13 +98,7 @@ function readCreate(text: string, held: ClassType, spec: Spec, { parse, names }:
     if (inJdk) return inJdk;
     // A name that is found nowhere else most likely comes from the library that the held type does.
     const beside = { pkg: held.pkg, name };
-    if (!names.known(beside)) {
-      names.notes.about(
-        name,
-        (all, isMany) =>
-          `Found no type ${all}, so assumed ${isMany ? "each" : "it"} is beside ${held.name}; if not, write it with its package.`,
-      );
-    }
+    if (!names.known(beside)) names.notes.about(name, assumedBeside(held.name));
     return beside;
   };
 

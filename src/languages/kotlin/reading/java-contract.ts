@@ -1,10 +1,10 @@
-import type { Disk } from "../../../model/disk.js";
 import { badSource } from "../../../model/errors.js";
 import type { SourceChoice, Spec } from "../../../model/spec.js";
 import { capitalized } from "../../../text/case.js";
-import { describeJava } from "../../java/reading/describe.js";
-import type { Destination } from "../../java/reading/snippets.js";
+import { readContract, serializationNotes } from "../../java/reading/contract.js";
+import type { TypeIndex } from "../../java/reading/type-index.js";
 import { type Annotation, isDeprecated, type JavaType, type Method } from "../../java/types.js";
+import { qualifiedName } from "../../jvm/type-names.js";
 import type { KotlinDescription } from "../description.js";
 import { KEYWORDS } from "../project/sources.js";
 import {
@@ -14,7 +14,6 @@ import {
   identity,
   type KotlinType,
   type Projection,
-  qualifiedName,
   type Signature,
   UNIT,
 } from "../types.js";
@@ -40,39 +39,20 @@ export interface JavaContract {
  * Reads a Java interface as Kotlin sees it. A platform type is taken not to be null unless it is `@Nullable`, and a
  * collection to be read-only.
  */
-export async function readJavaContract(
+export function readJavaContract(
   source: SourceChoice,
   spec: Spec,
-  destination: Destination,
+  pkg: string,
+  index: TypeIndex,
   reader: Reader,
-  disk: Disk,
-): Promise<JavaContract> {
-  const [, name, written] = /^([^<]*)(<.*)$/s.exec(source.type ?? "") ?? [];
+): JavaContract {
+  const [written] = /<.*/s.exec(source.type ?? "") ?? [];
   const given = written
     ? (reader.snippets.type({ text: `Any${written}`, flag: "--implements" }) as ClassType).args
-    : [];
-  const standIns = given.map(({ type, variance }, at) => (type && !variance ? `${ARGUMENTS}.T${at}` : "?"));
-  const {
-    contract,
-    members,
-    defaults = [],
-    notes,
-  } = await describeJava(
-    {
-      ...spec,
-      // The flags are Kotlin, and which names are taken is Kotlin's to say.
-      variant: { ...spec.variant, reserved: {}, options: spec.variant.options.filter((key) => key !== "keyType") },
-      source: written ? { ...source, type: `${name}<${standIns.join(", ")}>` } : source,
-      methods: [],
-      params: [],
-      keyType: undefined,
-      close: undefined,
-    },
-    destination,
-    disk,
-  );
-  if (!contract) throw badSource(`${source.shown} declares no interface.`, "Give the functions with --method.");
-  const methods = members.map(({ method }) => method).filter(({ body }) => body === undefined);
+    : undefined;
+  const read = readContract(source, given?.map(standInFor), spec, pkg, index);
+  const { contract, defaults } = read;
+  const methods = read.methods.filter(({ body }) => body === undefined);
   if (
     methods.some((method) => REPLACED.test(method.name) && method.parameters.every(({ name }) => /^arg\d/.test(name)))
   ) {
@@ -82,7 +62,7 @@ export async function readJavaContract(
     );
   }
 
-  const map = new Mapping(given, reader);
+  const map = new Mapping(given ?? [], reader);
   const key = ({ name, parameters }: Signature) =>
     `${name}(${parameters.map(({ type, vararg }) => identity(type) + vararg)})`;
   // One function of an Int overrides both `put(int)` and `put(Integer)`, and Kotlin allows no second.
@@ -91,8 +71,16 @@ export async function readJavaContract(
     contract: { ...contract, type: map.type(contract.type) as ClassType },
     signatures: [...signatures.values()],
     defaults: defaults.map((method) => map.signature(method)).filter((each) => !signatures.has(key(each))),
-    notes: notes.map((note) => note.replace(/(?<=[<,] ?)Object(?=[>,])/g, "Any")),
+    notes: [...read.notes, ...serializationNotes(read, spec)].map((note) =>
+      note.replace(/(?<=[<,] ?)Object(?=[>,])/g, "Any"),
+    ),
   };
+}
+
+function standInFor({ type, variance }: Projection, at: number): JavaType {
+  return type && !variance
+    ? { kind: "class", pkg: ARGUMENTS, name: `T${at}`, args: [] }
+    : { kind: "wildcard", relation: "extends", bound: undefined };
 }
 
 class Mapping {

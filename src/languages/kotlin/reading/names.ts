@@ -1,12 +1,12 @@
 import type { Disk } from "../../../model/disk.js";
-import { jdkDeclarations } from "../../java/reading/javap.js";
+import { jdkPackageOf } from "../../java/reading/javap.js";
 import { type Destination, Snippets as JavaSnippets } from "../../java/reading/snippets.js";
 import type { TypeIndex } from "../../java/reading/type-index.js";
-import { classType as javaType } from "../../java/types.js";
-import { USUAL_PACKAGES } from "../../java/well-known.js";
+import { assumedInPackage } from "../../jvm/named-types.js";
+import { qualifiedName } from "../../jvm/type-names.js";
 import { Notes } from "../../shared/notes.js";
 import { KOTLIN_SOURCES, packageIn } from "../project/sources.js";
-import { type ClassType, classType, type Named, qualifiedName } from "../types.js";
+import { type ClassType, classType, type Named } from "../types.js";
 import { isImportedByDefault, kotlinNameFor, kotlinPackageOf } from "../well-known.js";
 import { type Known, knownInJava, knownInKotlin } from "./declarations.js";
 import type { ParseKotlin } from "./parser.js";
@@ -39,7 +39,6 @@ export class Names {
     this.destination = destination;
     this.emitted = emitted;
     this.disk = disk;
-
     this.java = new JavaSnippets(index, destination, [], disk);
   }
 
@@ -61,8 +60,7 @@ export class Names {
 
   /** The JDK's less usual classes. Asking it takes a third of a second. */
   searchJdk(name: string): Named | undefined {
-    const candidates = USUAL_PACKAGES.map((pkg) => javaType(`${pkg}.${name}`));
-    const pkg = jdkDeclarations(candidates, this.index.parse).find(Boolean)?.unit.pkg;
+    const pkg = jdkPackageOf(name, this.index.parse);
     return pkg === undefined ? undefined : { pkg, name };
   }
 
@@ -71,13 +69,7 @@ export class Names {
     const [first = ""] = written.split(".");
     const isQualified = first !== written && /^[a-z]/.test(first);
     const found = isQualified ? classType(written) : (this.search(first, isGeneric) ?? this.searchJdk(first));
-    if (!found) {
-      this.notes.about(
-        first,
-        (names, isMany) =>
-          `Found no type ${names}, so assumed ${isMany ? "each" : "it"} is in the same package; write it with its package to import it.`,
-      );
-    }
+    if (!found) this.notes.about(first, assumedInPackage);
     const type = isQualified
       ? classType(written)
       : { ...classType(written), name: written, pkg: found?.pkg ?? this.destination.pkg };

@@ -1,5 +1,4 @@
 import { reference } from "../../../text/marks.js";
-import { KEYWORDS } from "../project/sources.js";
 import { type Fragment, type KotlinType, type Named, spelled } from "../types.js";
 
 function marked({ pkg, name, onDemand = [] }: Named): string {
@@ -13,11 +12,6 @@ export function code(type: KotlinType): string {
 
 export function fragmentsCode(fragments: readonly Fragment[]): string {
   return fragments.map((each) => (typeof each === "string" ? each : marked(each))).join("");
-}
-
-/** In backticks, where it needs them. */
-export function identifier(name: string): string {
-  return KEYWORDS.has(name) || /^\d|[^\w\x80-\uffff]/.test(name) ? `\`${name}\`` : name;
 }
 
 export function stringLiteral(text: string): string {

@@ -1,10 +1,10 @@
-import { badInput } from "../../../model/errors.js";
 import { identifiersIn, unmark } from "../../../text/marks.js";
+import { Imports, simpleName } from "../../jvm/imports.js";
 import { joinSections, refuseClashes } from "../../shared/finishing.js";
 import type { LineStyle } from "../project/style.js";
 import { isImportedByDefault, kotlinPackageOf } from "../well-known.js";
 import { indentCompanions, moveBlocksDown, moveBlocksUp } from "./blocks.js";
-import { identifier } from "./code.js";
+import { identifier } from "./identifier.js";
 import { breakLines, lengthExcuses } from "./lines.js";
 import { masked } from "./masked.js";
 import { sizeExcuses, withVisibility } from "./outline.js";
@@ -29,7 +29,6 @@ const escaped = (path: string) =>
     .split(".")
     .map((part) => (part === "*" ? part : identifier(part)))
     .join(".");
-const simpleName = (path: string) => path.slice(path.lastIndexOf(".") + 1);
 
 /** Adds the package, keeps the imports that the code uses, names each reference, and breaks the lines. */
 export function finishKotlin(body: string, finishing: Finishing): string {
@@ -67,37 +66,24 @@ function named(code: string, offered: string[], { pkg, chosen: emitted, isShared
   const chosen = isShared ? emitted.filter((name) => !isOwn(name)) : emitted;
   refuseClashes(chosen, used);
 
-  const qualified = (from: string, name: string) => (from ? `${from}.${name}` : name);
-  const imports = new Set<string>();
-  /** What each simple name stands for. */
-  const meanings = new Map(chosen.map((name) => [name, qualified(pkg, name)]));
+  const imports = new Imports({
+    pkg,
+    chosen,
+    isImplicit: isImportedByDefault,
+    meaningOf(simple) {
+      // A name that the template uses without an import is a default one, or declared in the file.
+      if (!used.has(simple) || !/^\p{Lu}/u.test(simple)) return undefined;
+      const byDefault = kotlinPackageOf(simple) ?? "";
+      return `${isImportedByDefault(byDefault) ? byDefault : "java.lang"}.${simple}`;
+    },
+  });
   for (const path of offered) {
     const simple = simpleName(path);
     // Extensions follow a dot, as the user's members do; but only a library's can be imported here.
     const isExtension = path.startsWith("kotlinx.") && new RegExp(String.raw`\.${simple}\b`).test(bare);
-    if (!used.has(simple) && !isExtension) continue;
-    if (path !== qualified(pkg, simple)) imports.add(path);
-    meanings.set(simple, path);
+    if (used.has(simple) || isExtension) imports.keep(path);
   }
 
-  const text = unmark(code, ([from = "", name = "", ...onDemand]) => {
-    for (const wildcard of onDemand) if (wildcard !== pkg) imports.add(`${wildcard}.*`);
-    if (onDemand.length > 0) return name;
-    const [simple = name] = name.split(".");
-    const full = qualified(from, simple);
-    // A name that the template uses without an import is a default one, or declared in the file.
-    const byDefault = kotlinPackageOf(simple) ?? "";
-    const isTemplates = used.has(simple) && /^\p{Lu}/u.test(simple);
-    const meaning =
-      meanings.get(simple) ??
-      (isTemplates ? `${isImportedByDefault(byDefault) ? byDefault : "java.lang"}.${simple}` : full);
-    if (meaning !== full) {
-      if (from) return escaped(`${from}.${name}`);
-      throw badInput(`the emitted code needs two types named ${simple}.`, `Move your ${simple} into a package.`);
-    }
-    meanings.set(simple, full);
-    if (from !== pkg && !isImportedByDefault(from)) imports.add(full);
-    return escaped(name);
-  });
-  return { imports: [...imports], text };
+  const text = unmark(code, (parts) => escaped(imports.spell(parts)));
+  return { imports: [...imports.paths], text };
 }

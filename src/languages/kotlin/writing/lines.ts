@@ -16,7 +16,6 @@ class Text {
 
   constructor(text: string) {
     this.text = text;
-
     this.outline = outermost(masked(text)).trimEnd();
   }
 

@@ -13,7 +13,8 @@ import {
   suspends,
   UNIT,
 } from "../types.js";
-import { code, fragmentsCode, identifier, stringLiteral } from "./code.js";
+import { code, fragmentsCode, stringLiteral } from "./code.js";
+import { identifier } from "./identifier.js";
 import { harmlessValue, samplesOf } from "./values.js";
 
 const OF_ANY = /^(toString|hashCode)\/0$|^equals\/1$/;

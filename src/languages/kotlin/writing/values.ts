@@ -1,10 +1,7 @@
-import { classType, type KotlinType, qualifiedName } from "../types.js";
-import { code, identifier } from "./code.js";
-
-/** `#java.util.UUID#` in a table stands for that type, to be imported. */
-function withReferences(expression: string): string {
-  return expression.replace(/#([\w.]+)#/g, (_, name: string) => code(classType(name)));
-}
+import { qualifiedName, withReferences } from "../../jvm/type-names.js";
+import type { KotlinType } from "../types.js";
+import { code } from "./code.js";
+import { identifier } from "./identifier.js";
 
 /** The tables go by simple names for Kotlin's own types, and by qualified ones for the rest. */
 function nameOf(type: KotlinType): string {

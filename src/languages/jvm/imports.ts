@@ -1,0 +1,49 @@
+import { badInput } from "../../model/errors.js";
+
+interface Scope {
+  pkg: string;
+  /** The emitted types. */
+  chosen: readonly string[];
+  /** Whether a package's types need no import. */
+  isImplicit(pkg: string): boolean;
+  /** What a simple name stands for in this file without an import, if it is taken. */
+  meaningOf(simple: string): string | undefined;
+}
+
+const qualified = (pkg: string, name: string) => (pkg ? `${pkg}.${name}` : name);
+
+export const simpleName = (path: string) => path.slice(path.lastIndexOf(".") + 1);
+
+/** One file's imports. A simple name goes to the first type that asks for it, and the others are written in full. */
+export class Imports {
+  readonly paths = new Set<string>();
+  private readonly scope: Scope;
+  private readonly meanings: Map<string, string>;
+
+  constructor(scope: Scope) {
+    this.scope = scope;
+    this.meanings = new Map(scope.chosen.map((name) => [name, qualified(scope.pkg, name)]));
+  }
+
+  /** Keeps an import that a template wrote. */
+  keep(path: string): void {
+    if (path !== qualified(this.scope.pkg, simpleName(path))) this.paths.add(path);
+    this.meanings.set(simpleName(path), path);
+  }
+
+  /** How to write a marked reference. `name` may be nested; one of the wildcards in `onDemand` must supply it. */
+  spell([from = "", name = "", ...onDemand]: string[]): string {
+    const { pkg, isImplicit, meaningOf } = this.scope;
+    for (const wildcard of onDemand) if (wildcard !== pkg) this.paths.add(`${wildcard}.*`);
+    if (onDemand.length > 0) return name;
+    const [simple = name] = name.split(".");
+    const full = qualified(from, simple);
+    if ((this.meanings.get(simple) ?? meaningOf(simple) ?? full) !== full) {
+      if (from) return `${from}.${name}`;
+      throw badInput(`the emitted code needs two types named ${simple}.`, `Move your ${simple} into a package.`);
+    }
+    this.meanings.set(simple, full);
+    if (from !== pkg && !isImplicit(from)) this.paths.add(full);
+    return name;
+  }
+}

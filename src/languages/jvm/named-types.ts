@@ -1,0 +1,21 @@
+// What Java and Kotlin say alike about a type that a flag names.
+import type { SingletonGenError } from "../../model/errors.js";
+import { counted } from "../../text/wording.js";
+import { badSnippet } from "../shared/snippets.js";
+
+export function assumedInPackage(names: string, isMany: boolean): string {
+  return `Found no type ${names}, so assumed ${isMany ? "each" : "it"} is in the same package; write it with its package to import it.`;
+}
+
+export function assumedBeside(held: string) {
+  return (names: string, isMany: boolean) =>
+    `Found no type ${names}, so assumed ${isMany ? "each" : "it"} is beside ${held}; if not, write it with its package.`;
+}
+
+export function wrongTypeArguments(of: string, qualified: string, parameters: string[]): SingletonGenError {
+  return badSnippet(
+    { text: of, flag: "--of" },
+    `takes ${counted(parameters.length, "type argument")}`,
+    `Write it as in '${qualified}${parameters.length > 0 ? `<${parameters.join(", ")}>' with real types` : "'"}.`,
+  );
+}
