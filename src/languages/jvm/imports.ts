@@ -10,6 +10,9 @@ interface Scope {
   meaningOf(simple: string): string | undefined;
 }
 
+/** With the dot or the mark before it, if it has one: so the user's names and references match no import. */
+const WORD = /\.?(?:(?!\s)[\w$\p{Cc}\P{ASCII}])+/gu;
+
 const qualified = (pkg: string, name: string) => (pkg ? `${pkg}.${name}` : name);
 
 export const simpleName = (path: string) => path.slice(path.lastIndexOf(".") + 1);
@@ -46,4 +49,24 @@ export class Imports {
     if (from !== pkg && !isImplicit(from)) this.paths.add(full);
     return name;
   }
+}
+
+/**
+ * Where an emitted type has the name of one that a template imports, writes the template's in full and drops its import.
+ * `masked` blanks comments and literals.
+ */
+export function yieldingTo(
+  { pkg, chosen }: Pick<Scope, "pkg" | "chosen">,
+  template: { imports: string[]; code: string },
+  masked: (code: string) => string,
+): { imports: string[]; code: string } {
+  const isHidden = (path: string) =>
+    chosen.includes(simpleName(path)) && path !== qualified(pkg, simpleName(path)) && !path.startsWith("static ");
+  const hidden = new Map(template.imports.filter(isHidden).map((path) => [simpleName(path), path]));
+  if (hidden.size === 0) return template;
+  const bare = masked(template.code);
+  return {
+    imports: template.imports.filter((path) => !isHidden(path)),
+    code: template.code.replace(WORD, (word, at: number) => (bare[at] === word[0] && hidden.get(word)) || word),
+  };
 }

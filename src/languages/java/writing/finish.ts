@@ -1,9 +1,10 @@
 import { badSource } from "../../../model/errors.js";
 import { identifiersIn, unmark } from "../../../text/marks.js";
-import { Imports, simpleName } from "../../jvm/imports.js";
+import { Imports, simpleName, yieldingTo } from "../../jvm/imports.js";
 import { joinSections, refuseClashes, splitImports } from "../../shared/finishing.js";
 import { importLines } from "../project/import-order.js";
 import type { JavaStyle } from "../project/style.js";
+import { masked } from "./masked.js";
 import { placeNullable, withNullablePending, withoutMisplaced } from "./nullable.js";
 
 /** Stands for a nested type that the class inherits, which no reference is taken to mean. */
@@ -20,7 +21,8 @@ export function finishJava(
   inherited: readonly string[],
   { nullable, importOrder }: JavaStyle,
 ): string {
-  const { imports: offered, code: written } = withoutDefaultPackageImports(splitImports(body));
+  const template = withoutDefaultPackageImports(splitImports(body));
+  const { imports: offered, code: written } = yieldingTo({ pkg, chosen }, template, masked);
   const hasOwnNullable = offered.some((declaration) => /\.Nullable$|(?:annotations?|qual|lang)\.\*$/.test(declaration));
   const code = hasOwnNullable ? written : withNullablePending(written);
   const { others: used } = identifiersIn(code);

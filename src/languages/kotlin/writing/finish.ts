@@ -1,5 +1,5 @@
 import { identifiersIn, unmark } from "../../../text/marks.js";
-import { Imports, simpleName } from "../../jvm/imports.js";
+import { Imports, simpleName, yieldingTo } from "../../jvm/imports.js";
 import { joinSections, refuseClashes } from "../../shared/finishing.js";
 import type { LineStyle } from "../project/style.js";
 import { isImportedByDefault, kotlinPackageOf } from "../well-known.js";
@@ -38,7 +38,7 @@ export function finishKotlin(body: string, finishing: Finishing): string {
     offered.push(path);
     return "";
   });
-  const { imports, text } = named(written, offered, finishing);
+  const { imports, text } = named({ imports: offered, code: written }, finishing);
 
   const nested = indentCompanions(joinSections([text]));
   let code = breakLines(style.isOfficial ? moveBlocksDown(nested) : moveBlocksUp(nested, style.columns), style);
@@ -57,13 +57,14 @@ export function finishKotlin(body: string, finishing: Finishing): string {
 }
 
 /** Gives each reference its simple name where that is free. */
-function named(code: string, offered: string[], { pkg, chosen: emitted, isShared }: Finishing) {
-  const bare = masked(code);
-  const { others: used } = identifiersIn(bare.replaceAll('"', " "));
+function named(template: { imports: string[]; code: string }, { pkg, chosen: emitted, isShared }: Finishing) {
   // A shared file imports or declares each name that it uses, bar the default ones, which a class beside it would hide.
   const isOwn = (name: string) =>
-    offered.some((path) => simpleName(path) === name) || name === "Stub" || name.length === 1;
+    template.imports.some((path) => simpleName(path) === name) || name === "Stub" || name.length === 1;
   const chosen = isShared ? emitted.filter((name) => !isOwn(name)) : emitted;
+  const { imports: offered, code } = yieldingTo({ pkg, chosen }, template, masked);
+  const bare = masked(code);
+  const { others: used } = identifiersIn(bare.replaceAll('"', " "));
   refuseClashes(chosen, used);
 
   const imports = new Imports({
