@@ -35,3 +35,8 @@ export function lacksCloseMethod<T extends Callable>(
   }
   return true;
 }
+
+/** Whether a sample is one that every JUnit's `assertEquals` takes as it is, unlike a fraction or an array. */
+export function isExactLiteral(sample: string): boolean {
+  return /^(".*"|'.'|\d+L?|true|false)$/.test(sample);
+}

@@ -1,5 +1,6 @@
 import type { Shape, TypedField } from "../../../model/shape.js";
 import type { Spec } from "../../../model/spec.js";
+import { isExactLiteral } from "../../jvm/members.js";
 import { inputNames } from "../../shared/held.js";
 import { fakeName, sampleNotes } from "../../shared/members.js";
 import { plainShape } from "../../shared/plain-shape.js";
@@ -46,7 +47,8 @@ function fieldOf(field: JavaField): TypedField {
   const { name, type, getter, setter, overrides } = field;
   const known = samples(field)[0] ?? harmlessValue(type);
   const testValue = known ?? (type.kind === "class" ? `standIn(${code(erased(type))}.class)` : "null");
-  return { name, type: code(type), getter, setter, sample: known ?? "null", testValue, overrides };
+  const isLiteral = isExactLiteral(testValue);
+  return { name, type: code(type), getter, setter, sample: known ?? "null", testValue, isLiteral, overrides };
 }
 
 function paramOf(field: JavaField, all: JavaField[]): TypedField {

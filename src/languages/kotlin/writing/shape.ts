@@ -1,6 +1,7 @@
 import type { Shape, TypedField } from "../../../model/shape.js";
 import type { Spec } from "../../../model/spec.js";
 import { own, withoutMarks } from "../../../text/marks.js";
+import { isExactLiteral } from "../../jvm/members.js";
 import { inputNames } from "../../shared/held.js";
 import { fakeName, sampleNotes } from "../../shared/members.js";
 import type { KotlinDescription, KotlinHeld, KotlinInput } from "../description.js";
@@ -41,7 +42,13 @@ export function kotlinShape(description: KotlinDescription, spec: Spec): KotlinS
     probe: probe && { ...probe, args: probe.args.replace(`${fake}.`, `${own(fake)}.`) },
     params,
     state: [],
-    key: { type: code(key.type), first: second && first, second, overrides: key.getter !== undefined },
+    key: {
+      type: code(key.type),
+      first: second && first,
+      second,
+      isLiteral: isExactLiteral(first),
+      overrides: key.getter !== undefined,
+    },
     inheritedTypes: [],
     namesInternal,
     notes: [
@@ -74,6 +81,7 @@ function fieldOf({ name, type, constants, getter }: KotlinInput, all: KotlinInpu
     overrides: getter !== undefined,
     sample,
     testValue: sample || "standIn()",
+    isLiteral: isExactLiteral(sample),
     // An activity that a singleton kept would never be freed.
     argument:
       identity(definite) === "android.content.Context"
