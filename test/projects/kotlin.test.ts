@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, inject, it } from "vitest";
 import { filesOf, plan, refusal } from "../support/library.js";
 import { cli } from "../support/process.js";
 import { fixture, scratch, writeTree } from "../support/scratch.js";
@@ -149,6 +149,26 @@ describe("a module with Java and Kotlin", () => {
 
     expect(files[1].content).toContain("import demo.KotlinSingletonChecks.real");
     expect((await refusal(CACHE, cwd)).message).toMatch(/Cache\.java declares Cache already/);
+  });
+});
+
+describe.skipIf(inject("noJava"))("a Java interface, in Kotlin", () => {
+  const implementing = (rest) => [
+    { ...CACHE, implements: "src/main/java/demo/Shelf.java" },
+    scratch({ ...MIXED, "src/main/java/demo/Shelf.java": `package demo; public interface Shelf ${rest}` }),
+  ];
+
+  it.each(["java.util.List<String>", "java.util.Map.Entry<String, String>", "CharSequence"])(
+    "is refused where it extends %s",
+    async (supertype) => {
+      expect((await refusal(...implementing(`extends ${supertype} {}`))).message).toContain("Kotlin renames");
+    },
+  );
+
+  it("may have a method of the same name as a collection's", async () => {
+    const files = await filesOf(...implementing("{ int entrySet(); }"));
+
+    expect(files["src/main/kotlin/demo/Cache.kt"]).toContain("override fun entrySet(): Int");
   });
 });
 

@@ -34,6 +34,8 @@ export interface ReadContract {
   methods: Method[];
   /** Those with a body that a fake can override. The JDK's are conveniences over the others, and are left alone. */
   defaults: Method[];
+  /** The qualified names of the interface and all that it extends. */
+  supertypes: ReadonlySet<string>;
   inheritedTypes: string[];
   notes: string[];
 }
@@ -97,6 +99,7 @@ export function readContract(
       (method) =>
         method.body !== undefined && !hierarchy.fromJdk.has(method) && !index.hiddenFrom(pkg, partsOf(method)),
     ),
+    supertypes: hierarchy.types,
     inheritedTypes: index.memberTypes(declaration).map((member) => member.name.replace(/.*\./, "")),
     notes: [
       ...(given || type.args.length === 0

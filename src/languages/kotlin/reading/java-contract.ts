@@ -24,8 +24,8 @@ import type { Reader } from "./held.js";
 const ARGUMENTS = "kotlin.arguments";
 /** Kotlin's types whose last parameter is declared `out`, so that saying it again is a warning. */
 const COVARIANT = /^(Collection|Iterable|Iterator|List|ListIterator|Set|Map|Map\.Entry)$/;
-/** Methods that show one of the interfaces which Kotlin replaces by its own, with other members. */
-const REPLACED = /^(containsAll|entrySet|subSequence)$/;
+/** The interfaces that Kotlin replaces by its own, with other members. */
+const REPLACED = ["java.util.Collection", "java.util.Map", "java.util.Map.Entry", "java.lang.CharSequence"];
 
 export interface JavaContract {
   contract: NonNullable<KotlinDescription["contract"]>;
@@ -53,9 +53,7 @@ export function readJavaContract(
   const read = readContract(source, given?.map(standInFor), spec, pkg, index);
   const { contract, defaults } = read;
   const methods = read.methods.filter(({ body }) => body === undefined);
-  if (
-    methods.some((method) => REPLACED.test(method.name) && method.parameters.every(({ name }) => /^arg\d/.test(name)))
-  ) {
+  if (REPLACED.some((name) => read.supertypes.has(name))) {
     throw badSource(
       `${contract.type.name} extends a collection or CharSequence, whose members Kotlin renames.`,
       "Pass --lang java, or give the functions with --method.",
