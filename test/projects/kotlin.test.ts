@@ -100,6 +100,17 @@ describe("a Kotlin project", () => {
     expect(files["src/main/kotlin/demo/Cache.kt"]).toContain("(public val a: Int, public val b: Int)");
   });
 
+  it("finds its own types under a name or package like Kotlin's", async () => {
+    const model = "package kotlinshop\n\nsealed class Result<T, E>\n\nenum class Zone { EU, US }\n";
+    const cwd = scratch({ ...ONLY, "src/main/kotlin/kotlinshop/Model.kt": model });
+    const methods = ["load(): Result<Int, String>"];
+
+    const files = await filesOf({ ...CACHE, variant: "multiton", package: "demo", keyType: "Zone", methods }, cwd);
+
+    expect(files["src/main/kotlin/demo/Cache.kt"]).toContain("import kotlinshop.Result\n");
+    expect(files["src/test/kotlin/demo/CacheTest.kt"]).toContain("= Zone.US");
+  });
+
   it("needs no desugaring on old Android", async () => {
     const files = { "build.gradle.kts": ANDROID, "src/main/java/com/acme/Main.kt": "package com.acme" };
 

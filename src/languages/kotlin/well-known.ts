@@ -32,6 +32,11 @@ export function kotlinPackageOf(simpleName: string): string | undefined {
   return PACKAGES.get(simpleName);
 }
 
+/** Whether the package is of Kotlin's own libraries. */
+export function isKotlins(pkg: string): boolean {
+  return /^kotlinx?(\.|$)/.test(pkg);
+}
+
 export function isImportedByDefault(pkg: string): boolean {
   return /^(kotlin(\.(annotation|collections|comparisons|io|jvm|ranges|sequences|text))?|java\.lang)$/.test(pkg);
 }

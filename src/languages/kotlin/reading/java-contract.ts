@@ -17,7 +17,7 @@ import {
   type Signature,
   UNIT,
 } from "../types.js";
-import { arityOf, kotlinNameFor } from "../well-known.js";
+import { arityOf, isKotlins, kotlinNameFor } from "../well-known.js";
 import type { Reader } from "./held.js";
 
 /** The package of the types that stand in for Kotlin's type arguments while the Java is read. */
@@ -161,7 +161,7 @@ class Mapping {
 
   /** Kotlin has no raw types. */
   private arity(type: Pick<ClassType, "pkg" | "name">): number {
-    if (/^(kotlin|java\.lang$)/.test(type.pkg)) return arityOf(type.name);
+    if (isKotlins(type.pkg) || type.pkg === "java.lang") return arityOf(type.name);
     return /^java\.(time|io|math|net|nio|sql)/.test(type.pkg)
       ? 0
       : (this.reader.names.known(type)?.typeParameters.length ?? 0);

@@ -7,7 +7,7 @@ import { qualifiedName } from "../../jvm/type-names.js";
 import { Notes } from "../../shared/notes.js";
 import { KOTLIN_SOURCES, packageIn } from "../project/sources.js";
 import { type ClassType, classType, type Named } from "../types.js";
-import { isImportedByDefault, kotlinNameFor, kotlinPackageOf } from "../well-known.js";
+import { arityOf, isImportedByDefault, isKotlins, kotlinNameFor, kotlinPackageOf } from "../well-known.js";
 import { type Known, knownInJava, knownInKotlin } from "./declarations.js";
 import type { ParseKotlin } from "./parser.js";
 
@@ -49,10 +49,8 @@ export class Names {
     if (this.emitted.includes(name) && !isGeneric) return { pkg, name };
     const wellKnown = kotlinPackageOf(name);
     if (wellKnown && isImportedByDefault(wellKnown)) return { pkg: wellKnown, name };
-    const { declared, imported } = this.scan();
-    const own = declared.filter((each) => each.name === name);
     const found =
-      (own.find((each) => each.pkg === pkg) ?? own[0] ?? imported.find((each) => each.name === name))?.pkg ??
+      (this.declared(name) ?? this.scan().imported.find((each) => each.name === name))?.pkg ??
       (/^\p{Lu}/u.test(name) ? this.java.search(name, isGeneric) : undefined) ??
       (isAndroid || !wellKnown?.startsWith("android.") ? wellKnown : undefined);
     return found === undefined ? undefined : { pkg: found, name };
@@ -65,10 +63,14 @@ export class Names {
   }
 
   /** A type as a flag has it: qualified, or by a simple name with any nested ones after it. */
-  type(written: string, isGeneric: boolean): ClassType {
+  type(written: string, argumentCount: number): ClassType {
     const [first = ""] = written.split(".");
     const isQualified = first !== written && /^[a-z]/.test(first);
-    const found = isQualified ? classType(written) : (this.search(first, isGeneric) ?? this.searchJdk(first));
+    // `Result<A, B>` cannot be Kotlin's own.
+    const own = arityOf(written) > 0 && arityOf(written) !== argumentCount ? this.declared(first) : undefined;
+    const found = isQualified
+      ? classType(written)
+      : (own ?? this.search(first, argumentCount > 0) ?? this.searchJdk(first));
     if (!found) this.notes.about(first, assumedInPackage);
     const type = isQualified
       ? classType(written)
@@ -79,11 +81,17 @@ export class Names {
   }
 
   known(type: Named): Known | undefined {
-    if (type.pkg.startsWith("kotlin")) return undefined;
+    if (isKotlins(type.pkg)) return undefined;
     const file = this.inKotlin(type)?.file;
     if (file) return this.parse(this.disk.text(file) ?? "", (root) => knownInKotlin(root, type.name.split(".")));
     const declaration = this.index.find({ kind: "class", pkg: type.pkg, name: type.name, args: [] });
     return declaration && knownInJava(declaration, this.destination.pkg, this.index);
+  }
+
+  /** One in the new code's own package comes first. */
+  private declared(name: string): Named | undefined {
+    const all = this.scan().declared.filter((each) => each.name === name);
+    return all.find(({ pkg }) => pkg === this.destination.pkg) ?? all[0];
   }
 
   private inKotlin({ pkg, name }: Named): TopLevel | undefined {

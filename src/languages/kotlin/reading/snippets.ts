@@ -4,7 +4,7 @@ import { counted } from "../../../text/wording.js";
 import { badSnippet, parseSnippet, type Snippet } from "../../shared/snippets.js";
 import { KEYWORDS } from "../project/sources.js";
 import { type KotlinType, type Parameter, type Signature, UNIT } from "../types.js";
-import { arityOf, kotlinPackageOf } from "../well-known.js";
+import { arityOf, isKotlins, kotlinPackageOf } from "../well-known.js";
 import { childOf, childrenOf, nameOf } from "./declarations.js";
 import { fragmentsOf, type Resolve } from "./expression.js";
 import type { Names } from "./names.js";
@@ -133,9 +133,9 @@ export class Snippets {
       const [type] = typesIn(each);
       return type ? { variance: childOf(each, "variance_modifier")?.text, type } : {};
     });
-    const type = this.names.type(written, args.length > 0);
+    const type = this.names.type(written, args.length);
     const arity = arityOf(type.name);
-    if (type.pkg.startsWith("kotlin") && arity > 0 && arity !== args.length) {
+    if (isKotlins(type.pkg) && arity > 0 && arity !== args.length) {
       throw badSnippet(
         snippet,
         `needs ${counted(arity, "type argument")} for ${type.name}`,
