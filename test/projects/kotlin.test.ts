@@ -200,6 +200,7 @@ describe("in Kotlin, it refuses", () => {
     [{ implements: "src/main/kotlin/demo/App.kt" }, /App\.kt is Kotlin, and --implements cannot read Kotlin/],
     [{ variant: undefined, name: undefined, wrap: "src/main/kotlin/demo/App.kt" }, /wrap cannot read Kotlin/],
     [{ methods: ["boolean send(String to)"] }, /is not one function's signature in Kotlin/],
+    [{ methods: ["String name(): Int"] }, /is not one function's signature in Kotlin/],
     [{ methods: ["fun a() = 1"] }, /with no body/],
     [{ methods: ["fun a()\nfun b()"] }, /is not one function's signature/],
     [{ methods: ["private fun a()"] }, /is private/],

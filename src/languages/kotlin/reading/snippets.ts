@@ -53,7 +53,9 @@ export class Snippets {
     if (source.length > MAX_LENGTH || withoutMarks(source) !== source) return undefined;
     return this.parse(source, ({ hasError, children: [node, second] }) => {
       const isBare = node?.type === "function_declaration" && !childOf(node, "function_body");
-      return hasError || second || !isBare || KEYWORDS.has(childOf(node, "identifier")?.text ?? "_")
+      // The grammar takes Java's `String name()` for an extension without its dot.
+      const isJava = node?.children.some((each) => isType(each) && each.nextSibling?.type === "identifier");
+      return hasError || second || !isBare || isJava || KEYWORDS.has(childOf(node, "identifier")?.text ?? "_")
         ? undefined
         : read(node);
     });
