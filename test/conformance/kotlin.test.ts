@@ -44,6 +44,7 @@ describe.skipIf(inject("noJava"))("emitted Kotlin", { timeout: 480_000 }, () => 
       { variant: "scoped", name: "PerThread" },
       { variant: "di", name: "Polite", implements: "src/main/java/probe/Greeter.java" },
       { variant: "registry", name: "Services" },
+      { variant: "cluster", name: "Sweeper" },
       { variant: "factory", name: "Shape", products: ["Round", "Square"] },
       {
         variant: "di",
@@ -64,7 +65,7 @@ describe.skipIf(inject("noJava"))("emitted Kotlin", { timeout: 480_000 }, () => 
     const kept = Object.entries(files).filter(([path]) => !/(?<!Databases)Test\.kt/.test(path));
     writeTree(cwd, filledIn(Object.fromEntries(kept)));
 
-    expectAllPassed(await testKotlin(cwd), 25);
+    expectAllPassed(await testKotlin(cwd), 26);
   });
 
   it(`has tests that catch ${KOTLIN_BREAKS.length} breaks`, async () => {
