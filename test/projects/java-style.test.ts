@@ -219,3 +219,24 @@ it("suppresses what Error Prone says of an unwritten method, where the project h
   expect(await finished({ "build.gradle": "plugins { id 'net.ltgt.errorprone' }" }, plain)).toBe(expected);
   expect(await finished({ "build.gradle": "" }, plain)).toBe(plain);
 });
+
+it("gives each statement of --create a line, at any depth", async () => {
+  const create = `{ StringBuilder all = new StringBuilder(); // Why.
+    try { if (all.length() == 0) { all.append("{ a; }"); } else { all.append(new int[] {1}[0]); } } finally {}
+    return all; }`;
+
+  const files = await filesOf({ variant: "holder", name: "Text", lang: "java", of: "StringBuilder", create });
+
+  expect(Object.values(files)[0]).toContain(`
+        StringBuilder all = new StringBuilder();
+        try {
+            if (all.length() == 0) {
+                all.append("{ a; }");
+            } else {
+                all.append(new int[] {1}[0]);
+            }
+        } finally {}
+        return all;
+    }
+`);
+});

@@ -3,12 +3,14 @@ import type { Spec } from "../../../model/spec.js";
 import { inputNames, unknownName } from "../../shared/held.js";
 import { parseSnippet } from "../../shared/snippets.js";
 import type { Fragment, JavaHeld } from "../description.js";
+import { INDENT } from "../project/sources.js";
 import type { ClassType } from "../types.js";
 import type { ParseJava } from "./parser.js";
 
 /** The nodes that give a variable its name. */
 const DECLARATIONS =
   /^(variable_declarator|(catch_)?formal_parameter|inferred_parameters|lambda_expression|enhanced_for_statement|resource|instanceof_expression|type_pattern)$/;
+const BLOCKS = /^(block|class_body|switch_block)$/;
 /** An identifier in one of these fields is a member or a label, and not a variable. */
 const MEMBER_FIELDS = ["name", "field", "key"];
 
@@ -57,7 +59,7 @@ function declaredIn(body: Node): string[] {
   });
 }
 
-/** The node's text on one line, without comments, and with each simple type name resolved. */
+/** The node's text without comments, with a line for each statement in it, and each simple type name resolved. */
 function fragmentsOf(
   root: Node,
   source: string,
@@ -66,15 +68,24 @@ function fragmentsOf(
 ): Fragment[] {
   const fragments: Fragment[] = [];
   let at = root.startIndex;
+  let depth = 0;
+  let startsLine = false;
   const visit = (node: Node): void => {
     if (node.type.endsWith("comment")) return;
+    if (node !== root && BLOCKS.test(node.parent?.type ?? "")) {
+      const isEmpty = node.parent?.namedChildren.every(({ type }) => type.endsWith("comment"));
+      depth += node.type === "{" ? 1 : node.type === "}" ? -1 : 0;
+      startsLine ||= !isEmpty && (node.isNamed || node.type === "}");
+    }
     if (node.childCount > 0 && node.type !== "string_literal") {
       for (const child of node.children) visit(child);
       return;
     }
     const gap = source.slice(at, node.startIndex);
     at = node.endIndex;
-    if (gap && !(gap.includes("\n") && /^[.)]$/.test(node.text))) fragments.push(" ");
+    if (startsLine) fragments.push(`\n${INDENT.repeat(depth)}`);
+    else if (gap && !(gap.includes("\n") && /^[.)]$/.test(node.text))) fragments.push(" ");
+    startsLine = false;
     const isLeading = /^(type_)?identifier$/.test(node.type) && !isMember(node);
     if (isLeading && /^\p{Lu}/u.test(node.text)) {
       fragments.push(resolve(node.text));

@@ -69,7 +69,7 @@ function heldOf({ type, create }: JavaHeld, spec: Spec): Shape["held"] {
   const byConstructor = `new ${code(erased(type))}${type.args.length > 0 ? "<>" : ""}(${inputNames(spec).join(", ")})`;
   const lines = create?.statements.map(text) ?? [byConstructor];
   const body = create?.isExpression === false ? lines : lines.map((expression) => `return ${expression};`);
-  return { type: code(type), erased: code(erased(type)), body };
+  return { type: code(type), erased: code(erased(type)), body: body.flatMap((each) => each.split("\n")) };
 }
 
 function thrownOf(all: ClassType[]): Shape["thrown"] {
