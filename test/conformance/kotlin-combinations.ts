@@ -46,6 +46,7 @@ export const KOTLIN_SOURCES = [
   { variant: "di", methods: SIGNATURES },
   { variant: "di", framework: "guice", params: ["some:List<Number>", "more:List<Number>"] },
   { variant: "multiton", keyType: "Region", interface: true },
+  { variant: "cluster", name: "Logger" },
   {
     variant: "lazy",
     name: "ApplicationConfigurationSettingsCache",
