@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { filesOf } from "../support/library.js";
+import { filesOf, refusal } from "../support/library.js";
 
 describe.each([
   ["java", "java"],
@@ -21,4 +21,13 @@ describe.each([
     expect(code).toMatch(/ java\.util\.logging\.Logger\s*\.getLogger\(LoggerElection/);
     expect(code).toContain('"Logger is still closing"');
   });
+});
+
+it.each([
+  ["java", "Thread"],
+  ["java", "SingletonChecks"],
+  ["kotlin", "Thread"],
+  ["kotlin", "KotlinSingletonChecks"],
+])("refuses a %s class named %s, which the support file needs for itself", async (lang, name) => {
+  expect((await refusal({ variant: "lazy", name, lang })).message).toContain(`uses another ${name}`);
 });

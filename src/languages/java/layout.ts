@@ -9,6 +9,7 @@ import { languageNotes } from "../jvm/module-language.js";
 import { packageFault, packagePartFault } from "../jvm/packages.js";
 import { reviewFiles } from "../jvm/review.js";
 import { jvmSite } from "../jvm/site.js";
+import { refuseClashes } from "../shared/finishing.js";
 import { JAVA_SOURCES } from "./project/sources.js";
 import { styleOf } from "./project/style.js";
 import { finishJava } from "./writing/finish.js";
@@ -76,9 +77,10 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
     },
     finish(body, file, all, shape) {
       const names = all.filter(({ shared }) => !shared).map(({ name }) => name);
+      if (file.shared) refuseClashes(names, new Set([file.name]));
       // A shared file imports or declares each name that it uses, bar java.lang's, which a class beside it would hide.
       const isOwn = (name: string) =>
-        new RegExp(String.raw`(\.${name};|(class|interface) ${name}\b|[<,] ?${name}[>,])`).test(body);
+        name.length === 1 || new RegExp(String.raw`^import .*\.${name};|(class|interface) ${name}\b`, "m").test(body);
       const chosen = file.shared ? names.filter((name) => !isOwn(name)) : names;
       const inherited = file.role === "test" || file.shared ? [] : shape.inheritedTypes;
       return restyle(finishJava(body, packageOf(file), chosen, inherited, style), file.path, style, disk);

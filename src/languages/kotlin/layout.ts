@@ -9,6 +9,7 @@ import { whitespaceOf } from "../../project/whitespace.js";
 import { neighboursIn, packageFolders } from "../jvm/neighbours.js";
 import { reviewFiles } from "../jvm/review.js";
 import { jvmSite } from "../jvm/site.js";
+import { refuseClashes } from "../shared/finishing.js";
 import { detectKotlin, folderOf, packageFor } from "./project/detect.js";
 import { coroutineNotes, kotlinNotes } from "./project/notes.js";
 import { KOTLIN_SOURCES, packageIn } from "./project/sources.js";
@@ -79,9 +80,11 @@ export async function kotlinLayout(spec: Spec, disk: Disk): Promise<Layout> {
     },
     async finish(body, file, all, shape: KotlinShape) {
       const isMain = file.role === "source" || file.role === "interface";
+      const chosen = all.filter(({ shared }) => !shared).map(({ name }) => name);
+      if (file.shared) refuseClashes(chosen, new Set([file.name]));
       return finishKotlin(body, {
         pkg: packageOf(file),
-        chosen: all.filter(({ shared }) => !shared).map(({ name }) => name),
+        chosen,
         isShared: file.shared ?? false,
         isMain,
         visibility:
