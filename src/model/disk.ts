@@ -6,6 +6,8 @@ export interface Disk {
   remember<T>(key: string, compute: () => T): T;
   isFile(path: string): boolean;
   isFolder(path: string): boolean;
+  /** The first of these files in the first folder that has one. */
+  find(folders: readonly string[], names: readonly string[]): string | undefined;
   /** `encoding` is for a file that is not Unicode. */
   text(path: string, encoding?: string): string | undefined;
   /** A JSON object, comments allowed. Nothing when the file is missing or broken. */

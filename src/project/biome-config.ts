@@ -1,10 +1,9 @@
 import { dirname, resolve } from "node:path";
 import type { Disk } from "../model/disk.js";
 import { strings } from "../text/data.js";
-import { findConfig } from "./config-values.js";
 
 export function biomeConfig(folder: string, disk: Disk): string | undefined {
-  return findConfig(disk.upFrom(folder), ["biome.json", "biome.jsonc", ".biome.json", ".biome.jsonc"], disk);
+  return disk.find(disk.upFrom(folder), ["biome.json", "biome.jsonc", ".biome.json", ".biome.jsonc"]);
 }
 
 /** A config, after those that it extends. `//` is the one at the top of the repository. */

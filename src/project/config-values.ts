@@ -1,5 +1,3 @@
-import { join, sep } from "node:path";
-import type { Disk } from "../model/disk.js";
 import { isRecord } from "../text/data.js";
 
 /** What only running a config would tell: a value from a package, or the result of a call. */
@@ -34,14 +32,6 @@ function mergeSettings(base: Record<string, unknown>, over: Record<string, unkno
     return [key, isSettings(old) && isSettings(value) ? mergeSettings(old, value) : value];
   });
   return { ...base, ...Object.fromEntries(merged) };
-}
-
-/** The first of these files in the first folder that has one. */
-export function findConfig(folders: string[], names: string[], disk: Disk): string | undefined {
-  // Most are not there, and `join` would take as long as asking the disk.
-  for (const folder of folders)
-    for (const name of names) if (disk.isFile(folder + sep + name)) return join(folder, name);
-  return undefined;
 }
 
 /** The names that a config written as a script may have. */

@@ -1,5 +1,5 @@
 import { type Dirent, opendirSync, readdirSync, readFileSync, type Stats, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { type ParseError, parse as parseJsonc } from "jsonc-parser";
 import type { Disk } from "../model/disk.js";
 import { orNothing } from "../model/errors.js";
@@ -34,6 +34,13 @@ export class CachedDisk implements Disk {
 
   isFolder(path: string): boolean {
     return this.stat(path)?.isDirectory() ?? false;
+  }
+
+  find(folders: readonly string[], names: readonly string[]): string | undefined {
+    // Most are not there, and `join` would take as long as asking the disk.
+    for (const folder of folders)
+      for (const name of names) if (this.isFile(folder + sep + name)) return join(folder, name);
+    return undefined;
   }
 
   text(path: string, encoding?: string): string | undefined {

@@ -1,8 +1,7 @@
 import { orNothing } from "../model/errors.js";
+import { asPattern } from "../text/wording.js";
 
 const TOKEN = /\\.|(?<=^|\/)\*\*\/|\*+|\[!?[^\]/]+\]|\{-?\d+\.\.-?\d+\}|./gsu;
-
-const literal = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
 /** Whether the heading of an .editorconfig's section takes in a path from its folder. A faulty one takes in none. */
 export function sectionMatcher(heading: string): (path: string) => boolean {
@@ -37,5 +36,5 @@ function sourceOf(token: string): string {
   if (token === "?") return "[^/]";
   if (token.length > 1 && token[0] === "[") return token.replace(/^\[[!^]/, "[^/");
   if (token.length > 1 && token[0] === "{") return "(0|-?[1-9]\\d*)";
-  return literal(token.length > 1 && token[0] === "\\" ? token.slice(1) : token);
+  return asPattern(token.length > 1 && token[0] === "\\" ? token.slice(1) : token);
 }

@@ -2,11 +2,10 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type { Disk } from "../model/disk.js";
 import { orNothing } from "../model/errors.js";
-import { findConfig } from "./config-values.js";
 
 /** The folder of a package that is installed in a node_modules at or above `root`. */
 export function installedAt(name: string, root: string, disk: Disk): string | undefined {
-  const manifest = findConfig(disk.upFrom(root), [`node_modules/${name}/package.json`], disk);
+  const manifest = disk.find(disk.upFrom(root), [`node_modules/${name}/package.json`]);
   return manifest && dirname(manifest);
 }
 
@@ -19,7 +18,7 @@ JSON.stringify({ path, text: require("fs").readFileSync(path, "utf8") })`;
  * loader opens. That is the project's code, and patches the process, so it is run in another.
  */
 export function throughYarn(request: string, from: string, root: string, disk: Disk) {
-  const loader = findConfig(disk.upFrom(root), [".pnp.cjs"], disk);
+  const loader = disk.find(disk.upFrom(root), [".pnp.cjs"]);
   if (!loader) return undefined;
   return disk.remember(`pnp:${from}:${request}`, () =>
     orNothing((): { path: string; text: string } => {

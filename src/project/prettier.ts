@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import type * as Prettier from "prettier";
 import type { Disk } from "../model/disk.js";
 import { firstLine, orNothing } from "../model/errors.js";
-import { findConfig, scriptNames } from "./config-values.js";
+import { scriptNames } from "./config-values.js";
 import { installedAt, throughYarn } from "./packages.js";
 import { ancestors } from "./paths.js";
 
@@ -19,12 +19,12 @@ export function prettierFor(file: string, root: string, disk: Disk): string | un
     disk.remember(
       `prettier-config:${folder}`,
       () =>
-        findConfig([folder], CONFIG_NAMES, disk) ||
+        disk.find([folder], CONFIG_NAMES) ||
         disk.json(join(folder, "package.json"))?.prettier ||
         /^prettier:/m.test(disk.text(join(folder, "package.yaml")) ?? ""),
     );
   const installed = disk.remember(`prettier:${root}`, () => installedAt("prettier", root, disk));
-  const mayBeThere = installed ?? findConfig(disk.upFrom(root), [".pnp.cjs"], disk);
+  const mayBeThere = installed ?? disk.find(disk.upFrom(root), [".pnp.cjs"]);
   if (!mayBeThere || !ancestors(dirname(file)).some(isConfigured)) return undefined;
   if (installed) return installed;
   for (const folder of disk.upFrom(root).filter((each) => disk.isFile(join(each, "package.json")))) {

@@ -54,7 +54,7 @@ export function loose(word: string): string {
   return word.toLowerCase().replace(/[\s_:-]/g, "");
 }
 
-/** The first character that no identifier may hold there, in either language. */
+/** The first character that no identifier may hold there, in any of the languages. */
 export function strayCharacter(name: string): string | undefined {
   if (/^\w*$/.test(name)) return undefined;
   // Not a literal, which the engine would take a millisecond to check at every start.

@@ -1,11 +1,19 @@
+// Every run asks this, so it stands apart from the readers of builds.
 import { join } from "node:path";
 import type { Disk } from "../../model/disk.js";
 import { CLAIM } from "../../model/spec.js";
 import type { SourceKind } from "./build.js";
-import { GRADLE_SCRIPTS } from "./gradle-projects.js";
 
-/** Every run asks this, so it stands apart from the readers of builds. */
+export const BUILD_SCRIPTS = ["build.gradle.kts", "build.gradle"];
+export const SETTINGS_SCRIPTS = ["settings.gradle.kts", "settings.gradle"];
+export const BUILD_FILES = ["pom.xml", ...BUILD_SCRIPTS, ...SETTINGS_SCRIPTS];
+
+/** The nearest folder with a build file, at or above `folder`. */
+export function buildRoot(folder: string, disk: Disk): string | undefined {
+  return disk.upFrom(folder).find((each) => disk.find([each], BUILD_FILES));
+}
+
 export function claimsJvm(folder: string, kind: SourceKind, disk: Disk): number {
-  if (!["pom.xml", ...GRADLE_SCRIPTS].some((name) => disk.isFile(join(folder, name)))) return CLAIM.none;
+  if (!disk.find([folder], BUILD_FILES)) return CLAIM.none;
   return disk.isFolder(join(folder, "src/main", kind.folder)) ? CLAIM.buildFileAndSources : CLAIM.buildFile;
 }

@@ -3,7 +3,7 @@ import type { Disk } from "../../model/disk.js";
 import { shownPath } from "../../project/paths.js";
 import { basePackage } from "./base-package.js";
 import type { Build, SourceKind } from "./build.js";
-import { claimsJvm } from "./claim.js";
+import { buildRoot, claimsJvm } from "./claim.js";
 import { type Testing, testingOf } from "./junit.js";
 import { readMaven } from "./maven.js";
 
@@ -31,7 +31,7 @@ async function readBuild(folder: string, anchor: string, kind: SourceKind, disk:
 }
 
 export async function detectJvm(cwd: string, anchor: string, kind: SourceKind, disk: Disk): Promise<JvmProject> {
-  const nearest = disk.upFrom(anchor).find((folder) => claimsJvm(folder, kind, disk));
+  const nearest = buildRoot(anchor, disk);
   const notes: string[] = [];
   let build = nearest === undefined ? undefined : await readBuild(nearest, anchor, kind, disk);
   for (let depth = 0; build?.onlyAggregates && depth < MAX_MODULE_DEPTH; depth++) {

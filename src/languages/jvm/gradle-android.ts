@@ -1,3 +1,4 @@
+import { capitalized } from "../../text/case.js";
 import type { Android } from "./build.js";
 import { catalogEntry } from "./gradle-dependencies.js";
 import { blocks, outerBlocks, variableIn } from "./gradle-script.js";
@@ -30,5 +31,5 @@ export function androidTestTask(code: string): string {
     dimensions.length > 1
       ? dimensions.flatMap((wanted) => flavours.find(({ dimension }) => dimension === wanted) ?? [])
       : flavours.slice(0, 1);
-  return `test${chosen.map(({ name }) => name.charAt(0).toUpperCase() + name.slice(1)).join("")}DebugUnitTest`;
+  return `test${chosen.map(({ name }) => capitalized(name)).join("")}DebugUnitTest`;
 }

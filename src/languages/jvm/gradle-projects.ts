@@ -1,11 +1,8 @@
 import { basename, join, resolve } from "node:path";
 import type { Disk } from "../../model/disk.js";
 import { isInside } from "../../project/paths.js";
+import { BUILD_SCRIPTS, SETTINGS_SCRIPTS } from "./claim.js";
 import { type Scripts, withoutFolderVariable } from "./gradle-script.js";
-
-const BUILD_SCRIPTS = ["build.gradle.kts", "build.gradle"];
-const SETTINGS_SCRIPTS = ["settings.gradle.kts", "settings.gradle"];
-export const GRADLE_SCRIPTS = [...BUILD_SCRIPTS, ...SETTINGS_SCRIPTS];
 
 const LITERAL_INCLUDE = /\binclude\b\s*\(?(?:\s*["'][^"'$]+["'](?!\s*\+)\s*,?)+/g;
 const MAX_FOLDERS_SEARCHED = 100;
@@ -16,18 +13,14 @@ export interface GradleProject {
   path: string | undefined;
 }
 
-function firstFile(folder: string, names: string[], disk: Disk): string | undefined {
-  return names.map((name) => join(folder, name)).find((file) => disk.isFile(file));
-}
-
 export function settingsScript(folder: string, disk: Disk): string | undefined {
-  return firstFile(folder, SETTINGS_SCRIPTS, disk);
+  return disk.find([folder], SETTINGS_SCRIPTS);
 }
 
 /** Many large builds name each script after its project. */
 export function buildScript(folder: string, disk: Disk): string | undefined {
   const name = basename(folder);
-  return firstFile(folder, [...BUILD_SCRIPTS, `${name}.gradle.kts`, `${name}.gradle`], disk);
+  return disk.find([folder], [...BUILD_SCRIPTS, `${name}.gradle.kts`, `${name}.gradle`]);
 }
 
 function listedProjects(settings: string, top: string): GradleProject[] {

@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import type { Disk } from "../../model/disk.js";
 import { isInside } from "../../project/paths.js";
-import { GRADLE_SCRIPTS } from "./gradle-projects.js";
+import { BUILD_FILES, buildRoot } from "./claim.js";
 
-const BUILD_FILES = ["pom.xml", ...GRADLE_SCRIPTS];
 const SOURCE = /^(?!module-info|package-info).*\.(java|kt)$/;
 const SEARCH = { maxFolders: 200, enough: 400 };
 const KOTLIN_PLUGIN =
@@ -23,8 +22,7 @@ interface ModuleLanguage {
 /** The language of the module around `from`: that of most files in that folder, else in the module, else the build's. */
 export function moduleLanguage(from: string, disk: Disk): ModuleLanguage {
   return disk.remember(`module-language:${from}`, (): ModuleLanguage => {
-    const root =
-      disk.upFrom(from).find((folder) => BUILD_FILES.some((name) => disk.isFile(join(folder, name)))) ?? from;
+    const root = buildRoot(from, disk) ?? from;
     const all = sourcesOf(root, disk, 2);
     const isMixed = new Set(all.map(languageOf)).size > 1;
     const here =

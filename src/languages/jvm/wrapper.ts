@@ -1,5 +1,4 @@
 import { accessSync, constants } from "node:fs";
-import { join } from "node:path";
 import type { Disk } from "../../model/disk.js";
 import { orNothing } from "../../model/errors.js";
 import { shownPath } from "../../project/paths.js";
@@ -7,10 +6,7 @@ import { shellWord } from "../../text/wording.js";
 
 /** How to start, from `folder`, the nearest wrapper script of that name. Nothing when there is none. */
 export function wrapperCommand(name: string, folder: string, disk: Disk): string | undefined {
-  const script = disk
-    .upFrom(folder)
-    .map((each) => join(each, name))
-    .find((file) => disk.isFile(file));
+  const script = disk.find(disk.upFrom(folder), [name]);
   if (!script) return undefined;
   const path = shellWord(shownPath(folder, script).replace(/^(?!\.\.\/)/, "./"));
   // A script from an archive, or one committed on Windows, has lost its permission to run.

@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import type { Build, SourceKind } from "../build.js";
+import { buildRoot } from "../claim.js";
 import { readGradle } from "../gradle.js";
-import { GRADLE_SCRIPTS, gradleProjects, settingsScript } from "../gradle-projects.js";
+import { gradleProjects, settingsScript } from "../gradle-projects.js";
 import { Scripts } from "../gradle-script.js";
 import { EffectivePom, modulesOf } from "../pom.js";
 import { textOf } from "../xml.js";
@@ -24,10 +25,9 @@ export interface Surroundings {
 
 /** Finds them without the network, and without running the build. */
 export async function surroundingsOf(folder: string, kind: SourceKind, disk: Disk): Promise<Surroundings> {
-  const has = (dir: string, names: string[]) => names.some((name) => disk.isFile(join(dir, name)));
-  const root = disk.upFrom(folder).find((dir) => has(dir, ["pom.xml", ...GRADLE_SCRIPTS]));
+  const root = buildRoot(folder, disk);
   if (root === undefined) return { sourceRoots: () => [], classPath: () => [], advice: "" };
-  return has(root, ["pom.xml"]) ? mavenSurroundings(root, disk) : gradleSurroundings(root, folder, kind, disk);
+  return disk.find([root], ["pom.xml"]) ? mavenSurroundings(root, disk) : gradleSurroundings(root, folder, kind, disk);
 }
 
 function mavenSurroundings(root: string, disk: Disk): Surroundings {

@@ -24,7 +24,7 @@ export function declares(folder: string, dependency: string, disk: Disk): boolea
 }
 
 export function isProjectRoot(folder: string, disk: Disk): boolean {
-  return ["package.json", "tsconfig.json"].some((name) => disk.isFile(join(folder, name)));
+  return disk.find([folder], ["package.json", "tsconfig.json"]) !== undefined;
 }
 
 export function claimsTypeScript(folder: string, disk: Disk): number {

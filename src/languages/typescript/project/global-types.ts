@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
-import { findConfig } from "../../../project/config-values.js";
 import { installedAt } from "../../../project/packages.js";
 import { isRecord, strings } from "../../../text/data.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
@@ -11,7 +10,7 @@ const FOR_TESTS = ["tsconfig.spec.json", "tsconfig.test.json", "tsconfig.vitest.
 export function typesLoader(configRoot: string | undefined, options: Tsconfig["options"], homes: string[], disk: Disk) {
   return (name: string, isTest: boolean): boolean => {
     if (!configRoot) return true;
-    const forTests = isTest ? findConfig([configRoot], FOR_TESTS, disk) : undefined;
+    const forTests = isTest ? disk.find([configRoot], FOR_TESTS) : undefined;
     const { types } = forTests ? readTsconfig(forTests, disk, []).options : options;
     if (types !== undefined) return strings(types).some((each) => [name, `@types/${name}`, "*"].includes(each));
     return !(compilerVersion(configRoot, homes, disk) >= 6);

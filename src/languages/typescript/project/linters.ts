@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { biomeConfig } from "../../../project/biome-config.js";
-import { findConfig, scriptNames } from "../../../project/config-values.js";
+import { scriptNames } from "../../../project/config-values.js";
 
 export type LinterId = "eslint" | "xo" | "biome" | "oxlint";
 
@@ -22,11 +22,10 @@ export function lintersOf(root: string, has: (dependency: string) => boolean, di
     folders.map((folder) => join(folder, "package.json")).find((file) => disk.json(file)?.[key]);
   const configs: Record<LinterId, string | undefined> = {
     eslint:
-      findConfig(folders, [...scriptNames("eslint.config"), ...ESLINT_RC, ".eslintrc"], disk) ??
-      inManifest("eslintConfig"),
-    xo: has("xo") ? (findConfig(folders, scriptNames("xo.config"), disk) ?? inManifest("xo")) : undefined,
+      disk.find(folders, [...scriptNames("eslint.config"), ...ESLINT_RC, ".eslintrc"]) ?? inManifest("eslintConfig"),
+    xo: has("xo") ? (disk.find(folders, scriptNames("xo.config")) ?? inManifest("xo")) : undefined,
     biome: biomeConfig(root, disk),
-    oxlint: findConfig(folders, [".oxlintrc.json", ".oxlintrc.jsonc", "oxlint.config.ts"], disk),
+    oxlint: disk.find(folders, [".oxlintrc.json", ".oxlintrc.jsonc", "oxlint.config.ts"]),
   };
   const withDefaults = { eslint: false, xo: has("xo"), biome: has("@biomejs/biome"), oxlint: has("oxlint") };
   return (Object.keys(configs) as LinterId[])

@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
-import { findConfig, scriptNames } from "../../../project/config-values.js";
+import { scriptNames } from "../../../project/config-values.js";
 import { type AngularTarget, angularTarget } from "./angular.js";
 import type { Dialect } from "./dialect.js";
 import { SOURCE_FILES } from "./dialect.js";
@@ -74,6 +74,6 @@ function setUpIn(folder: string, anchor: string, disk: Disk) {
   if (script && script.tool !== "ng") return { folder, script, runner: script.tool };
   const angular = angularTarget(folder, anchor, disk);
   if (angular) return { folder, script, angular, runner: angular.runner };
-  const runner = INSTALLED.find((tool) => manifest?.[tool] || findConfig([folder], CONFIG_NAMES[tool], disk));
+  const runner = INSTALLED.find((tool) => manifest?.[tool] || disk.find([folder], CONFIG_NAMES[tool]));
   return { folder, runner };
 }

@@ -1,6 +1,6 @@
 // The runners that are given lists of files and folders: node:test, Mocha, Jasmine, and Angular's command.
 import { join, resolve } from "node:path";
-import { findConfig, settingsOf } from "../../../../project/config-values.js";
+import { settingsOf } from "../../../../project/config-values.js";
 import { isInside } from "../../../../project/paths.js";
 import { strings } from "../../../../text/data.js";
 import type { AngularTarget } from "../angular.js";
@@ -40,7 +40,7 @@ export function nodeSelection(launch: Launch): Selection {
 export async function mochaSelection(launch: Launch): Promise<Selection> {
   const { folder, script, disk } = launch;
   const [named] = flag(launch, "config");
-  const file = named ? resolve(folder, named) : findConfig(disk.upFrom(folder), CONFIG_NAMES.mocha, disk);
+  const file = named ? resolve(folder, named) : disk.find(disk.upFrom(folder), CONFIG_NAMES.mocha);
   const layers = [file && (await launch.read(file)), disk.json(join(folder, "package.json"))?.mocha].map(settingsOf);
   const setting = (...keys: string[]) => [
     ...flag(launch, ...keys),
@@ -72,7 +72,7 @@ export async function jasmineSelection(launch: Launch): Promise<Selection> {
     return { ...anyOf(ofOperands(launch, (operand) => globsFrom(folder, [operand], launch))), addsFiles: true };
   const variable = script?.lead.flatMap((word) => /^JASMINE_CONFIG_PATH=(.*)/.exec(word)?.[1] ?? []) ?? [];
   const [named] = firstGiven(flag(launch, "config"), variable);
-  const file = named ? resolve(folder, named) : findConfig([folder], CONFIG_NAMES.jasmine, disk);
+  const file = named ? resolve(folder, named) : disk.find([folder], CONFIG_NAMES.jasmine);
   const config = file ? settingsOf(await launch.read(file)) : { spec_dir: "spec" };
   const globs = firstGiven(strings(config.spec_files), ["**/*[sS]pec.?(m)[jt]s"]);
   return globsFrom(resolve(folder, strings(config.spec_dir)[0] ?? "."), globs, launch);

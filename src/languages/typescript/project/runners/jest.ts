@@ -1,7 +1,8 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { findConfig, settingsOf } from "../../../../project/config-values.js";
+import { settingsOf } from "../../../../project/config-values.js";
 import { isInside } from "../../../../project/paths.js";
 import { strings } from "../../../../text/data.js";
+import { asPattern } from "../../../../text/wording.js";
 import { CONFIG_NAMES } from "../tests.js";
 import { projectPaths } from "./projects.js";
 import {
@@ -25,9 +26,7 @@ type Settings = Record<string, unknown>;
 /** The settings in a config file, or in the one that a folder has, and the folder that they start from. */
 async function configAt(path: string, launch: Launch): Promise<{ config: Settings; home: string }> {
   const { disk } = launch;
-  const file = !disk.isFolder(path)
-    ? path
-    : (findConfig([path], CONFIG_NAMES.jest, disk) ?? join(path, "package.json"));
+  const file = !disk.isFolder(path) ? path : (disk.find([path], CONFIG_NAMES.jest) ?? join(path, "package.json"));
   const home = dirname(file);
   if (basename(file) === "package.json") return { config: settingsOf(disk.json(file)?.jest), home };
   return { config: MAY_SELECT.test(disk.text(file) ?? "") ? settingsOf(await launch.read(file)) : {}, home };
@@ -77,7 +76,7 @@ function ofProject(config: Settings, home: string, launch: Launch): Selection {
   const roots = firstGiven(setting("roots"), [usualRoot]).map((root) => resolve(base, fromBase(root)));
   const expressions = setting("testRegex");
   const globs = firstGiven(setting("testMatch"), expressions.length > 0 ? [] : DEFAULT_MATCH);
-  const escapedBase = withSlashes(base).replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
+  const escapedBase = asPattern(withSlashes(base));
   const rooted = (sources: string[]) => sources.map((source) => source.replace("<rootDir>", () => escapedBase));
   const ignored = rooted([...setting("testPathIgnorePatterns"), ...setting("modulePathIgnorePatterns")]);
 

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { findConfig, Opaque, scriptNames, settingsOf } from "../../../../project/config-values.js";
+import { Opaque, scriptNames, settingsOf } from "../../../../project/config-values.js";
 import { isInside, shownPath } from "../../../../project/paths.js";
 import { strings } from "../../../../text/data.js";
 import { CONFIG_NAMES } from "../tests.js";
@@ -20,11 +20,11 @@ export async function vitestSelection(launch: Launch): Promise<Selection> {
     file && MAY_SELECT.test(disk.text(file) ?? "") ? settingsOf(await launch.read(file)) : {};
   const [named] = flag(launch, "config", "c");
   const start = resolve(folder, flag(launch, "root", "r")[0] ?? ".");
-  const config = await read(named ? resolve(start, named) : findConfig(disk.upFrom(start), CONFIGS, disk));
+  const config = await read(named ? resolve(start, named) : disk.find(disk.upFrom(start), CONFIGS));
   const test = settingsOf(config.test);
   const base = rootOf(config, start);
 
-  const workspace = findConfig([base], WORKSPACES, disk);
+  const workspace = disk.find([base], WORKSPACES);
   const listed = test.projects ?? test.workspace ?? (workspace && (await launch.read(workspace)));
   const entries = [listed instanceof Opaque ? listed.args : listed || []].flat(2);
   const inline = entries
@@ -38,7 +38,7 @@ export async function vitestSelection(launch: Launch): Promise<Selection> {
   const onDisk = projectPaths(base, strings(entries), launch).map(async (path) =>
     disk.isFile(path)
       ? { config: await read(path), home: dirname(path) }
-      : { config: await read(findConfig([path], CONFIGS, disk)), home: path },
+      : { config: await read(disk.find([path], CONFIGS)), home: path },
   );
   const wanted = flag(launch, "project");
   const projects = (entries.length > 0 ? await Promise.all([...inline, ...onDisk]) : [{ config, home: start }]).filter(
