@@ -5,7 +5,7 @@ import { basePackage } from "./base-package.js";
 import type { Build, SourceKind } from "./build.js";
 import { buildRoot, claimsJvm } from "./claim.js";
 import { type Testing, testingOf } from "./junit.js";
-import { readMaven } from "./maven.js";
+import { readMaven } from "./maven/index.js";
 
 const MAX_MODULE_DEPTH = 4;
 
@@ -27,7 +27,7 @@ export interface JvmProject {
 
 async function readBuild(folder: string, anchor: string, kind: SourceKind, disk: Disk): Promise<Build> {
   if (disk.isFile(join(folder, "pom.xml"))) return readMaven(folder, kind, disk);
-  return (await import("./gradle.js")).readGradle(folder, anchor, kind, disk);
+  return (await import("./gradle/index.js")).readGradle(folder, anchor, kind, disk);
 }
 
 export async function detectJvm(cwd: string, anchor: string, kind: SourceKind, disk: Disk): Promise<JvmProject> {

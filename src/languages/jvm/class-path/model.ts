@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import type { Disk } from "../../../model/disk.js";
-import { EffectivePom } from "../pom.js";
+import { EffectivePom } from "../maven/pom.js";
 import { type Element, elements, rootElement, textOf } from "../xml.js";
 import type { Artifact, Repository } from "./repository.js";
 

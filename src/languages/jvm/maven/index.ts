@@ -1,11 +1,11 @@
 import { join, resolve } from "node:path";
-import type { Disk } from "../../model/disk.js";
-import { type Build, type CheckstyleConfig, checkstyleConfig, releaseNumber, type SourceKind } from "./build.js";
-import { JUPITER, mayBringJUnit } from "./junit.js";
-import { mavenCommands, reactorOf } from "./maven-commands.js";
+import type { Disk } from "../../../model/disk.js";
+import { type Build, type CheckstyleConfig, checkstyleConfig, releaseNumber, type SourceKind } from "../build.js";
+import { JUPITER, mayBringJUnit } from "../junit.js";
+import { classGlobs } from "../test-names.js";
+import { descendants, elements, textOf } from "../xml.js";
+import { mavenCommands, reactorOf } from "./commands.js";
 import { EffectivePom, isMaven4, modulesOf } from "./pom.js";
-import { classGlobs } from "./test-names.js";
-import { descendants, elements, textOf } from "./xml.js";
 
 const COMPILER = "maven-compiler-plugin";
 const SUREFIRE = "maven-surefire-plugin";

@@ -1,8 +1,8 @@
 import { basename, join, resolve } from "node:path";
-import type { Disk } from "../../model/disk.js";
-import { isInside } from "../../project/paths.js";
-import { BUILD_SCRIPTS, SETTINGS_SCRIPTS } from "./claim.js";
-import { type Scripts, withoutFolderVariable } from "./gradle-script.js";
+import type { Disk } from "../../../model/disk.js";
+import { isInside } from "../../../project/paths.js";
+import { BUILD_SCRIPTS, SETTINGS_SCRIPTS } from "../claim.js";
+import { type Scripts, withoutFolderVariable } from "./script.js";
 
 const LITERAL_INCLUDE = /\binclude\b\s*\(?(?:\s*["'][^"'$]+["'](?!\s*\+)\s*,?)+/g;
 const MAX_FOLDERS_SEARCHED = 100;

@@ -1,11 +1,11 @@
 import { basename, dirname, extname } from "node:path";
-import type { Disk } from "../../model/disk.js";
-import { isInside, shownPath } from "../../project/paths.js";
-import { shellWord } from "../../text/wording.js";
-import type { Commands, Formatter } from "./build.js";
+import type { Disk } from "../../../model/disk.js";
+import { isInside, shownPath } from "../../../project/paths.js";
+import { shellWord } from "../../../text/wording.js";
+import type { Commands, Formatter } from "../build.js";
+import { wrapperCommand } from "../wrapper.js";
+import { descendants, textOf } from "../xml.js";
 import { type EffectivePom, modulesOf } from "./pom.js";
-import { wrapperCommand } from "./wrapper.js";
-import { descendants, textOf } from "./xml.js";
 
 /** The folder of the outermost pom that builds the module. */
 export function reactorOf(pom: EffectivePom, disk: Disk): string {

@@ -1,7 +1,7 @@
-import { capitalized } from "../../text/case.js";
-import type { Android } from "./build.js";
-import { catalogEntry } from "./gradle-dependencies.js";
-import { blocks, outerBlocks, variableIn } from "./gradle-script.js";
+import { capitalized } from "../../../text/case.js";
+import type { Android } from "../build.js";
+import { catalogEntry } from "./dependencies.js";
+import { blocks, outerBlocks, variableIn } from "./script.js";
 
 export function androidIn(code: string, variables: string, catalog: Record<string, unknown>): Android {
   const written = /\bminSdk(?:Version)?\b(?:\s*\{\s*version\s*=\s*release)?[ =(]*([\w.]+)/.exec(code)?.[1] ?? "";

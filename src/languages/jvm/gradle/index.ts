@@ -1,14 +1,14 @@
 import { basename, join, resolve } from "node:path";
-import type { Disk } from "../../model/disk.js";
-import { isInside } from "../../project/paths.js";
-import { type Build, type CheckstyleConfig, checkstyleConfig, releaseNumber, type SourceKind } from "./build.js";
-import { androidIn, androidTestTask } from "./gradle-android.js";
-import { type Configured, gradleCommands } from "./gradle-commands.js";
-import { dependenciesIn, pluginsIn, readCatalog } from "./gradle-dependencies.js";
-import { buildScript, type GradleProject, gradleProjects, settingsScript } from "./gradle-projects.js";
-import { blocks, Scripts, withoutBlocks, withoutFolderVariable } from "./gradle-script.js";
-import { JUPITER, mayBringJUnit } from "./junit.js";
-import { classGlobs } from "./test-names.js";
+import type { Disk } from "../../../model/disk.js";
+import { isInside } from "../../../project/paths.js";
+import { type Build, type CheckstyleConfig, checkstyleConfig, releaseNumber, type SourceKind } from "../build.js";
+import { JUPITER, mayBringJUnit } from "../junit.js";
+import { classGlobs } from "../test-names.js";
+import { androidIn, androidTestTask } from "./android.js";
+import { type Configured, gradleCommands } from "./commands.js";
+import { dependenciesIn, pluginsIn, readCatalog } from "./dependencies.js";
+import { buildScript, type GradleProject, gradleProjects, settingsScript } from "./projects.js";
+import { blocks, Scripts, withoutBlocks, withoutFolderVariable } from "./script.js";
 
 const RELEASE =
   /(?:JavaLanguageVersion\.of\(|jvmToolchain\(|release(?:\.set\(|\s*=)|sourceCompatibility\s*=?)\s*(?:JavaVersion\.VERSION_|["'])?([\d._]+)/;

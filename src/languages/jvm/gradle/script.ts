@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import type { Disk } from "../../model/disk.js";
+import type { Disk } from "../../../model/disk.js";
 
 // A Gradle script is a program, so only its common, literal forms can be read without running it.
 

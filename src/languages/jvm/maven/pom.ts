@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from "node:path";
-import type { Disk } from "../../model/disk.js";
-import { type Element, elements, rootElement, textOf } from "./xml.js";
+import type { Disk } from "../../../model/disk.js";
+import { type Element, elements, rootElement, textOf } from "../xml.js";
 
 interface Pom {
   folder: string;

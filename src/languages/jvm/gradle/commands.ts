@@ -1,10 +1,10 @@
-import type { Disk } from "../../model/disk.js";
-import { shownPath } from "../../project/paths.js";
-import { shellWord } from "../../text/wording.js";
-import type { Commands, Formatter } from "./build.js";
-import type { GradleProject } from "./gradle-projects.js";
-import { blocks } from "./gradle-script.js";
-import { wrapperCommand } from "./wrapper.js";
+import type { Disk } from "../../../model/disk.js";
+import { shownPath } from "../../../project/paths.js";
+import { shellWord } from "../../../text/wording.js";
+import type { Commands, Formatter } from "../build.js";
+import { wrapperCommand } from "../wrapper.js";
+import type { GradleProject } from "./projects.js";
+import { blocks } from "./script.js";
 
 /** A project, with the code that sets it up and the plugins that this applies. */
 export interface Configured extends GradleProject {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import type { Disk } from "../../model/disk.js";
-import { isRecord } from "../../text/data.js";
-import { blocks, type Scripts, variableIn } from "./gradle-script.js";
+import type { Disk } from "../../../model/disk.js";
+import { isRecord } from "../../../text/data.js";
+import { blocks, type Scripts, variableIn } from "./script.js";
 
 type Table = Record<string, unknown>;
 
