@@ -21,6 +21,8 @@ export interface Shape {
   /** Type names that the emitted classes inherit, and so cannot use for anything else. */
   inheritedTypes: string[];
   notes: string[];
+  /** Those that matter only where a test is written. */
+  testNotes: string[];
 }
 
 export interface Legacy {

@@ -19,6 +19,7 @@ export interface Spec
   extends Readonly<
     Pick<
       Values,
+      | "lang"
       | "description"
       | "header"
       | "encoding"

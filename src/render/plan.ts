@@ -46,7 +46,8 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
     spec.header === undefined
       ? neighboursHeader(layout, encoding, disk)
       : headerComment(spec.header || undefined, language);
-  const notes = new Set([...layout.notes, ...shape.notes]);
+  const hasTest = placed.some(({ role, shared }) => role === "test" && !shared);
+  const notes = new Set([...layout.notes, ...shape.notes, ...(hasTest ? shape.testNotes : [])]);
   const texts: Text[] = [];
   const emitted: PlacedFile[] = [];
   for (const file of placed) {

@@ -128,6 +128,7 @@ describe("a module with Java and Kotlin", () => {
     const inJava = await report(MIXED, "-C src/main/java/demo/old lazy Cache");
     expect(inJava).toContain("Cache.java");
     expect(inJava).toContain("Java leads in this folder");
+    expect(await report(MIXED, "lazy Cache --lang kotlin")).not.toContain("leads in");
   });
 
   it("gives what only Kotlin has to Kotlin, where Java leads", async () => {

@@ -23,7 +23,7 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const site = await jvmSite(spec, project, {
     version: project.release,
     notes: [
-      ...(build ? languageNotes("java", cwd, disk) : []),
+      ...(build ? languageNotes(spec, disk) : []),
       ...(Number(project.release) < 8 ? ["The emitted code needs Java 8: raise the build's source level."] : []),
     ],
     packageAt: (root) => choosePackage(spec, project, root, disk),

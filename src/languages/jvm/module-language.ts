@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { Disk } from "../../model/disk.js";
+import type { Spec } from "../../model/spec.js";
 import { isInside } from "../../project/paths.js";
 import { BUILD_FILES, buildRoot } from "./claim.js";
 
@@ -37,10 +38,10 @@ export function moduleLanguage(from: string, disk: Disk): ModuleLanguage {
   });
 }
 
-/** Says why `chosen` was, in a module that has both. */
-export function languageNotes(chosen: JvmLanguage, from: string, disk: Disk): string[] {
-  const { id, isMixed, place } = moduleLanguage(from, disk);
-  if (!isMixed || id !== chosen) return [];
+/** Says why the language was chosen, in a module that has both, unless it was asked for. */
+export function languageNotes({ lang, language, cwd }: Spec, disk: Disk): string[] {
+  const { id, isMixed, place } = moduleLanguage(cwd, disk);
+  if (!isMixed || id !== language.id || lang === id) return [];
   const other = id === "java" ? "kotlin" : "java";
   return [
     `This module has Java and Kotlin, and ${LABELS[id]} leads in ${place}, so wrote ${LABELS[id]}; --lang ${other} changes it.`,

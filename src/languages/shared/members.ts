@@ -22,13 +22,9 @@ export function declaresInterface({ interface: asked, variant, source }: Spec): 
 }
 
 /** The note for parameters that the test has only a `placeholder` for. */
-export function sampleNotes(
-  params: { name: string; sample: string }[],
-  placeholder: string,
-  { tests }: Spec,
-): string[] {
+export function sampleNotes(params: { name: string; sample: string }[], placeholder: string): string[] {
   const names = params.filter(({ sample }) => sample === placeholder).map(({ name }) => name);
-  if (!tests || names.length === 0) return [];
+  if (names.length === 0) return [];
   return [
     `The test has no real value for ${listed(names, "and")}: give it one, at its top, before the constructor uses it.`,
   ];

@@ -16,5 +16,6 @@ export function plainShape(spec: Spec): Shape {
     key: { type: language.stringType, first, second, isLiteral: true, overrides: Boolean(spec.interface) },
     inheritedTypes: [],
     notes: [],
+    testNotes: [],
   };
 }

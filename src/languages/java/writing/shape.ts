@@ -15,9 +15,9 @@ export function javaShape(description: JavaDescription, spec: Spec): Shape {
   const { legacy, contract, inheritedTypes } = description;
   const params = description.params.map((field) => paramOf(field, description.params));
   const key = description.key ? keyOf(description.key, spec) : plainShape(spec).key;
-  const notes = [...description.notes, ...sampleNotes(params, "null", spec)];
-  if (!key.first && spec.tests)
-    notes.push(`No sample ${spec.keyType} is known: put two keys in the test, which is skipped until then.`);
+  const testNotes = sampleNotes(params, "null");
+  if (!key.first)
+    testNotes.push(`No sample ${spec.keyType} is known: put two keys in the test, which is skipped until then.`);
   return {
     legacy,
     contract: contract && { ...contract, type: code(contract.type), erased: code(erased(contract.type)) },
@@ -34,7 +34,8 @@ export function javaShape(description: JavaDescription, spec: Spec): Shape {
     state: description.state.map(fieldOf),
     key,
     inheritedTypes,
-    notes,
+    notes: description.notes,
+    testNotes,
   };
 }
 

@@ -12,7 +12,7 @@ const BRINGS_COROUTINES =
 /** Why it is Kotlin, and what the build lacks to compile it. */
 export function kotlinNotes(spec: Spec, { build, root }: KotlinProject, disk: Disk): string[] {
   if (!build) return [];
-  const notes = languageNotes("kotlin", spec.cwd, disk);
+  const notes = languageNotes(spec, disk);
   const isKnownToLackKotlin = !/kotlin/i.test(build.plugins) && !build.android && !build.mayHideJUnit;
   if (isKnownToLackKotlin && disk.sample(join(root, "src"), /\.kt$/, { maxFolders: 100, enough: 1 }).length === 0) {
     const plugin = build.tool === "Maven" ? "kotlin-maven-plugin" : 'the plugin kotlin("jvm")';

@@ -51,16 +51,13 @@ export function kotlinShape(description: KotlinDescription, spec: Spec): KotlinS
     },
     inheritedTypes: [],
     namesInternal,
-    notes: [
-      ...description.notes,
-      ...(spec.tests && !second
-        ? ["The test has no two keys of this type, and is skipped until you give it some, at its top."]
-        : []),
+    notes: description.notes,
+    testNotes: [
+      ...(!second ? ["The test has no two keys of this type, and is skipped until you give it some, at its top."] : []),
       ...(isMade
         ? sampleNotes(
             params.filter(({ argument }) => !argument),
             NO_SAMPLE,
-            spec,
           )
         : []),
     ],

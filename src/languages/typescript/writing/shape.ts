@@ -40,7 +40,8 @@ export function typescriptShape(description: TypeScriptDescription, spec: Spec):
     held: description.held && heldOf(description.held, spec),
     params,
     ...(key && { key: keyOf(key) }),
-    notes: [...notes, ...sampleNotes(params, PLACEHOLDER, spec), ...injectionNotes(params, spec)],
+    notes: [...notes, ...injectionNotes(params, spec)],
+    testNotes: sampleNotes(params, PLACEHOLDER),
   };
 }
 
