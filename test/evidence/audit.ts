@@ -1,6 +1,5 @@
 // npm run audit-corpus [jdk | jars | packages]…: audits and fixes code that nobody here wrote, and compiles the fixes.
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import { parse } from "@babel/parser";
 import { jdkSources, MODULES } from "../audit/jdk-sources.js";
@@ -9,20 +8,8 @@ import { mustRun } from "../support/process.js";
 import { scratch } from "../support/scratch.js";
 import { javac } from "../toolchains/java.js";
 import { packagesOf } from "../toolchains/npm.js";
+import { ARTIFACTS, CACHE } from "./corpus-jars.js";
 
-const JARS = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "singleton-gen/jars");
-/** Those of `npm run corpus`, which fetches them. The folder may hold others from earlier runs. */
-const ARTIFACTS = [
-  "activemq-broker-5.18.7",
-  "curator-recipes-5.7.1",
-  "jedis-5.2.0",
-  "liquibase-core-4.29.2",
-  "maven-core-3.9.9",
-  "mybatis-3.5.19",
-  "spring-batch-core-5.2.3",
-  "spring-data-jpa-3.5.4",
-  "zookeeper-3.9.3",
-];
 const CLIENTS = /^(mongodb|ioredis|pg|pg-pool|mysql2|knex|kafkajs|bullmq|kysely|nodemailer|undici|@redis)$/;
 
 /** Prints every error, for a person to read. `compile` gets the fixed files, and throws if one is broken. */
@@ -63,10 +50,11 @@ async function jdk() {
 }
 
 async function jars() {
-  const missing = ARTIFACTS.find((name) => !existsSync(join(JARS, name, "class-path")));
+  const names = ARTIFACTS.map((artifact) => artifact.split(":").slice(1).join("-"));
+  const missing = names.find((name) => !existsSync(join(CACHE, name, "class-path")));
   if (missing) throw new Error(`${missing} is not there. Run "npm run corpus jars" first, which fetches it.`);
-  for (const name of ARTIFACTS) {
-    const [cwd, home] = [scratch(), join(JARS, name)];
+  for (const name of names) {
+    const [cwd, home] = [scratch(), join(CACHE, name)];
     await mustRun("jar", ["xf", join(home, `${name}-sources.jar`)], { cwd });
     const classes = [join(home, `${name}.jar`), readFileSync(join(home, "class-path"), "utf8").trim()];
     await tryOn(name, cwd, [], async (files) => {

@@ -7,7 +7,7 @@ import { classPath, javac, javaFiles } from "../toolchains/java.js";
 import { attempt, merged, spread } from "./attempt.js";
 
 /** Libraries and applications whose published pom names all that their sources need. Changing them changes the figures. */
-const ARTIFACTS = [
+export const ARTIFACTS = [
   "org.springframework.data:spring-data-jpa:3.5.4",
   "org.springframework.batch:spring-batch-core:5.2.3",
   "org.apache.maven:maven-core:3.9.9",
@@ -20,7 +20,7 @@ const ARTIFACTS = [
 ];
 const PER_ARTIFACT = 20;
 const PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
-const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "singleton-gen/jars");
+export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "singleton-gen/jars");
 
 /** Fetches an artifact's pom, jar and sources, and the jars that its pom asks for. */
 async function fetched(artifact) {
