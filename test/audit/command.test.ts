@@ -89,7 +89,14 @@ describe("the report", () => {
   });
 
   it("points to wrap for a singleton that is sound", async () => {
-    expect((await cli(scratch({ "Pool.java": FIXED }), "audit")).stdout).toContain("singleton-gen wrap Pool.java");
+    const cwd = scratch({ "Pool.java": FIXED.replace(/\}\s*$/, "public int size() { return 0; } }") });
+
+    expect((await cli(cwd, "audit")).stdout).toContain("singleton-gen wrap Pool.java");
+    expect((await cli(cwd, "wrap Pool.java")).code).toBe(0);
+  });
+
+  it("does not point to wrap where there is no method to wrap", async () => {
+    expect((await cli(scratch({ "Pool.java": FIXED }), "audit")).stdout).not.toContain("wrap");
   });
 
   it("does not point to wrap for Kotlin, which wrap cannot read", async () => {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { plan } from "../../dist/index.mjs";
+import { plan } from "../support/library.js";
 import { scratch } from "../support/scratch.js";
 
 const POM = "<project><groupId>demo</groupId></project>";

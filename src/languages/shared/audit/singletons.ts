@@ -143,7 +143,10 @@ export function singletonsIn(survey: Survey, isValue: (filling: Filling) => bool
 
 function described(owner: Owner, variant: VariantId) {
   const hasSeam = owner.routines.some(({ name }) => /^(reset|override|setInstance)|ForTest/i.test(name));
-  const lacksSeam = owner.kind !== "scope" && owner.interfaces.length === 0 && !hasSeam;
+  const hasUse = owner.routines.some(
+    ({ isStatic, isPrivate, isConstructor }) => !isStatic && !isPrivate && !isConstructor,
+  );
+  const lacksSeam = owner.kind !== "scope" && owner.interfaces.length === 0 && hasUse && !hasSeam;
   return { name: owner.name, at: owner.nameAt, owner, variant, lacksSeam };
 }
 
