@@ -67,7 +67,8 @@ function load(filename) {
 
 /** A run that needed a new bundle has also run new parts of the others, so all are saved. */
 function save() {
-  if (!canRead) fs.mkdirSync(cache, { mode: 0o700 });
+  // In a fresh container the first run is often the only one, so it leaves the cost of saving to the second.
+  if (!canRead) return fs.mkdirSync(cache, { mode: 0o700 });
   const staged = join(cache, `${process.pid}.tmp`);
   try {
     for (const { script, source, entry } of bundles.values()) {

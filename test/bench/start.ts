@@ -45,6 +45,13 @@ function peerTemplates(output) {
   ]);
 }
 
+/** The run with no cache, or with the empty one that a first run leaves. */
+function withoutBytecode(run, isSecond) {
+  const temporary = scratch();
+  const cache = join(temporary, `singleton-gen-cache-${process.getuid()}`);
+  return { ...run, env: { TMPDIR: temporary }, folders: isSecond ? [cache] : [], writes: [...run.writes, cache] };
+}
+
 async function casesFor(home, peers) {
   const bin = (folder, name) => join(folder, "node_modules/.bin", name);
   const ours = async (project, ...flags) => {
@@ -56,10 +63,9 @@ async function casesFor(home, peers) {
 
   for (const [id, [, project]] of Object.entries(AGAINST_EMPTY)) {
     const run = await ours(project, ...(id === "method" ? ["--method", METHOD] : []));
-    const temporary = scratch();
-    const cache = join(temporary, `singleton-gen-cache-${process.getuid()}`);
     cases[id] = run;
-    cases[`first ${id}`] = { ...run, env: { TMPDIR: temporary }, writes: [...run.writes, cache] };
+    cases[`first ${id}`] = withoutBytecode(run, false);
+    if (id === "maven") cases.saving = withoutBytecode(run, true);
   }
   for (const [name, [project, script, ...args]] of Object.entries(FORMATTERS)) {
     const cwd = copyOf(project);
@@ -104,9 +110,10 @@ export async function benchStart() {
       results.map(({ milliseconds }) => ({ value: milliseconds("empty"), unit: " ms" })),
     ),
     ...generations.flatMap(([id, [label, , atMost]]) => [
-      row(`${label}, against that`, ratios(id, "empty"), { atMost }),
-      row("The same, on the first run", ratios(`first ${id}`, "empty"), { atMost }),
+      row(`${label}: with no bytecode`, ratios(`first ${id}`, "empty"), { atMost }),
+      row("The same, once it is cached", ratios(id, "empty"), { atMost }),
     ]),
+    row("Maven: the run that fills the cache", ratios("saving", "empty")),
     ...Object.keys(FORMATTERS).map((name) =>
       row(`With ${name} configured, against ${name} alone`, ratios(`with ${name}`, name), { atMost: 1.2 }),
     ),

@@ -16,12 +16,15 @@ function setUp(env = {}) {
 }
 
 describe("the bytecode cache", () => {
-  it("is written once, outside the project, and changes no output", async () => {
+  it("is written once, by the second run, outside the project, and changes no output", async () => {
     const { cwd, run, entries } = setUp();
     const stamps = () => entries().map((entry) => statSync(entry).mtimeMs);
-    const [first, saved] = [await run(), stamps()];
+    const first = await run();
 
     expect(first.stdout).toContain("class Cache");
+    expect(entries()).toEqual([]);
+    expect(await run()).toEqual(first);
+    const saved = stamps();
     expect(saved).not.toEqual([]);
     expect(await run()).toEqual(first);
     expect(stamps()).toEqual(saved);
@@ -34,6 +37,7 @@ describe("the bytecode cache", () => {
   ])("replaces an entry that is %s", async (_, spoil) => {
     const { run, entries } = setUp();
     const first = await run();
+    await run();
     const [entry] = entries();
     const spoiled = spoil(readFileSync(entry));
     writeFileSync(entry, spoiled);
