@@ -30,11 +30,9 @@ function isPrivate() {
   return stats?.isDirectory() && (user === undefined || (stats.uid === user && (stats.mode & 0o077) === 0));
 }
 
-/** Two of Node's modules take milliseconds to load. One is at hand already, and the other is seldom called. */
+/** `node:module` takes milliseconds to load, and is at hand already. */
 function builtIn(id) {
-  const name = id.replace("node:", "");
-  if (name === "module") return { __proto__: Module, createRequire };
-  return name === "child_process" ? new Proxy({}, { get: (_, key) => require(id)[key] }) : require(id);
+  return id.replace("node:", "") === "module" ? { __proto__: Module, createRequire } : require(id);
 }
 
 /** What is loaded from the project, such as its Prettier, goes through Node's own cache, where there is one. */

@@ -2,7 +2,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { brotliCompressSync, constants } from "node:zlib";
 import { type BuildOptions, build, transform } from "esbuild";
-import { fileNameOf, oneStartUpChunk, quickPaths, splitLazyLibraries, trimLibraries } from "./plugins.js";
+import { deferModules, fileNameOf, oneStartUpChunk, quickPaths, splitLazyLibraries, trimLibraries } from "./plugins.js";
 
 /** Read at run time from beside the bundle of the library that needs them. */
 const WASM_FILES = ["node_modules/web-tree-sitter/web-tree-sitter.wasm"];
@@ -86,7 +86,7 @@ async function bundleOwn(lazyLibraries: Set<string>): Promise<string[]> {
     outExtension: { ".js": ".cjs" },
     write: false,
     define: { "import.meta.dirname": "__dirname" },
-    plugins: [splitLazyLibraries(lazyLibraries), oneStartUpChunk(ENTRY), trimLibraries(), quickPaths()],
+    plugins: [deferModules(), splitLazyLibraries(lazyLibraries), oneStartUpChunk(ENTRY), trimLibraries(), quickPaths()],
   });
   for (const { path, text } of outputFiles) {
     const plain = withPlainImports(withPlainExports(text));

@@ -5,13 +5,37 @@ import type { Plugin } from "esbuild";
 
 export const fileNameOf = (library: string) => library.replace("@", "").replace("/", "-");
 
+/** Modules that are slow to load and seldom called, by code that cannot await, with the functions that it calls. */
+const DEFERRED: Record<string, string[]> = {
+  chardet: ["analyse"],
+  "node:child_process": ["execFile", "execFileSync", "spawn", "spawnSync"],
+};
+
+/** Each of those functions loads its module when it is called. */
+export function deferModules(): Plugin {
+  return {
+    name: "defer-modules",
+    setup(plugin) {
+      plugin.onResolve({ filter: /^[^.]/ }, ({ kind, path }) =>
+        kind === "import-statement" && path in DEFERRED ? { path, namespace: "deferred" } : undefined,
+      );
+      plugin.onLoad({ filter: /./, namespace: "deferred" }, ({ path }) => ({
+        contents: DEFERRED[path]
+          ?.map((name) => `export const ${name} = (...args) => require("${path}").${name}(...args);`)
+          .join("\n"),
+      }));
+    },
+  };
+}
+
 /** A library that the source loads with `import()` is left out, to be bundled as a file of its own. */
 export function splitLazyLibraries(found: Set<string>): Plugin {
   return {
     name: "split-lazy-libraries",
     setup(plugin) {
-      plugin.onResolve({ filter: /^[^.]/ }, ({ kind, path }) => {
-        if ((kind !== "dynamic-import" && !found.has(path)) || isBuiltin(path)) return undefined;
+      plugin.onResolve({ filter: /^[^.]/ }, ({ kind, namespace, path }) => {
+        const isLazy = kind === "dynamic-import" || namespace === "deferred" || found.has(path);
+        if (!isLazy || isBuiltin(path)) return undefined;
         found.add(path);
         return { path: `./vendor/${fileNameOf(path)}.cjs`, external: true };
       });

@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { execFileSync } from "node:child_process";
+import { dirname } from "node:path";
 import type { Disk } from "../model/disk.js";
 import { orNothing } from "../model/errors.js";
 
@@ -22,9 +22,6 @@ export function throughYarn(request: string, from: string, root: string, disk: D
   if (!loader) return undefined;
   return disk.remember(`pnp:${from}:${request}`, () =>
     orNothing((): { path: string; text: string } => {
-      const { execFileSync }: typeof import("node:child_process") = createRequire(join(root, "/"))(
-        "node:child_process",
-      );
       const args = ["--require", loader, "--print", RESOLVE_AND_READ, "--", request, from];
       return JSON.parse(
         execFileSync(process.execPath, args, { cwd: root, encoding: "utf8", stdio: "pipe", timeout: 10_000 }),

@@ -1,5 +1,5 @@
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
@@ -40,8 +40,6 @@ export class Compiler {
   /** Each type as the compiler prints it, or nothing where it has another complaint. `prelude` declares what they use. */
   print(prelude: string, types: string[]): (string | undefined)[] {
     const home = this.home();
-    // Loading this takes milliseconds, which a run that asks nothing should not pay.
-    const { spawnSync }: typeof import("node:child_process") = createRequire(join(home, "/"))("node:child_process");
     const folder = realpathSync(mkdtempSync(join(tmpdir(), "singleton-gen-")));
     try {
       const probe = join(folder, "probe.ts");
