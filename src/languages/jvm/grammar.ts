@@ -4,8 +4,15 @@ import { installedPath } from "../../project/installation.js";
 
 type Grammar = "java" | "kotlin";
 
+/** TypeScript declares this only among a browser's globals. */
+declare const WebAssembly: {
+  compile(bytes: Buffer): Promise<object>;
+  Instance: new (module: object, imports: object) => object;
+};
+
 const MAX_SNIPPET_LENGTH = 300;
 
+let core: Promise<object> | undefined;
 let runtime: Promise<void> | undefined;
 const parsers: Partial<Record<Grammar, Promise<Parser>>> = {};
 
@@ -15,22 +22,32 @@ export function loadGrammar(name: Grammar): Promise<Parser> {
   return parsers[name];
 }
 
+/** Other threads compile the two modules while this one loads the rest. */
 async function load(name: Grammar): Promise<Parser> {
-  const { Language, Parser } = await import("web-tree-sitter");
+  const vendored = (file: string) => readFileSync(installedPath("dist", "vendor", file));
+  core ??= WebAssembly.compile(vendored("web-tree-sitter.wasm"));
   const { brotliDecompressSync } = await import("node:zlib");
-  runtime ??= Parser.init({ locateFile: (file: string) => installedPath("dist", "vendor", file) });
+  const compiling = Promise.all([
+    core,
+    WebAssembly.compile(brotliDecompressSync(vendored(`tree-sitter-${name}.wasm.br`))),
+  ]);
+  const { Language, Parser } = await import("web-tree-sitter");
+  const flags = process.versions.node.startsWith("20.") && (await import("node:v8"));
+  const [module, grammar] = await compiling;
+  runtime ??= Parser.init({
+    instantiateWasm: (imports: object, receive: (instance: object, module: object) => void) =>
+      receive(new WebAssembly.Instance(module, imports), module),
+  });
   await runtime;
-  const packed = readFileSync(installedPath("dist", "vendor", `tree-sitter-${name}.wasm.br`));
-  const parser = new Parser().setLanguage(await Language.load(brotliDecompressSync(packed)));
-  return process.versions.node.startsWith("20.") ? sparingSnippets(parser) : parser;
+  const parser = new Parser().setLanguage(Language.loadSync(grammar));
+  return flags ? sparingSnippets(parser, flags) : parser;
 }
 
 /**
  * At a single signature, Node 20 sets about optimising the grammar's huge lexer, and the process cannot end until
  * that is done, which doubles the run. The flag is put back at once, since saved bytecode fits only the usual flags.
  */
-async function sparingSnippets(parser: Parser): Promise<Parser> {
-  const { setFlagsFromString } = await import("node:v8");
+function sparingSnippets(parser: Parser, { setFlagsFromString }: typeof import("node:v8")): Parser {
   const parse = parser.parse.bind(parser);
   parser.parse = (text, ...rest) => {
     if (typeof text !== "string" || text.length > MAX_SNIPPET_LENGTH) return parse(text, ...rest);
