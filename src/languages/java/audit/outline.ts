@@ -9,11 +9,12 @@ const AFTER_PARAMETERS = /^\s*(throws\s[\w$.,\s]*)?$/;
 interface Body extends Span {
   name: string;
   text: string;
+  isPrivate: boolean;
 }
 
 /**
- * The insides of a large file's methods that the parser can skip: those more than two calls above, or one call below,
- * any use of these fields. Parsing is most of an audit's time.
+ * The insides of a large file's methods that the parser can skip, since no survey of these fields goes there. It goes
+ * to their users, to those that a user hands something, to the users' callers, and to the callers of private ones.
  */
 export function idleBodies(text: string, fields: ReadonlySet<string>): Span[] {
   if (text.length < LARGE_FILE) return [];
@@ -25,22 +26,25 @@ export function idleBodies(text: string, fields: ReadonlySet<string>): Span[] {
   };
   const users = using(fields);
   const callers = using(users.map(({ name }) => name));
-  const needed = new Set([...users, ...callers, ...using(callers.map(({ name }) => name))]);
-  const called = new Set(users.flatMap((body) => body.text.match(/[\w$]+(?=\()/g) ?? []));
-  const isConstructor = ({ name }: Body) => fields.size > 0 && !/^[a-z]/.test(name);
-  return bodies.filter((body) => !needed.has(body) && !called.has(body.name) && !isConstructor(body));
+  const needed = new Set([
+    ...users,
+    ...callers,
+    ...using(callers.flatMap(({ name, isPrivate }) => (isPrivate ? name : []))),
+  ]);
+  const called = new Set(users.flatMap((body) => body.text.match(/[\w$]+(?=\([^)])/g) ?? []));
+  return bodies.filter((body) => !needed.has(body) && !called.has(body.name));
 }
 
 /** The outermost blocks that follow a list of parameters. */
 function bodiesIn(text: string): Body[] {
   const bodies: Body[] = [];
   let [parentheses, braces, opened, closed, start] = [0, 0, 0, -1, 0];
-  let name = "";
+  let [name, isPrivate] = ["", false];
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
     if (token.length > 1) continue;
     if (braces > 0) {
       braces += token === "{" ? 1 : token === "}" ? -1 : 0;
-      if (braces === 0) bodies.push({ start, end: index, name, text: text.slice(start, index) });
+      if (braces === 0) bodies.push({ start, end: index, name, isPrivate, text: text.slice(start, index) });
     } else if (token === "(") opened = parentheses++ === 0 ? index : opened;
     else if (token === ")") closed = --parentheses === 0 ? index : closed;
     else if (
@@ -54,6 +58,7 @@ function bodiesIn(text: string): Body[] {
         .trimEnd()
         .split(/[^\w$]+/);
       name = before.at(-1) ?? "";
+      isPrivate = /\bprivate\b[^;{}]*$/.test(text.slice(Math.max(0, opened - 300), opened));
       // A record's body follows parameters too.
       if (
         before.at(-2) !== "record" &&
