@@ -1,6 +1,6 @@
 import { type CodeOf, calledName, declaredAs, type Routine, textAt } from "./code.js";
 import type { Locals, Value } from "./events.js";
-import type { Walk } from "./state.js";
+import { changed, type Walk } from "./state.js";
 
 const MAX_DEPTH = 6;
 
@@ -52,9 +52,9 @@ export function evaluateCall(walk: Walk, code: Call): Value {
 
   for (const value of receiver ? [receiver, ...inputs] : inputs) walk.use(value, code);
   // In Kotlin's `apply`, a bare call goes to the object.
-  const changed = receiver ?? (routine?.isStatic ? undefined : walk.state.locals.get("this"));
+  const subject = receiver ?? (routine?.isStatic ? undefined : walk.state.locals.get("this"));
   if (walk.statements.has(code)) {
-    if (changed) walk.emit(code, { kind: "change", value: changed, method: name });
+    if (subject) walk.emit(code, { kind: "change", value: subject, method: name });
     for (const value of inputs) walk.emit(code, { kind: "change", value, method: name, asArgument: true });
   }
   const callback = inputs.at(-1);
@@ -109,11 +109,11 @@ function onLock(walk: Walk, code: Call): Value | undefined {
     LOCKS.test(name) && (!/^(write|read)Lock$/.test(name) || /stamp/i.test(textAt(walk.names.unit, routine)));
   // Pools are acquired from too.
   if (takes && (!name.startsWith("acquire") || /lock|mutex|sem/i.test(receiver() + name))) {
-    walk.state = { ...walk.state, locks: [...locks, { at: code, routine, receiver: receiver() }] };
+    walk.state = changed(walk.state, { locks: [...locks, { at: code, routine, receiver: receiver() }] });
     return {};
   }
   if (UNLOCKS.test(name) && locks.some((lock) => lock.receiver === receiver())) {
-    walk.state = { ...walk.state, locks: locks.filter((lock) => lock.receiver !== receiver()) };
+    walk.state = changed(walk.state, { locks: locks.filter((lock) => lock.receiver !== receiver()) });
     return {};
   }
   if (CLAIMS.test(name)) walk.emit(code, { kind: "claim" });

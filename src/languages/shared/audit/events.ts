@@ -118,5 +118,5 @@ export function either(one: Value, other: Value): Value {
   if (one.constant) return other.constant && other.constant !== one.constant ? {} : other;
   if (other.constant) return one;
   const reader = one.slot ? one : other;
-  return { ...other, ...one, slot: reader.slot, read: reader.read, made: one.made ?? other.made };
+  return Object.assign({}, other, one, { slot: reader.slot, read: reader.read, made: one.made ?? other.made });
 }

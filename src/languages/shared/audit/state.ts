@@ -83,7 +83,7 @@ export class Walk {
     const locals = new Map(this.state.locals);
     if (value) locals.set(name, value);
     else locals.delete(name);
-    this.state = { ...this.state, locals };
+    this.state = changed(this.state, { locals });
   }
 
   read(slot: Slot, at: Code, known?: Value): Value {
@@ -138,7 +138,7 @@ export class Walk {
         empties.some((check) => !check.doubt && isFilled(check)) ||
         (empties.length > 0 && empties.every(isFilled));
       const isOver = before.isOver || isRuledOut;
-      this.state = { ...before, isOver, checks: known.length > 0 ? [...before.checks, ...known] : before.checks };
+      this.state = changed(before, { isOver, checks: known.length > 0 ? [...before.checks, ...known] : before.checks });
       const value = run();
       return { value, state: this.state };
     });
@@ -150,11 +150,25 @@ export class Walk {
   /** Runs what the caller does not wait for, or what runs later. The caller goes on as it was. */
   aside(change: Partial<State>, run: () => Value): Value {
     const before = this.state;
-    this.state = { ...before, ...change };
+    this.state = changed(before, change);
     const value = run();
     this.state = before;
     return value;
   }
+}
+
+/** A spread would give V8 a new layout at each step, and it would optimise the walk again and again. */
+export function changed(state: State, change: Partial<State>): State {
+  return {
+    routine: change.routine ?? state.routine,
+    checks: change.checks ?? state.checks,
+    locks: change.locks ?? state.locks,
+    awaits: change.awaits ?? state.awaits,
+    detached: change.detached ?? state.detached,
+    failing: change.failing ?? state.failing,
+    locals: change.locals ?? state.locals,
+    isOver: change.isOver ?? state.isOver,
+  };
 }
 
 /** What holds after two ways have met. */
@@ -165,11 +179,10 @@ export function joined(one: State, other: State): State {
     locals = new Map(locals);
     for (const [name, value] of locals) locals.set(name, either(value, other.locals.get(name) ?? value));
   }
-  return {
-    ...one,
+  return changed(one, {
     locals,
     checks: one.checks.filter((check) => other.checks.includes(check)),
     locks: one.locks.length >= other.locks.length ? one.locks : other.locks,
     awaits: Math.max(one.awaits, other.awaits),
-  };
+  });
 }

@@ -2,7 +2,7 @@ import { evaluateCall, evaluateNew } from "./calls.js";
 import { bare, type Code, type CodeOf, type Routine, type Slot } from "./code.js";
 import { either, type Locals, type Trace, type Value } from "./events.js";
 import { isSlot, type Names } from "./names.js";
-import { joined, type Plan, type State, Walk } from "./state.js";
+import { changed, joined, type Plan, type State, Walk } from "./state.js";
 
 /** Goes once through all the ways of a routine, and into the routines that the plan follows. */
 export function traceOf(root: Routine, names: Names, plan: Plan): Trace {
@@ -22,7 +22,7 @@ function invoke(walk: Walk, routine: Routine, args: Value[], captured: Locals): 
   const locals = new Map(captured);
   for (const [at, { name }] of routine.parameters.entries()) locals.set(name, args[at] ?? {});
   const locks = routine.isLocked ? [...caller.locks, { at: body, body, routine }] : caller.locks;
-  walk.state = { ...caller, routine, locals, locks };
+  walk.state = changed(caller, { routine, locals, locks });
   walk.stack.push(routine);
   const value = untilExit(walk, undefined, () => {
     evaluate(walk, body);
@@ -30,7 +30,7 @@ function invoke(walk: Walk, routine: Routine, args: Value[], captured: Locals): 
   });
   walk.stack.pop();
   const left = routine.isLocked ? caller.locks : walk.state.locks;
-  walk.state = { ...walk.state, routine: caller.routine, locals: caller.locals, locks: left };
+  walk.state = changed(walk.state, { routine: caller.routine, locals: caller.locals, locks: left });
   return value;
 }
 
@@ -45,7 +45,7 @@ function untilExit(walk: Walk, label: string | undefined, run: () => Value): Val
   if (exits.length === 0) return {};
   walk.state = exits.map(({ state }) => state).reduce(joined);
   // A `finally` may have released a lock after the return.
-  if (target.exits.length > 0) walk.state = { ...walk.state, locks };
+  if (target.exits.length > 0) walk.state = changed(walk.state, { locks });
   return exits.map(({ value }) => value).reduce(either);
 }
 
@@ -76,7 +76,7 @@ function evaluate(walk: Walk, code: Code): Value {
       walk.awaited.add(code.of);
       const value = evaluate(walk, code.of);
       walk.emit(code, { kind: "await", value, isStatement: walk.statements.has(code) });
-      walk.state = { ...walk.state, awaits: walk.state.awaits + 1 };
+      walk.state = changed(walk.state, { awaits: walk.state.awaits + 1 });
       const isKept = value.slot ?? value.storedIn;
       return value.outcome && !isKept ? value.outcome : { source: value, made: value.made };
     }
@@ -101,9 +101,9 @@ function evaluate(walk: Walk, code: Code): Value {
       return code.label ? untilExit(walk, code.label, () => block(walk, code)) : block(walk, code);
     case "locked": {
       const { locks, routine } = walk.state;
-      walk.state = { ...walk.state, locks: [...locks, { at: code, body: code.body, routine }] };
+      walk.state = changed(walk.state, { locks: [...locks, { at: code, body: code.body, routine }] });
       const value = evaluate(walk, code.body);
-      walk.state = { ...walk.state, locks };
+      walk.state = changed(walk.state, { locks });
       return value;
     }
     case "return":
@@ -144,8 +144,8 @@ function assign(walk: Walk, code: CodeOf<"assign">): Value {
     return value;
   }
   const { slot, holder } = resolve(walk, target);
-  const changed = holder ?? (slot ? undefined : walk.state.locals.get("this"));
-  if (changed) walk.emit(code, { kind: "change", value: changed });
+  const owner = holder ?? (slot ? undefined : walk.state.locals.get("this"));
+  if (owner) walk.emit(code, { kind: "change", value: owner });
   if (slot) walk.write(slot, value, code);
   else walk.use(value, code);
   return value;
@@ -204,7 +204,7 @@ function exit(walk: Walk, code: CodeOf<"return" | "throw">): Value {
     if (target === walk.targets[0]) walk.emit(code, { kind: "return", value });
     target?.exits.push({ state: walk.state, value });
   }
-  walk.state = { ...walk.state, isOver: true };
+  walk.state = changed(walk.state, { isOver: true });
   return {};
 }
 
@@ -213,7 +213,7 @@ function attempt(walk: Walk, { body, catches, last }: CodeOf<"try">): Value {
   const lock = before.locks.at(-1);
   if (lock && last) lock.body ??= body;
   const value = evaluate(walk, body);
-  const failed = { ...before, awaits: walk.state.awaits, failing: true };
+  const failed = changed(before, { awaits: walk.state.awaits, failing: true });
   let after = walk.state;
   for (const handler of catches) {
     walk.state = failed;
@@ -221,10 +221,10 @@ function attempt(walk: Walk, { body, catches, last }: CodeOf<"try">): Value {
     after = joined(after, walk.state);
   }
   if (last) {
-    walk.state = { ...after, isOver: false, failing: true };
+    walk.state = changed(after, { isOver: false, failing: true });
     evaluate(walk, last);
-    after = { ...walk.state, isOver: after.isOver || walk.state.isOver };
+    after = changed(walk.state, { isOver: after.isOver || walk.state.isOver });
   }
-  walk.state = { ...after, failing: before.failing };
+  walk.state = changed(after, { failing: before.failing });
   return value;
 }
