@@ -1,7 +1,7 @@
 import type { JvmDialect } from "../../jvm/audit/index.js";
 import { INSTANCE } from "../../shared/audit/singletons.js";
 import { readUnit } from "./declarations.js";
-import { idleBodies } from "./outline.js";
+import { gapsIn } from "./outline.js";
 
 const STATIC_FIELD = /\bstatic\s+((?:@?\w+\s+)*)([\w.$]+)\s*(<[^=;(){}]*>)?[\s[\]]*\s([\w$]+)\s*([=;,])/g;
 const PRIMITIVE = /^(byte|short|char|int|long|float|double)$/;
@@ -77,7 +77,7 @@ export const JAVA: JvmDialect = {
       ? { names: suspects, has: ({ name }) => suspects.has(name) }
       : undefined;
   },
-  gaps: idleBodies,
+  gaps: gapsIn,
   tolerates: () => false,
   read: readUnit,
   spelling: {

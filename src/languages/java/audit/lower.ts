@@ -171,17 +171,22 @@ export function lower(node: Node, owner: Owner): Code {
 /** Spells the library's ways to test for null as the language's. */
 function withoutLibrary(call: Code & { kind: "call" }): Code {
   const { start, end, callee, args } = call;
-  const at = { start, end };
   const [first] = args;
   const name = calledName(call);
   if (!first) return call;
-  const isNull: Code = { ...at, kind: "equals", left: first, right: { ...at, kind: "constant", value: "null" } };
+  const isNull: Code = {
+    start,
+    end,
+    kind: "equals",
+    left: first,
+    right: { start, end, kind: "constant", value: "null" },
+  };
   if (name === "isNull" && args.length === 1) return isNull;
-  if (/^(nonNull|isNotNull|notNull)$/.test(name) && args.length === 1) return { ...at, kind: "not", of: isNull };
+  if (/^(nonNull|isNotNull|notNull)$/.test(name) && args.length === 1) return { start, end, kind: "not", of: isNull };
   if (/^(requireNonNull|checkNotNull)$/.test(name)) return first;
   const optional = callee.kind === "member" && callee.of.kind === "call" ? callee.of : undefined;
   const left = calledName(optional) === "ofNullable" ? optional?.args[0] : undefined;
   if (left && name === "orElseGet")
-    return { ...at, kind: "orElse", left, right: { ...at, kind: "call", callee: first, args: [] } };
+    return { start, end, kind: "orElse", left, right: { start, end, kind: "call", callee: first, args: [] } };
   return call;
 }

@@ -1,8 +1,9 @@
 import type { Span } from "../../../model/finding.js";
 import { NOT_CODE } from "../../jvm/audit/syntax-tree.js";
 
-/** A smaller file is parsed whole. */
+/** Of a smaller file, every method is parsed. */
 const LARGE_FILE = 12_000;
+const LONG_COMMENT = 100;
 const TOKEN = new RegExp(`${NOT_CODE.source}|[{}()]`, "g");
 const AFTER_PARAMETERS = /^\s*(throws\s[\w$.,\s]*)?$/;
 
@@ -12,13 +13,18 @@ interface Body extends Span {
   isPrivate: boolean;
 }
 
-/**
- * The insides of a large file's methods that the parser can skip, since no survey of these fields goes there. It goes
- * to their users, to those that a user hands something, to the users' callers, and to the callers of private ones.
- */
-export function idleBodies(text: string, fields: ReadonlySet<string>): Span[] {
-  if (text.length < LARGE_FILE) return [];
-  const bodies = bodiesIn(text);
+/** What the parser can skip, in order: the insides of long comments, and of methods that have no bearing on `fields`. */
+export function gapsIn(text: string, fields: ReadonlySet<string> | undefined): Span[] {
+  const { bodies, comments } = outlineOf(text);
+  const idle = fields && text.length >= LARGE_FILE ? idleBodies(bodies, fields) : [];
+  const gaps: Span[] = [];
+  for (const span of [...idle, ...comments].sort((a, b) => a.start - b.start))
+    if (span.start >= (gaps.at(-1)?.end ?? 0)) gaps.push(span);
+  return gaps;
+}
+
+/** A survey goes only to the fields' users, what they hand something to, their callers, and private callers' callers. */
+function idleBodies(bodies: Body[], fields: ReadonlySet<string>): Span[] {
   const using = (names: Iterable<string>) => {
     const words = [...new Set(names)].filter(Boolean).map((name) => name.replaceAll("$", "\\$"));
     const pattern = new RegExp(`(?<![\\w$])(${words.join("|")})(?![\\w$])`);
@@ -35,12 +41,15 @@ export function idleBodies(text: string, fields: ReadonlySet<string>): Span[] {
   return bodies.filter((body) => !needed.has(body) && !called.has(body.name));
 }
 
-/** The outermost blocks that follow a list of parameters. */
-function bodiesIn(text: string): Body[] {
+/** The insides of the outermost blocks that follow a list of parameters, and of the long comments. */
+function outlineOf(text: string): { bodies: Body[]; comments: Span[] } {
   const bodies: Body[] = [];
+  const comments: Span[] = [];
   let [parentheses, braces, opened, closed, start] = [0, 0, 0, -1, 0];
   let [name, isPrivate] = ["", false];
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (token.length > LONG_COMMENT && token.startsWith("/*"))
+      comments.push({ start: index + 2, end: index + token.length - 2 });
     if (token.length > 1) continue;
     if (braces > 0) {
       braces += token === "{" ? 1 : token === "}" ? -1 : 0;
@@ -68,5 +77,5 @@ function bodiesIn(text: string): Body[] {
         [braces, start] = [1, index + 1];
     }
   }
-  return bodies;
+  return { bodies, comments };
 }

@@ -19,8 +19,8 @@ export interface JvmDialect {
    * cannot hold a singleton, which spares most files the parser.
    */
   screen(code: string): { names: ReadonlySet<string>; has(slot: Slot, unit: Unit): boolean } | undefined;
-  /** What the parser can skip, when only the users of these slots matter. */
-  gaps(text: string, slotNames: ReadonlySet<string>): Span[];
+  /** What the parser can skip, when only the users of these slots matter; without them, all code does. */
+  gaps(text: string, slotNames: ReadonlySet<string> | undefined): Span[];
   /** The same code at the same offsets, laid out as the grammar likes it. It is tried when the text has errors. */
   relaid?(text: string): string;
   /** Whether a tree that has errors is still worth reading. */
@@ -60,7 +60,7 @@ export async function loadJvmAudit(
       const names = unit.owners.flatMap(slotsOf).flatMap((slot) => (suspects?.has(slot, unit) ? slot.name : []));
       return auditJvm(unit, names, types.from(unit, path), dialect.spelling);
     };
-    const gaps = suspects && isBalanced ? dialect.gaps(text, suspects.names) : [];
+    const gaps = isBalanced ? dialect.gaps(text, suspects?.names) : [];
     const ifClean = (source: string, skipped: Span[]) =>
       withTree(parser, source, skipped, (root) => !root.hasError && audit(root));
     return (
