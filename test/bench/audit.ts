@@ -7,6 +7,8 @@ import { classPath, javaFiles } from "../toolchains/java.js";
 import { printTable, row } from "./table.js";
 import { median } from "./timing.js";
 
+const ROUNDS = 3;
+
 const PMD_RULES = [
   "multithreading.xml/DoubleCheckedLocking",
   "multithreading.xml/NonThreadSafeSingleton",
@@ -60,24 +62,22 @@ export async function benchAudit() {
       folder,
     ]);
 
-  const runs = [await audit(root), await audit(root), await audit(root)];
-  const seconds = median(runs.map((each) => each.seconds));
-  const doubled = await audit(twice);
-  const pmd = await measured("java", [
-    "-cp",
-    await classPath("pmd"),
-    join(tools, "Singletons.java"),
-    root,
-    ...PMD_RULES,
-  ]);
+  const pmdArguments = ["-cp", await classPath("pmd"), join(tools, "Singletons.java"), root, ...PMD_RULES];
+  const [runs, doubledRuns, pmdRuns] = [[], [], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    runs.push(await audit(root));
+    doubledRuns.push(await audit(twice));
+    pmdRuns.push(await measured("java", pmdArguments));
+  }
+  const [seconds, doubled, pmd] = [runs, doubledRuns, pmdRuns].map((all) => median(all.map((each) => each.seconds)));
   printTable(
     [`${javaFiles(root).length} files`],
     [
       row("CPU time", [{ value: seconds, unit: " s" }]),
-      row("Less than PMD's by", [{ value: pmd.seconds / seconds, unit: "×", detail: `${pmd.seconds.toFixed(0)} s` }], {
+      row("Less than PMD's by", [{ value: pmd / seconds, unit: "×", detail: `${pmd.toFixed(0)} s` }], {
         atLeast: 10,
       }),
-      row("Twice the files, against once", [{ value: doubled.seconds / seconds, unit: "×" }], { atMost: 2.2 }),
+      row("Twice the files, against once", [{ value: doubled / seconds, unit: "×" }], { atMost: 2.2 }),
       row("Peak memory", [{ value: Math.max(...runs.map((each) => each.megabytes)), unit: " MB" }], { atMost: 500 }),
     ],
   );
