@@ -3,6 +3,7 @@ import { sarifOf } from "../audit/sarif.js";
 import { badInput } from "../model/errors.js";
 import type { Values } from "../model/values.js";
 import { installedPath } from "../project/installation.js";
+import { flagSetterOnNode20 } from "../project/v8-flags.js";
 import { auditTree, commitFixes, failing, resultOf } from "../run/audit-tree.js";
 import { counted } from "../text/wording.js";
 import { auditLines, auditSummary } from "./audit-report.js";
@@ -13,6 +14,7 @@ import { isTerminal, paintFor, write, writeLines } from "./terminal.js";
 const EXIT_FINDINGS = 4;
 /** A run that is over sooner shows no progress. */
 const PATIENCE_MILLISECONDS = 500;
+const WORK_BEFORE_OPTIMISING = { usual: 67_584, patient: 1_000_000 };
 
 export async function runAudit(paths: string[], flags: Values, cwd: string): Promise<void> {
   const rival = flags.sarif && (flags.json ? "--json" : flags.diff && "--diff");
@@ -53,14 +55,18 @@ async function withProgress<T>(
   run: (show: (done: number, total: number) => void) => Promise<T>,
 ): Promise<T> {
   const from = Date.now() + PATIENCE_MILLISECONDS;
+  const setFlag = await flagSetterOnNode20();
   let shown = "";
   try {
     return await run((done, total) => {
+      // Optimised before they have met every kind of code, the rules are optimised again and again.
+      setFlag?.(`--interrupt-budget=${WORK_BEFORE_OPTIMISING.patient}`);
       if (flags.quiet || Date.now() < from || !isTerminal("stderr")) return;
       shown = `Auditing: ${done} of ${total} files`;
       write("stderr", `${shown}\r`);
     });
   } finally {
+    setFlag?.(`--interrupt-budget=${WORK_BEFORE_OPTIMISING.usual}`);
     if (shown) write("stderr", `${" ".repeat(shown.length)}\r`);
   }
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Parser } from "web-tree-sitter";
 import { installedPath } from "../../project/installation.js";
+import { flagSetterOnNode20, type SetFlag } from "../../project/v8-flags.js";
 
 type Grammar = "java" | "kotlin";
 
@@ -32,7 +33,7 @@ async function load(name: Grammar): Promise<Parser> {
     WebAssembly.compile(brotliDecompressSync(vendored(`tree-sitter-${name}.wasm.br`))),
   ]);
   const { Language, Parser } = await import("web-tree-sitter");
-  const flags = process.versions.node.startsWith("20.") && (await import("node:v8"));
+  const setFlag = await flagSetterOnNode20();
   const [module, grammar] = await compiling;
   runtime ??= Parser.init({
     instantiateWasm: (imports: object, receive: (instance: object, module: object) => void) =>
@@ -40,23 +41,23 @@ async function load(name: Grammar): Promise<Parser> {
   });
   await runtime;
   const parser = new Parser().setLanguage(Language.loadSync(grammar));
-  return flags ? sparingSnippets(parser, flags) : parser;
+  return setFlag ? sparingSnippets(parser, setFlag) : parser;
 }
 
 /**
  * At a single signature, Node 20 sets about optimising the grammar's huge lexer, and the process cannot end until
- * that is done, which doubles the run. The flag is put back at once, since saved bytecode fits only the usual flags.
+ * that is done, which doubles the run.
  */
-function sparingSnippets(parser: Parser, { setFlagsFromString }: typeof import("node:v8")): Parser {
+function sparingSnippets(parser: Parser, setFlag: SetFlag): Parser {
   const parse = parser.parse.bind(parser);
   parser.parse = (text, ...rest) => {
     if (typeof text !== "string" || text.length > MAX_SNIPPET_LENGTH) return parse(text, ...rest);
     // Only the function of this number may be optimised, and there is none.
-    setFlagsFromString("--wasm-tier-up-filter=1000000");
+    setFlag("--wasm-tier-up-filter=1000000");
     try {
       return parse(text, ...rest);
     } finally {
-      setFlagsFromString("--wasm-tier-up-filter=-1");
+      setFlag("--wasm-tier-up-filter=-1");
     }
   };
   return parser;
