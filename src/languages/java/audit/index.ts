@@ -18,13 +18,15 @@ function suspectsIn(code: string): Set<string> {
   const fields = [...code.matchAll(STATIC_FIELD)];
   const counts = new Map<string | undefined, number>();
   for (const [, , type] of fields) counts.set(type, (counts.get(type) ?? 0) + 1);
+  // A class that builds many constants of its own type, such as ZERO, ONE and TEN, is no singleton.
+  const isOneOfMany = (type: string) =>
+    (counts.get(type) ?? 0) > 2 && code.indexOf(`new ${type}(`) !== code.lastIndexOf(`new ${type}(`);
   for (const [, modifiers = "", type = "", , name = ""] of fields) {
     if (PRIMITIVE.test(type) || names.has(name)) continue;
     const isFinal = /\bfinal\b/.test(modifiers);
     const isContainer = /Map|Hashtable|SparseArray|AtomicReference|ThreadLocal/.test(type);
     if (INSTANCE.test(name)) names.add(name);
-    // A class with many constants of its own type, such as ZERO, ONE and TEN, is no singleton.
-    if (isFinal && !isContainer && ((counts.get(type) ?? 0) > 2 || !code.includes(`class ${type}`))) continue;
+    if (isFinal && !isContainer && (!code.includes(`class ${type}`) || isOneOfMany(type))) continue;
     const uses = usesOf(name, code);
     const has = (pattern: RegExp) => uses.some((use) => pattern.test(use));
     const isReturned = has(/return\s+([\w$]+\.)?%\s*;/);
