@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
 import { sarifOf } from "../audit/sarif.js";
 import { badInput } from "../model/errors.js";
 import type { Values } from "../model/values.js";
-import { installedPath } from "../project/installation.js";
+import { installedVersion } from "../project/installation.js";
 import { flagSetterOnNode20 } from "../project/v8-flags.js";
 import { auditTree, commitFixes, failing, resultOf } from "../run/audit-tree.js";
 import { counted } from "../text/wording.js";
@@ -33,7 +32,7 @@ export async function runAudit(paths: string[], flags: Values, cwd: string): Pro
   const diff = flags.diff ? (await Promise.all(audit.changes.map(diffOf))).join("") : undefined;
 
   if (flags.sarif) {
-    const { version } = JSON.parse(readFileSync(installedPath("package.json"), "utf8"));
+    const version = installedVersion();
     write("stdout", `${JSON.stringify(sarifOf(result, cwd, version), null, 2)}\n`);
   } else if (flags.json) {
     const count = failing(report.findings, failOn).length;

@@ -1,6 +1,4 @@
-import { readFileSync } from "node:fs";
 import { FLAG_OPTIONS, flagOf, type Option, placeholderOf } from "../input/options.js";
-import { installedPath } from "../project/installation.js";
 import { listed } from "../text/wording.js";
 import { VARIANTS } from "../variants/index.js";
 import { AUDIT_FLAGS, COMMANDS, type CommandInfo } from "./commands.js";
@@ -19,10 +17,6 @@ const EXAMPLES = `Examples:
 
 const EXIT_CODES = `Exit codes: 0 done; 1 could not read or write; 2 bad input; 3 files differ;
 4 audit has findings; 5 a command of --verify failed; 130 cancelled.`;
-
-export function version(): string {
-  return JSON.parse(readFileSync(installedPath("package.json"), "utf8")).version;
-}
 
 export function help(command: CommandInfo | undefined): string {
   return (command ? commandHelp(command) : overview()).join("\n\n");

@@ -1,6 +1,7 @@
 import { firstLine, orNothing, SingletonGenError } from "../model/errors.js";
 import type { ErrorCode } from "../model/public-types.js";
 import { workingFolder } from "../project/input-files.js";
+import { installedVersion } from "../project/installation.js";
 import { runApply, runGenerate, runWrap } from "./generate.js";
 import { listenForInterrupts } from "./interrupt.js";
 import { type Invocation, parseCommandLine } from "./program.js";
@@ -31,7 +32,8 @@ export async function main(argv: string[]): Promise<void> {
 }
 
 async function dispatch({ command, args, flags, asksFor }: Invocation): Promise<void> {
-  if (asksFor) return write("stdout", `${(await import("./help.js"))[asksFor](command)}\n`);
+  if (asksFor === "version") return write("stdout", `${installedVersion()}\n`);
+  if (asksFor === "help") return write("stdout", `${(await import("./help.js")).help(command)}\n`);
   const cwd = workingFolder(".", flags.cwd);
   const [argument] = args;
   switch (command?.name) {

@@ -1,4 +1,5 @@
 import type { Span } from "../../../model/finding.js";
+import { asPattern } from "../../../text/wording.js";
 import { NOT_CODE } from "../../jvm/audit/syntax-tree.js";
 
 /** Of a smaller file, all the code is parsed. */
@@ -32,7 +33,7 @@ export function gapsIn(text: string, fields: ReadonlySet<string> | undefined): S
 /** A survey goes only to the fields' users, what they hand something to, their callers, and private callers' callers. */
 function idleBodies(bodies: Body[], fields: ReadonlySet<string>): Span[] {
   const using = (names: Iterable<string>) => {
-    const words = [...new Set(names)].map((name) => name.replaceAll("$", "\\$"));
+    const words = [...new Set(names)].map(asPattern);
     const pattern = new RegExp(`(?<![\\w$])(${words.join("|")})(?![\\w$])`);
     return words.length > 0 ? bodies.filter(({ name, text }) => name !== "" && pattern.test(text)) : [];
   };

@@ -3,6 +3,7 @@ import { statSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { orNothing } from "../../../model/errors.js";
 import { camelCase, uniqueNames } from "../../../text/case.js";
+import { asPattern } from "../../../text/wording.js";
 import { KEYWORDS } from "../../jvm/keywords.js";
 import { qualifiedName } from "../../jvm/type-names.js";
 import { type ClassType, classType } from "../types.js";
@@ -105,7 +106,7 @@ function declarationFrom(section: string, parse: ParseJava): Declaration {
   );
   const constants = Array.from(section.matchAll(/ (\w+);\n.*\n.*ACC_ENUM/g), ([, name = ""]) => name);
   const inner = new RegExp(
-    String.raw`^ {2}(?:public|protected) .*// (\w+)=class \S+ of class ${binary.replaceAll(".", "/").replaceAll("$", "\\$")}$`,
+    String.raw`^ {2}(?:public|protected) .*// (\w+)=class \S+ of class ${asPattern(binary.replaceAll(".", "/"))}$`,
     "gm",
   );
   const nested = Array.from(section.matchAll(inner), ([, name]) => `public class ${name} {}`);

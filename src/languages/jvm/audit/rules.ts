@@ -1,4 +1,5 @@
 import type { Finding, SourceAudit } from "../../../model/finding.js";
+import { asPattern } from "../../../text/wording.js";
 import { type Routine, textAt, type Unit } from "../../shared/audit/code.js";
 import type { Event, Trace } from "../../shared/audit/events.js";
 import { notesOn } from "../../shared/audit/notes.js";
@@ -33,7 +34,7 @@ function isWayIn({ unit }: Survey, { root }: Trace, followed: Set<Routine>): boo
   if (!root.isPrivate) return true;
   if (root.isConstructor || followed.has(root)) return false;
   const routines = unit.owners.flatMap((owner) => owner.routines);
-  const calls = [...unit.text.matchAll(new RegExp(`\\b${root.name.replace(/\W/g, "\\$&")}\\s*\\(`, "g"))];
+  const calls = [...unit.text.matchAll(new RegExp(`\\b${asPattern(root.name)}\\s*\\(`, "g"))];
   return calls.every(({ index }) => routines.some(({ start, end }) => start <= index && index < end));
 }
 

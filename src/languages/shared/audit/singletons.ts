@@ -1,5 +1,6 @@
 import type { Singleton } from "../../../model/finding.js";
 import type { VariantId } from "../../../model/public-types.js";
+import { asPattern } from "../../../text/wording.js";
 import {
   calledName,
   declaredAs,
@@ -165,7 +166,7 @@ function othersLike(slot: Slot): number {
 }
 
 function isMadeOnce({ text }: Unit, { name }: Owner): boolean {
-  const [, second] = text.matchAll(new RegExp(`new ${name.replaceAll("$", "\\$")}\\s*[(<]`, "g"));
+  const [, second] = text.matchAll(new RegExp(`new ${asPattern(name)}\\s*[(<]`, "g"));
   return !second;
 }
 

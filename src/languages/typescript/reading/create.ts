@@ -1,9 +1,10 @@
 import type * as t from "@babel/types";
+import type { Edit } from "../../../model/finding.js";
 import type { Spec } from "../../../model/spec.js";
 import { inputNames } from "../../shared/held.js";
 import { badSnippet, parseSnippet, type Snippet } from "../../shared/snippets.js";
 import { childrenOf, descendantsOf } from "../syntax.js";
-import { type Edit, edited, editOf } from "./edits.js";
+import { edited, editOf } from "./edits.js";
 import { nameIn } from "./symbols.js";
 import type { TypeReader } from "./type-reader.js";
 

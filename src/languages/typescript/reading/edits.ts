@@ -1,11 +1,6 @@
 import type * as t from "@babel/types";
+import type { Edit } from "../../../model/finding.js";
 import { endOf, type Located, startOf } from "../syntax.js";
-
-export interface Edit {
-  start: number;
-  end: number;
-  text: string;
-}
 
 export function editOf(replaced: Located, text: string): Edit {
   return { start: startOf(replaced), end: endOf(replaced), text };

@@ -5,6 +5,7 @@ import { orNothing } from "../../../model/errors.js";
 import type { Spec } from "../../../model/spec.js";
 import { camelCase, kebabCase } from "../../../text/case.js";
 import { own } from "../../../text/marks.js";
+import { asPattern } from "../../../text/wording.js";
 import { Notes } from "../../shared/notes.js";
 import { badSnippet, parseSnippet, type Snippet } from "../../shared/snippets.js";
 import type { Feature, Typed } from "../description.js";
@@ -167,7 +168,7 @@ export class Snippets {
 
   /** The project's file that declares and exports a name. */
   private declaringFile(name: string, kinds: string) {
-    const declaring = new RegExp(String.raw`(${kinds})${name.replaceAll("$", "\\$")}\b`);
+    const declaring = new RegExp(String.raw`(${kinds})${asPattern(name)}\b`);
     for (const path of this.filesToSearch(name)) {
       // A file that does not parse is not the user's concern in this run.
       const module = declaring.test(this.disk.text(path) ?? "")

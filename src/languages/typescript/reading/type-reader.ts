@@ -2,11 +2,12 @@ import { isBuiltin } from "node:module";
 import { dirname, resolve } from "node:path";
 import type * as t from "@babel/types";
 import { orNothing } from "../../../model/errors.js";
+import type { Edit } from "../../../model/finding.js";
 import { Notes } from "../../shared/notes.js";
 import { childrenOf, descendantsOf, endOf, type Located, startOf } from "../syntax.js";
 import { onOneLine, topLevelOf, typescriptReference } from "../type-text.js";
 import { isBuiltInType } from "./built-ins.js";
-import { type Edit, edited, editOf } from "./edits.js";
+import { edited, editOf } from "./edits.js";
 import { isRelative, type Modules, TYPE_ONLY } from "./modules.js";
 import { exportNameOf, isJavaScript, type Module } from "./symbols.js";
 

@@ -1,5 +1,6 @@
 import type { AdapterParam, Member, Probe } from "../../../model/shape.js";
 import { capitalized, uniqueNames } from "../../../text/case.js";
+import { asPattern } from "../../../text/wording.js";
 import type { Feature, Parameter, Signature } from "../description.js";
 import { alternativesOf, parameterList, promised, topLevelOf } from "../type-text.js";
 import { harmlessValue, samplesOf } from "./values.js";
@@ -71,7 +72,7 @@ function typedStubField(stub: string, name: string, types: string, harmless: str
 /** Whether a type names one of its signature's own type parameters or parameters, and so means nothing outside it. */
 function isLocal(type: string, { typeParameters, parameters }: Signature): boolean {
   return [...typeParameters, ...parameters.map((each) => `typeof ${each.name}`)].some((word) =>
-    new RegExp(String.raw`(?<![\w$])${word.replaceAll("$", "\\$")}(?![\w$])`).test(type),
+    new RegExp(String.raw`(?<![\w$])${asPattern(word)}(?![\w$])`).test(type),
   );
 }
 
