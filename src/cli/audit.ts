@@ -15,6 +15,8 @@ const EXIT_FINDINGS = 4;
 const PATIENCE_MILLISECONDS = 500;
 const WORK_BEFORE_OPTIMISING = { usual: 67_584, patient: 1_000_000 };
 
+type OnProgress = (done: number, total: number) => void;
+
 export async function runAudit(paths: string[], flags: Values, cwd: string): Promise<void> {
   const rival = flags.sarif && (flags.json ? "--json" : flags.diff && "--diff");
   if (rival)
@@ -23,8 +25,8 @@ export async function runAudit(paths: string[], flags: Values, cwd: string): Pro
   const { failOn = "error" } = flags;
   const fixes = flags.fix === true && !flags.diff;
 
-  const audit = await withProgress(flags, (onProgress) =>
-    auditTree(paths, cwd, { plansFixes: flags.fix || flags.diff, onProgress }),
+  const audit = await withProgress(flags, (show) =>
+    optimisingLate(show, (onProgress) => auditTree(paths, cwd, { plansFixes: flags.fix || flags.diff, onProgress })),
   );
   if (fixes) await whileWriting((isCancelled) => commitFixes(audit, cwd, isCancelled));
   const result = resultOf(audit, fixes, failOn);
@@ -49,23 +51,32 @@ export async function runAudit(paths: string[], flags: Values, cwd: string): Pro
   if (!result.ok) process.exitCode = EXIT_FINDINGS;
 }
 
-async function withProgress<T>(
-  flags: Values,
-  run: (show: (done: number, total: number) => void) => Promise<T>,
-): Promise<T> {
+async function withProgress<T>(flags: Values, run: (show: OnProgress) => Promise<T>): Promise<T> {
   const from = Date.now() + PATIENCE_MILLISECONDS;
-  const setFlag = await flagSetterOnNode20();
   let shown = "";
   try {
     return await run((done, total) => {
-      // Optimised before they have met every kind of code, the rules are optimised again and again.
-      setFlag?.(`--interrupt-budget=${WORK_BEFORE_OPTIMISING.patient}`);
       if (flags.quiet || Date.now() < from || !isTerminal("stderr")) return;
       shown = `Auditing: ${done} of ${total} files`;
       write("stderr", `${shown}\r`);
     });
   } finally {
-    setFlag?.(`--interrupt-budget=${WORK_BEFORE_OPTIMISING.usual}`);
     if (shown) write("stderr", `${" ".repeat(shown.length)}\r`);
+  }
+}
+
+/**
+ * Optimised before they have met every kind of code, the rules are optimised again and again. The flag waits for the
+ * first progress, by when the readers' saved bytecode has been loaded.
+ */
+async function optimisingLate<T>(show: OnProgress, run: (onProgress: OnProgress) => Promise<T>): Promise<T> {
+  const setFlag = await flagSetterOnNode20();
+  try {
+    return await run((done, total) => {
+      setFlag?.(`--interrupt-budget=${WORK_BEFORE_OPTIMISING.patient}`);
+      show(done, total);
+    });
+  } finally {
+    setFlag?.(`--interrupt-budget=${WORK_BEFORE_OPTIMISING.usual}`);
   }
 }

@@ -18,6 +18,9 @@ export interface Invocation {
 /** A flag as it was typed, with the word that belongs to it. */
 interface Typed {
   flag: string;
+  /** Nothing for an unknown flag. */
+  option: Option | undefined;
+  takesValue: boolean;
   value: string | undefined;
   /** As in `--name=value`. */
   isJoined: boolean;
@@ -52,11 +55,15 @@ export function parseCommandLine(argv: string[]): Invocation {
 
 const needsValue = ({ kind, asksAlone }: Option) => kind === "text" || (kind === "list" && !asksAlone);
 
-function optionOf(flag: string): Option | undefined {
-  return FLAG_OPTIONS.find(
-    (option) =>
-      flag === flagOf(option) || flag === oppositeFlagOf(option) || (option.short && flag === `-${option.short}`),
+function lookUp(flag: string): Pick<Typed, "flag" | "option" | "takesValue"> {
+  const option = FLAG_OPTIONS.find(
+    (each) => flag === flagOf(each) || flag === oppositeFlagOf(each) || (each.short && flag === `-${each.short}`),
   );
+  return {
+    flag,
+    option,
+    takesValue: option !== undefined && option.kind !== "switch" && flag !== oppositeFlagOf(option),
+  };
 }
 
 /** Node's parser knows no flag whose value may be left out, so such a flag takes the word after it here. */
@@ -76,23 +83,17 @@ function split(args: string[]): { words: string[]; typed: Typed[] } {
     if (token.kind === "positional" && taker) taker.value = token.value;
     else if (token.kind === "positional") words.push(token.value);
     else if (token.kind === "option") {
-      const next = { flag: token.rawName, value: token.value, isJoined: token.inlineValue === true };
+      const next = { ...lookUp(token.rawName), value: token.value, isJoined: token.inlineValue === true };
       typed.push(next);
-      if (next.value === undefined && takesValue(next.flag)) open = next;
+      if (next.value === undefined && next.takesValue) open = next;
     }
   }
   return { words, typed };
 }
 
-function takesValue(flag: string): boolean {
-  const option = optionOf(flag);
-  return option !== undefined && option.kind !== "switch" && flag !== oppositeFlagOf(option);
-}
-
 /** Otherwise `--header $UNSET --check` would take `--check` for the header, and write. */
-function refuseMissingValue({ flag, value, isJoined }: Typed): void {
-  const option = optionOf(flag);
-  if (isJoined || !option || !needsValue(option) || !takesValue(flag)) return;
+function refuseMissingValue({ option, takesValue, value, isJoined }: Typed): void {
+  if (isJoined || !option || !needsValue(option) || !takesValue) return;
   const name = flagOf(option);
   if (value === undefined) throw badInput(`${name} needs a value.`, `Give it one, as in ${name} <${option.value}>.`);
   if (value.startsWith("-") && [...allFlags(), "-y", "-C"].includes(value.replace(/=.*/s, ""))) {
@@ -106,9 +107,8 @@ function refuseMissingValue({ flag, value, isJoined }: Typed): void {
 /** A list gathers its items. Of any other flag, the last one counts. */
 function valuesOf(typed: Typed[]): Record<string, unknown> {
   const values: Record<string, unknown> = {};
-  for (const { flag, value } of typed) {
-    const option = optionOf(flag);
-    if (!option || (value !== undefined && !takesValue(flag))) throw unknownFlag(flag);
+  for (const { flag, option, takesValue, value } of typed) {
+    if (!option || (value !== undefined && !takesValue)) throw unknownFlag(flag);
     const items = values[option.key];
     values[option.key] = flag.startsWith("--no-")
       ? false
