@@ -28,7 +28,7 @@ export function faultOf(error: unknown): string {
 const up = (rows: number) => (rows > 0 ? `\x1b[${rows}A` : "");
 
 export async function askText(message: string, { initial = "", asTyped, check, pathsFrom }: Rules): Promise<string> {
-  const paint = await paintFor("stderr");
+  const paint = paintFor("stderr");
   const prompt = `${paint("cyan", "?")} ${paint("bold", message)} ${paint("dim", "›")} `;
   const lines = (fault: Fault) =>
     (fault?.split("\n") ?? [])

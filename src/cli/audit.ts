@@ -2,7 +2,6 @@ import { sarifOf } from "../audit/sarif.js";
 import { badInput } from "../model/errors.js";
 import type { Values } from "../model/values.js";
 import { installedVersion } from "../project/installation.js";
-import { flagSetterOnNode20 } from "../project/v8-flags.js";
 import { auditTree, commitFixes, failing, resultOf } from "../run/audit-tree.js";
 import { counted } from "../text/wording.js";
 import { auditLines, auditSummary } from "./audit-report.js";
@@ -13,7 +12,6 @@ import { isTerminal, paintFor, write, writeLines } from "./terminal.js";
 const EXIT_FINDINGS = 4;
 /** A run that is over sooner shows no progress. */
 const PATIENCE_MILLISECONDS = 500;
-const WORK_BEFORE_OPTIMISING = { usual: 67_584, patient: 1_000_000 };
 
 type OnProgress = (done: number, total: number) => void;
 
@@ -25,8 +23,8 @@ export async function runAudit(paths: string[], flags: Values, cwd: string): Pro
   const { failOn = "error" } = flags;
   const fixes = flags.fix === true && !flags.diff;
 
-  const audit = await withProgress(flags, (show) =>
-    optimisingLate(show, (onProgress) => auditTree(paths, cwd, { plansFixes: flags.fix || flags.diff, onProgress })),
+  const audit = await withProgress(flags, (onProgress) =>
+    auditTree(paths, cwd, { plansFixes: flags.fix || flags.diff, onProgress }),
   );
   if (fixes) await whileWriting((isCancelled) => commitFixes(audit, cwd, isCancelled));
   const result = resultOf(audit, fixes, failOn);
@@ -43,10 +41,10 @@ export async function runAudit(paths: string[], flags: Values, cwd: string): Pro
       : { code: "findings", message: `${counted(count, "finding")} at or above "${failOn}".` };
     write("stdout", `${JSON.stringify({ ...result, diff, error })}\n`);
   } else if (diff !== undefined) {
-    write("stdout", tintDiff(diff, await paintFor("stdout")));
+    write("stdout", tintDiff(diff, paintFor("stdout")));
     if (!flags.quiet) writeLines("stderr", [auditSummary(audit, report), "A dry run: nothing was written."]);
   } else {
-    writeLines("stdout", auditLines(audit, report, flags, await paintFor("stdout")));
+    writeLines("stdout", auditLines(audit, report, flags, paintFor("stdout")));
   }
   if (!result.ok) process.exitCode = EXIT_FINDINGS;
 }
@@ -62,21 +60,5 @@ async function withProgress<T>(flags: Values, run: (show: OnProgress) => Promise
     });
   } finally {
     if (shown) write("stderr", `${" ".repeat(shown.length)}\r`);
-  }
-}
-
-/**
- * Optimised before they have met every kind of code, the rules are optimised again and again. The flag waits for the
- * first progress, by when the readers' saved bytecode has been loaded.
- */
-async function optimisingLate<T>(show: OnProgress, run: (onProgress: OnProgress) => Promise<T>): Promise<T> {
-  const setFlag = await flagSetterOnNode20();
-  try {
-    return await run((done, total) => {
-      setFlag?.(`--interrupt-budget=${WORK_BEFORE_OPTIMISING.patient}`);
-      show(done, total);
-    });
-  } finally {
-    setFlag?.(`--interrupt-budget=${WORK_BEFORE_OPTIMISING.usual}`);
   }
 }

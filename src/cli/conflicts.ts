@@ -8,7 +8,7 @@ type Decision = { status: "skipped" | "overwritten"; forAll?: true } | "cancel";
 
 /** Shows each conflict's diff, and asks what to do with the file. */
 export async function settleConflicts(changes: Change[]): Promise<Change[]> {
-  const paint = await paintFor("stderr");
+  const paint = paintFor("stderr");
   const settled: Change[] = [];
   let left = changes.filter(({ status }) => status === "conflict").length;
   let decision: Exclude<Decision, "cancel"> | undefined;

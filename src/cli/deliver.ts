@@ -39,7 +39,7 @@ export function canAsk(flags: Values): boolean {
 /** Compares with the disk, settles conflicts, writes and reports. A dry run is the same without the writing. */
 export async function deliver(delivery: Delivery, flags: Values, cwd: string): Promise<void> {
   const { files, summaries, notes, usage } = delivery;
-  if (talks(flags)) await printNotes(summaries, notes);
+  if (talks(flags)) printNotes(summaries, notes);
   if (flags.stdout) {
     const labelled = files.map((file) =>
       files.length > 1 ? `// ${shownPath(cwd, file.path)}\n${textOf(file)}` : textOf(file),
@@ -61,10 +61,10 @@ export async function deliver(delivery: Delivery, flags: Values, cwd: string): P
     ...(flags.diff && { diff: diffs[index] }),
   }));
   if (flags.diff && !flags.json) {
-    write("stdout", tintDiff(diffs.join(""), await paintFor("stdout")));
+    write("stdout", tintDiff(diffs.join(""), paintFor("stdout")));
   } else if (talks(flags)) {
     // When a conflict stops the run, "created" would be untrue of the other files.
-    await printFiles(writes && blocked ? reports.filter(({ status }) => status === "conflict") : reports, flags.check);
+    printFiles(writes && blocked ? reports.filter(({ status }) => status === "conflict") : reports, flags.check);
   }
 
   if (flags.check) refuseOutOfDate(reports);

@@ -7,7 +7,7 @@ import type { Values } from "../model/values.js";
 import { installedPath } from "../project/installation.js";
 import { shownPath } from "../project/paths.js";
 import { MARKER } from "../render/formats.js";
-import { currentNames } from "../render/templates.js";
+import { currentNames } from "../render/template-files.js";
 import { shellWord } from "../text/wording.js";
 import { deliver, refuseMixedModes } from "./deliver.js";
 

@@ -7,15 +7,16 @@ let interrupted = false;
 let running: AbortController | undefined;
 
 /** A signal ends the run at once, unless files are being written: then the writing has to roll back first. */
-export function listenForInterrupts(report: (error: SingletonGenError) => Promise<void>): void {
+export function listenForInterrupts(report: (error: SingletonGenError) => void): void {
   const stop = () => {
+    report(cancelled());
     // Should Node hang on its way out, a second signal must be able to end it.
     for (const signal of SIGNALS) process.removeAllListeners(signal);
     process.exit();
   };
   for (const signal of SIGNALS) {
     process.on(signal, () => {
-      if (!writingHasBegun && !interrupted) report(cancelled()).then(stop);
+      if (!writingHasBegun) stop();
       interrupted = true;
       running?.abort();
     });
@@ -23,7 +24,6 @@ export function listenForInterrupts(report: (error: SingletonGenError) => Promis
 }
 
 export function whileWriting(action: (isCancelled: () => boolean) => Promise<void>): Promise<void> {
-  if (interrupted) throw cancelled();
   writingHasBegun = true;
   return action(() => interrupted);
 }

@@ -25,7 +25,7 @@ export async function runList(name: string | undefined, flags: Values): Promise<
   const variants = one ? [one] : VARIANTS.filter((variant) => spoken(variant).length > 0);
   if (flags.json) return writeLines("stdout", [JSON.stringify({ ok: true, variants: variants.map(infoOf) })]);
 
-  const paint = await paintFor("stdout");
+  const paint = paintFor("stdout");
   writeLines("stdout", one ? details(one, spoken(one), paint) : overview(variants, paint));
 }
 

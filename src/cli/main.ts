@@ -1,7 +1,6 @@
 import { firstLine, orNothing, SingletonGenError } from "../model/errors.js";
 import type { ErrorCode } from "../model/public-types.js";
 import { workingFolder } from "../project/input-files.js";
-import { installedVersion } from "../project/installation.js";
 import { runApply, runGenerate, runWrap } from "./generate.js";
 import { listenForInterrupts } from "./interrupt.js";
 import { type Invocation, parseCommandLine } from "./program.js";
@@ -18,25 +17,27 @@ const EXIT_CODES: Record<ErrorCode, number> = {
   cancelled: 130,
 };
 
-export { exit } from "./terminal.js";
+/** Time for a terminal, which is asynchronous on Windows, to take the last lines. */
+const GRACE_MILLISECONDS = 200;
 
 export async function main(argv: string[]): Promise<void> {
   // Read from the raw words, so that a command line which cannot be parsed is answered in JSON too.
   const fail = (error: unknown) => reportFailure(error, argv.includes("--json"));
   listenForInterrupts(fail);
   try {
-    await dispatch(parseCommandLine(argv));
+    const invocation = parseCommandLine(argv);
+    if (invocation) await dispatch(invocation);
   } catch (error) {
-    await fail(error);
+    fail(error);
   }
+  // Code of the project's, such as a formatter's plugin, may hold the process open.
+  setTimeout(() => process.exit(), GRACE_MILLISECONDS).unref();
 }
 
-async function dispatch({ command, args, flags, asksFor }: Invocation): Promise<void> {
-  if (asksFor === "version") return write("stdout", `${installedVersion()}\n`);
-  if (asksFor === "help") return write("stdout", `${(await import("./help.js")).help(command)}\n`);
+async function dispatch({ command, args, flags }: Invocation): Promise<void> {
   const cwd = workingFolder(".", flags.cwd);
   const [argument] = args;
-  switch (command?.name) {
+  switch (command) {
     case "list":
       return (await import("./list.js")).runList(argument, flags);
     case "apply":
@@ -54,7 +55,7 @@ async function dispatch({ command, args, flags, asksFor }: Invocation): Promise<
   }
 }
 
-async function reportFailure(error: unknown, json: boolean): Promise<void> {
+function reportFailure(error: unknown, json: boolean): void {
   const known = error instanceof SingletonGenError ? error : undefined;
   const message =
     known?.message ??
@@ -66,7 +67,7 @@ async function reportFailure(error: unknown, json: boolean): Promise<void> {
   } else if (known?.code === "cancelled") {
     write("stderr", `${message}\n`);
   } else {
-    const paint = await paintFor("stderr");
+    const paint = paintFor("stderr");
     write("stderr", `${fitted(`error: ${message}`).replace("error:", (label) => paint("red", label))}\n`);
   }
 }

@@ -55,7 +55,7 @@ export async function askOptions(interview: Interview, wanted: OptionKey[]): Pro
     for (const option of options) {
       // An earlier answer may have ruled it out.
       const fault = misfit(option.key, { ...answers, [option.key]: true }, variant, language);
-      if (fault) await printNotes([], [`Left out: ${firstLine(fault)}`]);
+      if (fault) printNotes([], [`Left out: ${firstLine(fault)}`]);
       else if (!asked.has(option.key)) await askOption(option, interview);
       asked.add(option.key);
     }

@@ -1,125 +1,108 @@
-import { parseArgs } from "node:util";
-import { allFlags, FLAG_OPTIONS, flagOf, type Option, oppositeFlagOf, optionFor } from "../input/options.js";
+import { Command, CommanderError, Option as Flag } from "commander";
+import {
+  allFlags,
+  FLAG_OPTIONS,
+  flagOf,
+  type Option,
+  oppositeFlagOf,
+  optionFor,
+  placeholderOf,
+} from "../input/options.js";
 import { readValues } from "../input/values.js";
 import { badInput, type SingletonGenError } from "../model/errors.js";
 import type { OptionKey, Values } from "../model/values.js";
+import { installedVersion } from "../project/installation.js";
 import { didYouMean, quote } from "../text/wording.js";
 import { AUDIT_FLAGS, COMMANDS, type CommandInfo } from "./commands.js";
+import { helpOf, withCommandHelp, withOverview } from "./help.js";
+import { write } from "./terminal.js";
 
 export interface Invocation {
   /** Nothing for a plain generation. */
-  command: CommandInfo | undefined;
+  command: CommandInfo["name"] | undefined;
   args: string[];
   flags: Values;
-  /** What to print in place of running it. */
-  asksFor?: "help" | "version";
-}
-
-/** A flag as it was typed, with the word that belongs to it. */
-interface Typed {
-  flag: string;
-  /** Nothing for an unknown flag. */
-  option: Option | undefined;
-  takesValue: boolean;
-  value: string | undefined;
-  /** As in `--name=value`. */
-  isJoined: boolean;
 }
 
 const HELP_HINT = 'Run "singleton-gen --help" to see the commands and options.';
 
-export function parseCommandLine(argv: string[]): Invocation {
-  const { words, typed } = split(argv);
-  const has = (...flags: string[]) => typed.some(({ flag, isJoined }) => flags.includes(flag) && !isJoined);
-  const named = (word: string | undefined) => COMMANDS.find(({ name }) => name === word);
-  const command = named(words[0]);
-
-  if (has("--version", "-V")) return { command, args: [], flags: {}, asksFor: "version" };
-  for (const each of typed) refuseMissingValue(each);
-  if (words[0] === "help") {
-    if (words.length > 1 && !named(words[1]))
-      throw badInput(
-        "there is no such command to explain.",
-        `${HELP_HINT} "singleton-gen list" explains the variants.`,
-      );
-    return { command: named(words[1]), args: [], flags: {}, asksFor: "help" };
+/** Nothing comes back when the line only asked for help or the version, which is then printed. */
+export function parseCommandLine(
+  argv: string[],
+  print = (text: string) => write("stdout", text),
+): Invocation | undefined {
+  let command: CommandInfo | undefined;
+  let args: string[] = [];
+  const program = new Command("singleton-gen")
+    .exitOverride()
+    .showSuggestionAfterError(false)
+    .configureOutput({ writeOut: print, writeErr: () => {} })
+    .argument("[words...]")
+    .action((words: string[]) => {
+      args = words;
+    });
+  // Every flag is the program's, so that it may stand before or after a command's name.
+  const attributes = FLAG_OPTIONS.map((option) => [option.key, addFlag(program, option, argv)] as const);
+  withOverview(program.optionsGroup("Talking:").version(installedVersion(), undefined, "print the version"));
+  for (const info of COMMANDS) {
+    withCommandHelp(program.command(info.name), info)
+      .allowExcessArguments()
+      .action((_options, sub: Command) => {
+        [command, args] = [info, sub.args];
+      });
   }
-  if (has("--help", "-h")) return { command, args: [], flags: {}, asksFor: "help" };
 
-  const flags = readValues(valuesOf(typed), "flag");
-  const args = command ? words.slice(1) : words;
+  try {
+    program.parse(argv, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return undefined;
+    throw usageError(error);
+  }
+  const given = attributes.filter(([, name]) => program.getOptionValueSource(name) === "cli");
+  const flags = readValues(Object.fromEntries(given.map(([key, name]) => [key, program.getOptionValue(name)])), "flag");
   if (command) checkArguments(command, args);
   refuseForeignFlags(command, flags);
-  return { command, args, flags };
+  return { command: command?.name, args, flags };
 }
 
-const needsValue = ({ kind, asksAlone }: Option) => kind === "text" || (kind === "list" && !asksAlone);
-
-function lookUp(flag: string): Pick<Typed, "flag" | "option" | "takesValue"> {
-  const option = FLAG_OPTIONS.find(
-    (each) => flag === flagOf(each) || flag === oppositeFlagOf(each) || (each.short && flag === `-${each.short}`),
-  );
-  return {
-    flag,
-    option,
-    takesValue: option !== undefined && option.kind !== "switch" && flag !== oppositeFlagOf(option),
-  };
-}
-
-/** Node's parser knows no flag whose value may be left out, so such a flag takes the word after it here. */
-function split(args: string[]): { words: string[]; typed: Typed[] } {
-  const options = Object.fromEntries(
-    FLAG_OPTIONS.filter(needsValue).map((option) => [
-      flagOf(option).slice(2),
-      { type: "string" as const, ...(option.short && { short: option.short }) },
-    ]),
-  );
-  const words: string[] = [];
-  const typed: Typed[] = [];
-  let open: Typed | undefined;
-  for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
-    const taker = open;
-    open = undefined;
-    if (token.kind === "positional" && taker) taker.value = token.value;
-    else if (token.kind === "positional") words.push(token.value);
-    else if (token.kind === "option") {
-      const next = { ...lookUp(token.rawName), value: token.value, isJoined: token.inlineValue === true };
-      typed.push(next);
-      if (next.value === undefined && next.takesValue) open = next;
-    }
+/** Returns the name that commander keeps the value under. */
+function addFlag(program: Command, option: Option, argv: string[]): string {
+  const { short, kind, group, asksAlone } = option;
+  const flag = new Flag(`${short ? `-${short}, ` : ""}${flagOf(option)}${placeholderOf(option)}`, helpOf(option));
+  if (asksAlone) flag.preset("");
+  if (flag.required || kind === "list") {
+    flag.argParser<string | string[]>((value, earlier = []) => {
+      refuseFlagAsValue(flagOf(option), value, argv);
+      return kind === "list" ? [...earlier, value] : value;
+    });
   }
-  return { words, typed };
+  program.addOption(flag.helpGroup(`${group}:`));
+  const opposite = oppositeFlagOf(option);
+  if (opposite) program.addOption(new Flag(opposite).hideHelp());
+  return flag.attributeName();
 }
 
 /** Otherwise `--header $UNSET --check` would take `--check` for the header, and write. */
-function refuseMissingValue({ option, takesValue, value, isJoined }: Typed): void {
-  if (isJoined || !option || !needsValue(option) || !takesValue) return;
-  const name = flagOf(option);
-  if (value === undefined) throw badInput(`${name} needs a value.`, `Give it one, as in ${name} <${option.value}>.`);
-  if (value.startsWith("-") && [...allFlags(), "-y", "-C"].includes(value.replace(/=.*/s, ""))) {
-    throw badInput(
-      `${name} needs a value, and ${value} is a flag.`,
-      `Give it one. To mean that very text, write ${name}=${value}.`,
-    );
-  }
+function refuseFlagAsValue(flag: string, value: string, argv: string[]): void {
+  const isFlag = value.startsWith("-") && [...allFlags(), "-y", "-C"].includes(value.replace(/=.*/s, ""));
+  if (!isFlag || argv.includes(`${flag}=${value}`)) return;
+  throw badInput(
+    `${flag} needs a value, and ${value} is a flag.`,
+    `Give it one. To mean that very text, write ${flag}=${value}.`,
+  );
 }
 
-/** A list gathers its items. Of any other flag, the last one counts. */
-function valuesOf(typed: Typed[]): Record<string, unknown> {
-  const values: Record<string, unknown> = {};
-  for (const { flag, option, takesValue, value } of typed) {
-    if (!option || (value !== undefined && !takesValue)) throw unknownFlag(flag);
-    const items = values[option.key];
-    values[option.key] = flag.startsWith("--no-")
-      ? false
-      : option.kind === "list"
-        ? [...(Array.isArray(items) ? items : []), value ?? ""]
-        : (value ?? true);
+function usageError({ code, message }: CommanderError): SingletonGenError {
+  const [, named = ""] = /'(.*)'/s.exec(message) ?? [];
+  if (code === "commander.help")
+    return badInput("there is no such command to explain.", `${HELP_HINT} "singleton-gen list" explains the variants.`);
+  if (code === "commander.optionMissingArgument") {
+    const usage = named.replace(/^-\w, /, "");
+    return badInput(`${usage.split(" ")[0]} needs a value.`, `Give it one, as in ${usage}.`);
   }
-  return values;
-}
-
-function unknownFlag(flag: string): SingletonGenError {
+  if (code !== "commander.unknownOption") return badInput(`${message.replace(/^error: |\.$/g, "")}.`, HELP_HINT);
+  const flag = named.replace(/=.*/s, "");
   const known = allFlags();
   return known.includes(flag)
     ? badInput(`${flag} takes no value.`, "Give the flag alone, or leave it out.")

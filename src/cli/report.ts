@@ -28,16 +28,16 @@ export function talks({ json, quiet }: Values): boolean {
   return !json && !quiet;
 }
 
-export async function printNotes(summaries: string[], notes: string[]): Promise<void> {
-  const paint = await paintFor("stderr");
+export function printNotes(summaries: string[], notes: string[]): void {
+  const paint = paintFor("stderr");
   writeLines("stderr", [
     ...summaries.map((summary) => paint("dim", fitted(summary))),
     ...notes.map((note) => fitted(`note: ${note}`, "      ").replace("note:", (label) => paint("yellow", label))),
   ]);
 }
 
-export async function printFiles(files: FileReport[], checking = false): Promise<void> {
-  const paint = await paintFor("stdout");
+export function printFiles(files: FileReport[], checking = false): void {
+  const paint = paintFor("stdout");
   const label = (status: Status) => (checking && CHECK_LABELS[status]) || status;
   const width = files.reduce((widest, { status }) => Math.max(widest, label(status).length), 0);
   writeLines(

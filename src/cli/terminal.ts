@@ -1,5 +1,7 @@
-import { fstatSync, writeSync } from "node:fs";
-import { ioError, orNothing, systemCode } from "../model/errors.js";
+import { writeSync } from "node:fs";
+import { isatty } from "node:tty";
+import { Chalk } from "chalk";
+import { ioError, systemCode } from "../model/errors.js";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
 
@@ -8,19 +10,8 @@ type Output = "stdout" | "stderr";
 export type Tint = "green" | "yellow" | "red" | "cyan" | "dim" | "bold";
 export type Paint = (tint: Tint, text: string) => string;
 
-const terminals: Partial<Record<keyof typeof DESCRIPTORS, boolean>> = {};
-
-/** Node's stream objects take milliseconds to set up, so they are touched only where a terminal is possible. */
 export function isTerminal(stream: keyof typeof DESCRIPTORS): boolean {
-  terminals[stream] ??= Boolean(
-    orNothing(() => fstatSync(DESCRIPTORS[stream]).isCharacterDevice()) && process[stream].isTTY,
-  );
-  return terminals[stream];
-}
-
-/** Skips Node's own tidying up, unless a terminal's stream, which is asynchronous on Windows, may still be writing. */
-export function exit(): void {
-  if (process.platform !== "win32" || !(terminals.stdout || terminals.stderr)) process.exit();
+  return isatty(DESCRIPTORS[stream]);
 }
 
 /** Writes at once and in full. When the reader has gone (`| head`), the rest is dropped. */
@@ -53,10 +44,8 @@ export function wantsColour(stream: Output): boolean {
   return !NO_COLOR && TERM !== "dumb" && isTerminal(stream);
 }
 
-export async function paintFor(stream: Output): Promise<Paint> {
-  if (!wantsColour(stream)) return (_, text) => text;
-  const { Chalk } = await import("chalk");
-  const chalk = new Chalk({ level: 1 });
+export function paintFor(stream: Output): Paint {
+  const chalk = new Chalk({ level: wantsColour(stream) ? 1 : 0 });
   return (tint, text) => chalk[tint](text);
 }
 

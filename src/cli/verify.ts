@@ -9,7 +9,7 @@ import { writeLines } from "./terminal.js";
 
 /** Runs the commands that a run ends with, and stops at the first that fails. Their output goes to standard error. */
 export async function verify({ files, next }: Omit<GenerateResult, "ok">, flags: Values, cwd: string): Promise<void> {
-  if (talks(flags) && !next.some(({ kind }) => kind === "test")) await printNotes([], ["There is no test to run."]);
+  if (talks(flags) && !next.some(({ kind }) => kind === "test")) printNotes([], ["There is no test to run."]);
   for (const { kind, command, cwd: folder } of next) {
     if (talks(flags)) writeLines("stderr", ["", `$ ${command}`]);
     const ending = await whileRunning((signal) => run(command, resolve(cwd, folder), signal));

@@ -62,7 +62,7 @@ export async function runWizard(flags: Values, cwd: string): Promise<void> {
   await askOptions(interview, wanted);
 
   const planned = await plan();
-  if (!flags.quiet) await printNotes(planned.summaries, planned.notes);
+  if (!flags.quiet) printNotes(planned.summaries, planned.notes);
   if (!(flags.dryRun || flags.diff || flags.check || flags.stdout)) await confirm(planned, cwd);
   await deliverPlan({ ...planned, summaries: [], notes: [] }, flags, cwd);
   printEquivalent(answers);
@@ -78,7 +78,7 @@ async function askLanguage(flags: Values, config: Values, cwd: string, disk: Dis
   const claims = [...claimsAround(cwd, disk)];
   const isPlain = claims.every(({ language }) => language === likely) && claims.some(({ claim }) => claim > CLAIM.weak);
   if (isPlain || config.lang === likely.id) {
-    await printNotes([`Writing ${likely.label}; --lang picks another language.`], []);
+    printNotes([`Writing ${likely.label}; --lang picks another language.`], []);
     return likely;
   }
   const possible = LANGUAGES.filter((language) => allows(language, variant, flags));
@@ -91,7 +91,7 @@ async function askLanguage(flags: Values, config: Values, cwd: string, disk: Dis
 }
 
 async function confirm({ files }: Plan, cwd: string): Promise<void> {
-  const paint = await paintFor("stderr");
+  const paint = paintFor("stderr");
   for (;;) {
     writeLines(
       "stderr",

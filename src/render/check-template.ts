@@ -1,4 +1,4 @@
-import type Handlebars from "handlebars";
+import Handlebars from "handlebars";
 import { firstLine } from "../model/errors.js";
 import { didYouMean } from "../text/wording.js";
 import { KNOWN_VALUES, type KnownValues } from "./known-values.js";
@@ -22,7 +22,7 @@ interface Scope {
  * Finds syntax errors, and names that are no value, helper or partial. Handlebars' strict mode would miss a typo
  * in a condition, or in a branch that today's options do not take.
  */
-export function templateMistakes(parse: typeof Handlebars.parse, source: string, partials: string[]): Mistake[] {
+export function templateMistakes(source: string, partials: string[]): Mistake[] {
   const mistakes: Mistake[] = [];
   const report = (node: hbs.AST.Node, cause: string) => mistakes.push({ line: node.loc.start.line, cause });
 
@@ -82,7 +82,7 @@ export function templateMistakes(parse: typeof Handlebars.parse, source: string,
   }
 
   try {
-    check(parse(source), { contexts: [KNOWN_VALUES], locals: {} });
+    check(Handlebars.parse(source), { contexts: [KNOWN_VALUES], locals: {} });
   } catch (error) {
     const { lineNumber, message } = error as { lineNumber?: number; message: string };
     const line = lineNumber ?? Number(/on line (\d+)/.exec(message)?.[1] ?? 1);

@@ -1,26 +1,22 @@
-import type Handlebars from "handlebars";
+import Handlebars from "handlebars";
 import type { Disk } from "../model/disk.js";
 import { firstLine, SingletonGenError } from "../model/errors.js";
 import type { Spec } from "../model/spec.js";
 import { CURRENT_FORMAT, MARKER, unknownToFormat1 } from "./formats.js";
 import type { Sources } from "./team-templates.js";
-import { badTemplate, partialsFor, readTeamSources } from "./team-templates.js";
-import type { TemplateSet } from "./templates.js";
-import { COMPILE_OPTIONS } from "./templates.js";
+import { badTemplate, partialsIn, readTeamSources } from "./team-templates.js";
+import { COMPILE_OPTIONS } from "./template-files.js";
+import { languageOf, type TemplateSet, templateSet } from "./templates.js";
 
 const EJECT_AGAIN = 'Run "singleton-gen eject" into a new folder, and carry your changes over';
 
 /** Picks the templates for one spec, given the names of those that its files need. */
 export type ChooseTemplates = (spec: Spec, names: string[]) => TemplateSet;
 
-/**
- * Renders with a team's templates in place of the built-in ones. The precompiled templates have their partials
- * baked in, so here the built-in ones are compiled from source too.
- */
-export async function loadOverrides(folder: string, first: Spec, disk: Disk): Promise<ChooseTemplates> {
-  const { default: handlebars } = await import("handlebars");
-  const { current, format1, onlyCurrent, onlyFormat1 } = readTeamSources(folder, first, disk, handlebars.parse);
-  const [todays, older] = [compiled(current, CURRENT_FORMAT, handlebars), compiled(format1, 1, handlebars)];
+/** Renders with a team's templates in place of the built-in ones. */
+export function loadOverrides(folder: string, first: Spec, disk: Disk): ChooseTemplates {
+  const { current, format1, onlyCurrent, onlyFormat1 } = readTeamSources(folder, first, disk);
+  const [todays, older] = [compiled(current, CURRENT_FORMAT), compiled(format1, 1)];
 
   return (spec, names) => {
     const old = reached(names, format1).find((name) => onlyFormat1.has(name));
@@ -51,26 +47,18 @@ function reached(names: string[], sources: Sources): string[] {
   const found = new Set(names);
   for (const name of found) {
     const included = sources.get(name)?.source.matchAll(/\{\{~?#?>\s*["']?([^\s"'~}]+)/g) ?? [];
-    for (const [, partial] of included) found.add(`${name.split("/")[0]}/partials/${partial}`);
+    for (const [, partial] of included) found.add(`${languageOf(name)}/partials/${partial}`);
   }
   return [...found];
 }
 
-function compiled(sources: Sources, format: number, handlebars: typeof Handlebars): TemplateSet {
-  const templates = new Map(
-    Array.from(sources, ([name, { source, shown }]) => {
-      const template = handlebars.compile(source, COMPILE_OPTIONS);
-      return [name, shown === undefined ? template : namingFaults(template, shown)];
-    }),
-  );
-  const template = (name: string) => templates.get(name) as Handlebars.TemplateDelegate;
-  return {
-    format,
-    render(name, values) {
-      const partials = partialsFor(name, [...templates.keys()]).map(([partial, full]) => [partial, template(full)]);
-      return template(name)(values, { partials: Object.fromEntries(partials) });
-    },
+function compiled(sources: Sources, format: number): TemplateSet {
+  const load = (name: string) => {
+    const { source = "", shown } = sources.get(name) ?? {};
+    const template = Handlebars.compile(source, COMPILE_OPTIONS);
+    return shown === undefined ? template : namingFaults(template, shown);
   };
+  return templateSet(format, load, (language) => partialsIn(language, [...sources.keys()]));
 }
 
 function namingFaults(template: Handlebars.TemplateDelegate, shown: string): Handlebars.TemplateDelegate {

@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type Handlebars from "handlebars";
 import { LANGUAGES } from "../languages/index.js";
 import type { Disk } from "../model/disk.js";
 import { badInput, ioError, SingletonGenError } from "../model/errors.js";
@@ -13,7 +12,8 @@ import { decodeOrGuess } from "../text/guess-encoding.js";
 import { didYouMean, listed } from "../text/wording.js";
 import { templateMistakes } from "./check-template.js";
 import { CURRENT_FORMAT, IN_EVERY_FORMAT, markedFormat } from "./formats.js";
-import { currentNames, templateNames } from "./templates.js";
+import { currentNames, templateNames } from "./template-files.js";
+import { languageOf } from "./templates.js";
 
 const MAX_TEMPLATE_BYTES = 16 * 1024 * 1024;
 
@@ -35,12 +35,7 @@ export interface TeamSources {
 }
 
 /** Reads and checks every template in a team's folder, and lays each over the built-in ones of its format. */
-export function readTeamSources(
-  folder: string,
-  { cwd, encoding }: Spec,
-  disk: Disk,
-  parse: typeof Handlebars.parse,
-): TeamSources {
+export function readTeamSources(folder: string, { cwd, encoding }: Spec, disk: Disk): TeamSources {
   const shownFolder = shownPath(cwd, folder);
   const names = ownNames(folder, shownFolder);
   const current = builtIn(installedPath("templates"), currentNames);
@@ -53,7 +48,7 @@ export function readTeamSources(
     const shown = `${shownFolder}/${name}.hbs`;
     const bytes = readInput(join(folder, `${name}.hbs`), shown, MAX_TEMPLATE_BYTES);
     const source = withUnixLineEnds(decodeOrGuess(bytes, { shown, encoding, notes: disk.notes }));
-    const isPartial = partialsFor(name, [name]).length > 0;
+    const isPartial = partialsIn(languageOf(name), [name]).length > 0;
     const marked = markedFormat(source);
     const format = marked ?? (format1.has(name) || isPartial ? 1 : CURRENT_FORMAT);
     const home = format === 1 ? format1 : current;
@@ -69,8 +64,8 @@ export function readTeamSources(
   });
   for (const { name, source, shown, home } of own) {
     const sets = team.onlyCurrent.has(name) || team.onlyFormat1.has(name) ? [home] : [current, format1];
-    const partials = sets.flatMap((sources) => partialsFor(name, [...sources.keys()])).map(([partial]) => partial);
-    mistakes.push(...templateMistakes(parse, source, partials).map(({ line, cause }) => `${shown}:${line}: ${cause}`));
+    const partials = sets.flatMap((sources) => partialsIn(languageOf(name), [...sources.keys()]));
+    mistakes.push(...templateMistakes(source, partials).map(({ line, cause }) => `${shown}:${line}: ${cause}`));
   }
   if (mistakes.length > 0) throw badTemplate(mistakes);
   return team;
@@ -87,10 +82,10 @@ export function badTemplate(
   return new SingletonGenError("bad-template", [...mistakes, wayOut].join("\n"));
 }
 
-/** The partials of a template's language: what it calls each, and its full name. */
-export function partialsFor(template: string, names: string[]): [string, string][] {
-  const folder = `${template.split("/")[0]}/partials/`;
-  return names.filter((name) => name.startsWith(folder)).map((name) => [name.slice(folder.length), name]);
+/** The partials of a language among `names`, as its templates call them. */
+export function partialsIn(language: string, names: string[]): string[] {
+  const folder = `${language}/partials/`;
+  return names.filter((name) => name.startsWith(folder)).map((name) => name.slice(folder.length));
 }
 
 function ownNames(folder: string, shown: string): string[] {

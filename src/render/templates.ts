@@ -1,8 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { sep } from "node:path";
+import { createRequire } from "node:module";
+import type Handlebars from "handlebars";
+import type { TemplateDelegate } from "handlebars";
+import runtime from "handlebars/runtime.js";
 import { installedPath } from "../project/installation.js";
+import { once } from "../text/data.js";
 import { CURRENT_FORMAT } from "./formats.js";
-import { renderTree, type Tree } from "./template-tree.js";
+import { templateNames } from "./template-files.js";
 
 /** The templates that one spec is rendered with. */
 export interface TemplateSet {
@@ -11,29 +14,31 @@ export interface TemplateSet {
   render(name: string, values: object): string;
 }
 
-/** Generics must not be escaped as HTML, and a value is never taken for a helper. */
-export const COMPILE_OPTIONS = { noEscape: true, knownHelpersOnly: true, preventIndent: true };
-
-const loaded = new Map<string, Tree>();
-
-function renderBuiltIn(name: string, values: object): string {
-  const tree = loaded.get(name) ?? JSON.parse(readFileSync(installedPath("dist", "templates", `${name}.json`), "utf8"));
-  loaded.set(name, tree);
-  return renderTree(tree, values);
+/** `load` is asked for each template or partial at its first use. `partialsOf` gives a language's short names. */
+export function templateSet(
+  format: number,
+  load: (name: string) => TemplateDelegate,
+  partialsOf: (language: string) => string[],
+): TemplateSet {
+  const template = once(load);
+  const partials = once((language) => {
+    const deferred =
+      (name: string): TemplateDelegate =>
+      (values, options) =>
+        template(`${language}/partials/${name}`)(values, options);
+    return Object.fromEntries(partialsOf(language).map((name) => [name, deferred(name)]));
+  });
+  return { format, render: (name, values) => template(name)(values, { partials: partials(languageOf(name)) }) };
 }
 
-export const BUILT_IN: TemplateSet = { format: CURRENT_FORMAT, render: renderBuiltIn };
-
-/** The names of today's built-in templates and partials, without the sets that are kept for older formats. */
-export function currentNames(folder: string): string[] {
-  return templateNames(folder).filter((name) => !name.startsWith("format-"));
+export function languageOf(template: string): string {
+  return template.split("/")[0] ?? "";
 }
 
-/** The names of the templates and partials below a folder. */
-export function templateNames(folder: string): string[] {
-  return readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .map((path) => path.replaceAll(sep, "/"))
-    .filter((path) => path.endsWith(".hbs") && !/(^|\/)\./.test(path))
-    .map((path) => path.slice(0, -".hbs".length))
-    .sort();
-}
+const precompiled = createRequire(installedPath("dist", "templates", "index.cjs"));
+
+export const BUILT_IN = templateSet(
+  CURRENT_FORMAT,
+  (name) => (runtime as typeof Handlebars).template(precompiled(`./${name}.cjs`)),
+  (language) => templateNames(installedPath("templates", language, "partials")),
+);

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { buildSync } from "esbuild";
+import { build } from "rolldown";
 import { describe, expect, inject, it } from "vitest";
 import { filesOf, variants } from "../support/library.js";
 import { mustRun } from "../support/process.js";
@@ -112,11 +112,9 @@ describe.each(["typescript", "javascript"])("%s", (lang) => {
       ...filledIn(files, (key) => `hook.run(${key});`, 'import { hook } from "./hook.js";\n'),
       ...fixture("typescript-probes"),
     });
-    buildSync({
-      entryPoints: [join(folder, `src/held.${extension}`)],
-      bundle: true,
-      format: "cjs",
-      outfile: join(folder, "held-copy.cjs"),
+    await build({
+      input: join(folder, `src/held.${extension}`),
+      output: { format: "cjs", file: join(folder, "held-copy.cjs") },
     });
 
     await compileTypeScript(folder);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { parseCommandLine } from "../../src/cli/program.js";
 
-const parse = (line) => parseCommandLine(line.split(" "));
+const parse = (line, print) => parseCommandLine(line.split(" "), print);
 
 describe("the command line", () => {
   it.each([
@@ -25,17 +25,21 @@ describe("the command line", () => {
   });
 
   it.each([
-    ["help", "help", undefined],
-    ["help audit", "help", "audit"],
-    ["apply --unknown -h", "help", "apply"],
-    ["-h -V", "version", undefined],
-  ])("answers %s without running anything", (line, asksFor, name) => {
-    const parsed = parse(line);
-    expect([parsed.asksFor, parsed.command?.name]).toEqual([asksFor, name]);
+    ["help", /^Usage: singleton-gen \[variant\]/],
+    ["help audit", /^Usage: singleton-gen audit /],
+    ["apply --unknown -h", /^Usage: singleton-gen apply /],
+    ["-h -V", /^\d+\.\d+\.\d+\n$/],
+  ])("answers %s without running anything", (line, answer) => {
+    let printed = "";
+
+    expect(parse(line, (text) => (printed += text))).toBeUndefined();
+    expect(printed).toMatch(answer);
   });
 
   it.each([
     ["-yC --check", "--cwd needs a value, and --check is a flag"],
+    ["X --of", "--of needs a value"],
+    ["X -C", "as in --cwd <dir>"],
     ["--no-header=x", "--no-header takes no value"],
     ["--help=x", "--help takes no value"],
     ["--y", 'unknown option "--y"'],

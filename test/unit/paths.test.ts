@@ -1,9 +1,7 @@
-import nodePath, { posix, win32 } from "node:path";
-import fc from "fast-check";
+import { posix, win32 } from "node:path";
 import { expect, it } from "vitest";
 import { specifierOf } from "../../src/languages/typescript/specifier.js";
 import { ancestors, isInside, shownPath } from "../../src/project/paths.js";
-import quick from "../../src/project/quick-path.js";
 
 it.each([
   [posix, "/app", "/app/src/a.ts", "src/a.ts", true],
@@ -33,15 +31,4 @@ it.each([
   ["C:\\app\\test\\a.mts", "", "./a.mjs"],
 ])("imports %s with the suffix %j as %s", (to, suffix, specifier) => {
   expect(specifierOf("C:\\app\\test\\a.test.ts", to, suffix, win32)).toBe(specifier);
-});
-
-it("joins and relates paths as Node does", () => {
-  const part = fc.constantFrom("a", "b", "ab", ".a", "..a", "", ".", "..", "/");
-  const text = fc.array(part, { maxLength: 4 }).map((parts) => parts.join("/"));
-  const agrees = (one, other) => {
-    expect(quick.join(one, other)).toBe(nodePath.join(one, other));
-    expect(quick.relative(one, other)).toBe(nodePath.relative(one, other));
-    expect(quick.relative(`/${one}`, `/${other}`)).toBe(nodePath.relative(`/${one}`, `/${other}`));
-  };
-  fc.assert(fc.property(text, text, agrees), { seed: 1, numRuns: 3000 });
 });

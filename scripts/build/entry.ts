@@ -1,2 +1,0 @@
-export * from "../../src/cli/main.js";
-export * from "../../src/index.js";
