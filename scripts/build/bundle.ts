@@ -4,7 +4,7 @@ import { brotliCompressSync, constants } from "node:zlib";
 import { build } from "rolldown";
 
 /** Read at run time from beside the bundles. */
-const WASM_FILES = ["node_modules/web-tree-sitter/web-tree-sitter.wasm"];
+const WASM_FILES = ["node_modules/web-tree-sitter/web-tree-sitter.wasm", "node_modules/@one-ini/wasm/one_ini_bg.wasm"];
 
 /** Shipped compressed, which keeps the package small. */
 const GRAMMARS = [
