@@ -136,6 +136,11 @@ it.each([
     "npm test -- --watchAll=false --coverage=false src/atlas.test.ts",
   ],
   ["pnpm", { ...script("vitest run"), "pnpm-lock.yaml": "" }, "pnpm test src/atlas.test.ts"],
+  [
+    "pnpm by devEngines",
+    { "package.json": { ...script("vitest run")["package.json"], devEngines: { packageManager: { name: "pnpm" } } } },
+    "pnpm test src/atlas.test.ts",
+  ],
   ["Bun", { ...script("vitest run"), "bun.lock": "" }, "bun run test src/atlas.test.ts"],
   [
     "Yarn and no script",

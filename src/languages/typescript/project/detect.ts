@@ -117,7 +117,7 @@ export async function detectTypeScript(
     tests,
     custom: found ? customOf(tests.existing, root, sourceRoot, disk) : "beside",
     isKnown: manifest !== undefined,
-    manager: packageManagerOf(found ? disk.upFrom(root) : [], disk),
+    manager: await packageManagerOf(found ? disk.upFrom(root) : [], disk),
     compilerOptions: tsconfig?.options,
     loadsTypes: typesLoader(configRoot, options, homes, disk),
     aliases,

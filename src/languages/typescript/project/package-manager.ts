@@ -1,4 +1,5 @@
-import { join } from "node:path";
+import { resolveCommand } from "package-manager-detector/commands";
+import { detect } from "package-manager-detector/detect";
 import type { Disk } from "../../../model/disk.js";
 
 /** The starts of commands, in the words of the project's package manager. */
@@ -11,34 +12,31 @@ export interface PackageManager {
   run(script: string, args?: string[]): string;
 }
 
-const LOCK_FILES = {
-  "package-lock.json": "npm",
-  "pnpm-lock.yaml": "pnpm",
-  "yarn.lock": "yarn",
-  "bun.lock": "bun",
-  "bun.lockb": "bun",
-  "pnpm-workspace.yaml": "pnpm",
-  ".pnp.cjs": "yarn",
-};
-const EXEC: Record<string, string> = { npm: "npx", pnpm: "pnpm exec", yarn: "yarn", bun: "bunx" };
+/** Yarn 1's `exec` needs a `--` before the arguments, and the bare name works in every Yarn. */
+const SHORTER_EXEC: Record<string, string> = { yarn: "yarn", bun: "bunx" };
 
-export function packageManagerOf(folders: string[], disk: Disk): PackageManager {
-  const name =
-    folders
-      .flatMap((folder) => [
-        /^(npm|pnpm|yarn|bun)@/.exec(String(disk.json(join(folder, "package.json"))?.packageManager))?.[1],
-        Object.entries(LOCK_FILES).find(([file]) => disk.isFile(join(folder, file)))?.[1],
-      ])
-      .find(Boolean) ?? "npm";
+/** `folders` are the project's, and those above it in its repository. */
+export async function packageManagerOf(folders: string[], disk: Disk): Promise<PackageManager> {
+  const [cwd] = folders;
+  const found =
+    cwd &&
+    (await detect({
+      cwd,
+      stopDir: folders.at(-1),
+      strategies: ["packageManager-field", "devEngines-field", "lockfile", "install-metadata"],
+      packageJsonParser: (_, file) => disk.json(file) ?? {},
+    }));
+  const { name, agent } = found || { name: "npm", agent: "npm" as const };
+  const spelled = (command: "run" | "execute-local", args: string[]) => {
+    const resolved = resolveCommand(agent, command, args);
+    return [resolved?.command, ...(resolved?.args ?? [])].join(" ");
+  };
   const add = name === "npm" ? "npm install" : `${name} add`;
   return {
-    exec: EXEC[name] ?? "npx",
+    exec: SHORTER_EXEC[name] ?? spelled("execute-local", []),
     add,
     addForDevelopment: `${add} -D`,
-    run(script, args = []) {
-      // `bun test` is Bun's own runner, not the script.
-      const start = script === "test" && name !== "bun" ? [name, script] : [name, "run", script];
-      return [...start, ...(name === "npm" && args.length > 0 ? ["--"] : []), ...args].join(" ");
-    },
+    // `bun test` is Bun's own runner, not the script.
+    run: (script, args = []) => spelled("run", [script, ...args]).replace(/^(p?npm|yarn) run test(?= |$)/, "$1 test"),
   };
 }
