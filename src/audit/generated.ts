@@ -1,14 +1,12 @@
 const MARKED =
   /@generated\b|^\s*@(javax?\.[\w.]+\.)?Generated\b|\bDO NOT EDIT\b|^\W*(this (file|code|class) (is|was|has been) |code )?(auto(matically)?[- ]?|mechanically )?generated (by|from|code|file)\b/im;
-/** Few files have these words, and they are far quicker to look for. */
-const MAY_BE_MARKED = /generated|do not edit/i;
 /** No person writes a line this long. */
 const MINIFIED = /^.{5000}/m;
 
 /** Whether the start of a file's text shows that a tool wrote it. */
 export function isGenerated(text: string, isScript: boolean): boolean {
   const head = text.slice(0, 6000);
-  return (MAY_BE_MARKED.test(head) && MARKED.test(headerOf(head))) || (isScript && MINIFIED.test(head));
+  return MARKED.test(headerOf(head)) || (isScript && MINIFIED.test(head));
 }
 
 /** What stands before the first declaration's body. Further down, such words are about something else. */

@@ -1,6 +1,7 @@
 import { firstLine, orNothing, SingletonGenError } from "../model/errors.js";
 import type { ErrorCode } from "../model/public-types.js";
 import { workingFolder } from "../project/input-files.js";
+import { installedVersion } from "../project/installation.js";
 import { runApply, runGenerate, runWrap } from "./generate.js";
 import { listenForInterrupts } from "./interrupt.js";
 import { type Invocation, parseCommandLine } from "./program.js";
@@ -25,7 +26,7 @@ export async function main(argv: string[]): Promise<void> {
   const fail = (error: unknown) => reportFailure(error, argv.includes("--json"));
   listenForInterrupts(fail);
   try {
-    const invocation = parseCommandLine(argv);
+    const invocation = parseCommandLine(argv, installedVersion(), (text) => write("stdout", text));
     if (invocation) await dispatch(invocation);
   } catch (error) {
     fail(error);

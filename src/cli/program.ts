@@ -11,11 +11,9 @@ import {
 import { readValues } from "../input/values.js";
 import { badInput, type SingletonGenError } from "../model/errors.js";
 import type { OptionKey, Values } from "../model/values.js";
-import { installedVersion } from "../project/installation.js";
 import { didYouMean, quote } from "../text/wording.js";
 import { AUDIT_FLAGS, COMMANDS, type CommandInfo } from "./commands.js";
 import { helpOf, withCommandHelp, withOverview } from "./help.js";
-import { write } from "./terminal.js";
 
 export interface Invocation {
   /** Nothing for a plain generation. */
@@ -29,7 +27,8 @@ const HELP_HINT = 'Run "singleton-gen --help" to see the commands and options.';
 /** Nothing comes back when the line only asked for help or the version, which is then printed. */
 export function parseCommandLine(
   argv: string[],
-  print = (text: string) => write("stdout", text),
+  version: string,
+  print: (text: string) => void,
 ): Invocation | undefined {
   let command: CommandInfo | undefined;
   let args: string[] = [];
@@ -43,7 +42,7 @@ export function parseCommandLine(
     });
   // Every flag is the program's, so that it may stand before or after a command's name.
   const attributes = FLAG_OPTIONS.map((option) => [option.key, addFlag(program, option, argv)] as const);
-  withOverview(program.optionsGroup("Talking:").version(installedVersion(), undefined, "print the version"));
+  withOverview(program.optionsGroup("Talking:").version(version, undefined, "print the version"));
   for (const info of COMMANDS) {
     withCommandHelp(program.command(info.name), info)
       .allowExcessArguments()

@@ -92,8 +92,7 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     testOut: folder(values.testOut),
     templates: folder(values.templates),
   };
-  // Two spreads would give each spec of a batch a layout of its own in V8, which slows every use of it.
-  return Object.freeze(Object.assign({}, values, settled));
+  return Object.freeze({ ...values, ...settled });
 }
 
 function chooseVariant(given: Values, defaults: Values): Variant {

@@ -1,9 +1,7 @@
 import { execFile } from "node:child_process";
-import { realpathSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type { Disk } from "../model/disk.js";
-import { firstLine, orNothing } from "../model/errors.js";
+import { firstLine } from "../model/errors.js";
 import { strings } from "../text/data.js";
 import { biomeLayers } from "./biome-config.js";
 import { settingsOf } from "./config-values.js";
@@ -22,7 +20,6 @@ export async function withBiome(
   disk: Disk,
   notes: Set<string>,
 ) {
-  const [program = "", ...lead] = disk.remember(`biome:${home}`, () => commandOf(home));
   const cwd = dirname(config);
   if (await isLeftOut(shownPath(cwd, file), config, disk)) return content;
   const args = [
@@ -34,13 +31,18 @@ export async function withBiome(
   ];
   return new Promise<string>((done) => {
     const limits = { timeout: 20_000, maxBuffer: 64 * 1024 * 1024 };
-    const child = execFile(program, [...lead, ...args], { cwd, ...limits }, (error, stdout, stderr) => {
-      if (error) {
-        const reason = /^\s*[×!] (.*)/m.exec(stderr)?.[1] ?? firstLine(stderr.trim() || error);
-        notes.add(`Biome failed, so its formatting is missing (--no-format skips it): ${reason}`);
-      }
-      done(error || stdout === "" ? content : stdout);
-    });
+    const child = execFile(
+      process.execPath,
+      [join(home, "bin/biome"), ...args],
+      { cwd, ...limits },
+      (error, stdout, stderr) => {
+        if (error) {
+          const reason = /^\s*[×!] (.*)/m.exec(stderr)?.[1] ?? firstLine(stderr.trim() || error);
+          notes.add(`Biome failed, so its formatting is missing (--no-format skips it): ${reason}`);
+        }
+        done(error || stdout === "" ? content : stdout);
+      },
+    );
     child.stdin?.on("error", () => {}).end(content);
   });
 }
@@ -56,13 +58,4 @@ async function isLeftOut(path: string, config: string, disk: Disk): Promise<bool
       globs.flatMap((glob) => [glob, `${glob}/**`]),
     )
   );
-}
-
-/** The program itself starts much sooner than the Node script that looks for it. */
-function commandOf(home: string): string[] {
-  const { platform, arch } = process;
-  const binary = `@biomejs/cli-${platform}-${arch}/biome${platform === "win32" ? ".exe" : ""}`;
-  const isUsual = platform !== "linux" || orNothing(() => realpathSync("/etc/alpine-release")) === undefined;
-  const found = isUsual && orNothing(() => createRequire(join(realpathSync(home), "package.json")).resolve(binary));
-  return found ? [found] : [process.execPath, join(home, "bin/biome")];
 }

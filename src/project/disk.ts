@@ -1,5 +1,5 @@
 import { type Dirent, opendirSync, readdirSync, readFileSync, type Stats, statSync } from "node:fs";
-import { join, sep } from "node:path";
+import { join } from "node:path";
 import { type ParseError, parse as parseJsonc } from "jsonc-parser";
 import type { Disk } from "../model/disk.js";
 import { orNothing } from "../model/errors.js";
@@ -37,10 +37,7 @@ export class CachedDisk implements Disk {
   }
 
   find(folders: readonly string[], names: readonly string[]): string | undefined {
-    // Most are not there, and `join` would take as long as asking the disk.
-    for (const folder of folders)
-      for (const name of names) if (this.isFile(folder + sep + name)) return join(folder, name);
-    return undefined;
+    return folders.flatMap((folder) => names.map((name) => join(folder, name))).find((path) => this.isFile(path));
   }
 
   text(path: string, encoding?: string): string | undefined {
@@ -54,9 +51,9 @@ export class CachedDisk implements Disk {
     if (text === undefined) return undefined;
     return this.remember(`json:${path}`, () => {
       const errors: ParseError[] = [];
-      const data: unknown =
-        orNothing(() => JSON.parse(text)) ??
-        orNothing(() => parseJsonc(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {});
+      const data: unknown = orNothing(
+        () => parseJsonc(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {},
+      );
       return errors.length === 0 && isRecord(data) ? data : undefined;
     });
   }

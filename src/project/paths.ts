@@ -2,10 +2,7 @@ import nodePath, { type PlatformPath } from "node:path";
 
 /** `to` as seen from `from`, with forward slashes on every platform. */
 export function shownPath(from: string, to: string, path: PlatformPath = nodePath): string {
-  if (to === from) return ".";
-  const isBelow = to[from.length] === path.sep && to.slice(0, from.length) === from;
-  const relative = isBelow ? to.slice(from.length + 1) : path.relative(from, to);
-  return (path.sep === "/" ? relative : relative.replaceAll(path.sep, "/")) || ".";
+  return path.relative(from, to).replaceAll(path.sep, "/") || ".";
 }
 
 /** Whether `inner` is `outer` or lies below it. */

@@ -53,8 +53,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   for (const file of placed) {
     if (file.shared && !isFirstToNeed(file, texts, disk)) continue;
     emitted.push(file);
-    // Every file sets the same names, and copying the rest for each would take a tenth of a large batch's time.
-    const values = Object.assign(shared, fileValues(spec, file, placed), layout.values(file, placed, shape));
+    const values = { ...shared, ...fileValues(spec, file, placed), ...layout.values(file, placed, shape) };
     const code = await layout.finish(render(`${language.family}/${file.template}`, values), file, placed, shape);
     const whitespace = whitespaceFor(file.path, layout.whitespace, language.indent, disk);
     texts.push({

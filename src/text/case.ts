@@ -1,5 +1,4 @@
-// Letter case is read from the characters themselves. Unicode property patterns are slow to compile, and the
-// usual case libraries drop combining marks, which many scripts spell with.
+// The usual case libraries drop combining marks, which many scripts spell with.
 const isUpper = (character = "") => character !== character.toLowerCase();
 const isLower = (character = "") => character !== character.toUpperCase();
 
@@ -56,8 +55,5 @@ export function loose(word: string): string {
 
 /** The first character that no identifier may hold there, in any of the languages. */
 export function strayCharacter(name: string): string | undefined {
-  if (/^\w*$/.test(name)) return undefined;
-  // Not a literal, which the engine would take a millisecond to check at every start.
-  const pattern = String.raw`^[^\p{L}\d_]|[^\p{L}\p{Mn}\p{Mc}\p{Nd}_]|\P{ID_Continue}`;
-  return new RegExp(pattern, "u").exec(name)?.[0];
+  return /^[^\p{L}\d_]|[^\p{L}\p{Mn}\p{Mc}\p{Nd}_]|\P{ID_Continue}/u.exec(name)?.[0];
 }

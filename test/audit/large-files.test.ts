@@ -3,7 +3,7 @@ import { audit } from "../support/library.js";
 import { scratch } from "../support/scratch.js";
 import { filesOf, PROBES, samplesOf } from "./samples.js";
 
-/** Makes the file so large that only parts of it are parsed, and leaves its lines where they are. */
+/** Makes the file so large that a text filter decides whether it is parsed, and leaves its lines where they are. */
 function padded(source) {
   const idle = Array.from(
     { length: 100 },

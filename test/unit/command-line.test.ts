@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { parseCommandLine } from "../../src/cli/program.js";
 
-const parse = (line, print) => parseCommandLine(line.split(" "), print);
+const parse = (line, print) => parseCommandLine(line.split(" "), "1.2.3", print);
 
 describe("the command line", () => {
   it.each([

@@ -1,7 +1,6 @@
 import type { JvmDialect } from "../../jvm/audit/index.js";
 import { INSTANCE } from "../../shared/audit/singletons.js";
 import { readUnit } from "./declarations.js";
-import { gapsIn } from "./outline.js";
 
 const STATIC_FIELD = /\bstatic\s+((?:@?\w+\s+)*)([\w.$]+)\s*(<[^=;(){}]*>)?[\s[\]]*\s([\w$]+)\s*([=;,])/g;
 const PRIMITIVE = /^(byte|short|char|int|long|float|double)$/;
@@ -76,10 +75,9 @@ export const JAVA: JvmDialect = {
   screen(code) {
     const suspects = suspectsIn(code);
     return suspects.size > 0 || code.includes("fencingToken") || LONE_CONSTANT.test(code)
-      ? { names: suspects, has: ({ name }) => suspects.has(name) }
+      ? ({ name }) => suspects.has(name)
       : undefined;
   },
-  gaps: gapsIn,
   tolerates: () => false,
   read: readUnit,
   spelling: {

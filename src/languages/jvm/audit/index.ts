@@ -1,5 +1,5 @@
 import type { Node } from "web-tree-sitter";
-import type { AuditSource, Span } from "../../../model/finding.js";
+import type { AuditSource } from "../../../model/finding.js";
 import { type Slot, slotsOf, type Unit } from "../../shared/audit/code.js";
 import { loadGrammar } from "../grammar.js";
 import type { Spelling } from "./fixes.js";
@@ -18,9 +18,7 @@ export interface JvmDialect {
    * Tells the slots worth following, as far as code without its comments and strings shows. Nothing when it
    * cannot hold a singleton, which spares most files the parser.
    */
-  screen(code: string): { names: ReadonlySet<string>; has(slot: Slot, unit: Unit): boolean } | undefined;
-  /** What the parser can skip, when only the users of these slots matter; without them, all code does. */
-  gaps(text: string, slotNames: ReadonlySet<string> | undefined): Span[];
+  screen(code: string): ((slot: Slot, unit: Unit) => boolean) | undefined;
   /** The same code at the same offsets, laid out as the grammar likes it. It is tried when the text has errors. */
   relaid?(text: string): string;
   /** Whether a tree that has errors is still worth reading. */
@@ -41,32 +39,26 @@ export async function loadJvmAudit(
   const readerOf = (path: string) => loaded.find(({ dialect }) => path.endsWith(dialect.extension));
   const types = new TypeFinder(paths, (path) => {
     const [reader, text] = [readerOf(path), textOf(path)];
-    return (
-      reader &&
-      withTree(reader.parser, text, reader.dialect.gaps(text, new Set()), (root) => reader.dialect.read(root, text))
-    );
+    return reader && withTree(reader.parser, text, (root) => reader.dialect.read(root, text));
   });
 
   return (text, { path, named }) => {
     const reader = readerOf(path);
     const code = codeOnly(text);
     const isBalanced = hasBalancedBraces(code);
-    const suspects = reader?.dialect.screen(code);
-    if (!reader || !(suspects || named || !isBalanced || code.length < SMALL_FILE))
+    const isSuspect = reader?.dialect.screen(code);
+    if (!reader || !(isSuspect || named || !isBalanced || code.length < SMALL_FILE))
       return { singletons: [], findings: [] };
     const { dialect, parser } = reader;
     const audit = (root: Node) => {
       const unit = dialect.read(root, text);
-      const names = unit.owners.flatMap(slotsOf).flatMap((slot) => (suspects?.has(slot, unit) ? slot.name : []));
+      const names = unit.owners.flatMap(slotsOf).flatMap((slot) => (isSuspect?.(slot, unit) ? slot.name : []));
       return auditJvm(unit, names, types.from(unit, path), dialect.spelling);
     };
-    const gaps = isBalanced ? dialect.gaps(text, suspects?.names) : [];
-    const ifClean = (source: string, skipped: Span[]) =>
-      withTree(parser, source, skipped, (root) => !root.hasError && audit(root));
+    const ifClean = (source: string) => withTree(parser, source, (root) => !root.hasError && audit(root));
     return (
-      (gaps.length > 0 && ifClean(text, gaps)) ||
-      (dialect.relaid && (ifClean(text, []) || ifClean(dialect.relaid(text), []))) ||
-      withTree(parser, text, [], (root) => {
+      (dialect.relaid && (ifClean(text) || ifClean(dialect.relaid(text)))) ||
+      withTree(parser, text, (root) => {
         if (root.hasError && !(isBalanced && dialect.tolerates(root))) throw syntaxErrorIn(root);
         return audit(root);
       })

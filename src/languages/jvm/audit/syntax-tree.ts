@@ -4,29 +4,12 @@ import type { Span } from "../../../model/finding.js";
 
 /** Recovering from dense errors can take minutes. */
 const MAX_PARSE_MILLISECONDS = 15_000;
-const PIECE_LENGTH = 512;
 
-/** Gives what `read` makes of the syntax tree, which is gone once it returns. With `gaps`, its rows are not to be trusted. */
-export function withTree<T>(parser: Parser, text: string, gaps: Span[], read: (root: Node) => T): T {
+/** Gives what `read` makes of the syntax tree, which is gone once it returns. */
+export function withTree<T>(parser: Parser, text: string, read: (root: Node) => T): T {
   const deadline = Date.now() + MAX_PARSE_MILLISECONDS;
-  const range = (startIndex: number, endIndex: number, row: number) => ({
-    startIndex,
-    endIndex,
-    startPosition: { row: row * 1e5, column: 0 },
-    endPosition: { row: row * 1e5 + 99_999, column: 0 },
-  });
-  const includedRanges = [0, ...gaps.map(({ end }) => end)].map((start, at) =>
-    range(start, gaps[at]?.start ?? text.length, at),
-  );
-  const source = text.replace(/\r(?!\n)/g, "\n");
-  // The parser copies all that it is handed, and asks again after each gap.
-  const ends = new Map(includedRanges.map(({ startIndex, endIndex }) => [startIndex, endIndex]));
-  const piece = (index: number) => source.slice(index, ends.get(index) ?? index + PIECE_LENGTH);
   parser.reset();
-  const tree = parser.parse(gaps.length > 0 ? piece : source, null, {
-    progressCallback: () => Date.now() > deadline,
-    ...(gaps.length > 0 && { includedRanges }),
-  });
+  const tree = parser.parse(text.replace(/\r(?!\n)/g, "\n"), null, { progressCallback: () => Date.now() > deadline });
   if (!tree) throw badSource("it takes too long to parse", "");
   try {
     return read(tree.rootNode);

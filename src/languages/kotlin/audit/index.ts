@@ -19,9 +19,8 @@ export const KOTLIN: JvmDialect = {
       const mayBeOne = slot.isLazy || INSTANCE.test(slot.name) || declared.includes(slot.owner.name);
       return slot.isStatic && (isContainer || mayBeOne);
     };
-    return { names: new Set(), has };
+    return has;
   },
-  gaps: () => [],
   // The grammar wants a line end between a class's last member and its brace.
   relaid: (text) => text.replace(BEFORE_BRACE, (found) => (found === " " ? "\n" : found)),
   // The grammar stumbles over some correct code. A function that it cannot read is left out.

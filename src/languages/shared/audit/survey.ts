@@ -52,15 +52,8 @@ export function surveyOf(unit: Unit, slotNames: Iterable<string>): Survey {
     return found;
   };
 
-  const having = (sought: Set<string>) => {
-    // Searching for a few names is quicker than splitting every routine into words.
-    const few = sought.size < 8 ? [...sought] : undefined;
-    const has = (routine: Routine) =>
-      few
-        ? few.some((word) => textAt(unit, routine).includes(word) && wordsOf(routine).has(word))
-        : [...wordsOf(routine)].some((word) => sought.has(word));
-    return routines.filter((each) => sought.has(each.name) || has(each));
-  };
+  const having = (sought: Set<string>) =>
+    routines.filter((each) => sought.has(each.name) || [...wordsOf(each)].some((word) => sought.has(word)));
 
   const glances = having(new Set(slotNames)).map((routine) => traceOf(routine, names, {}));
   const kept = keptSlots(glances, unit);
