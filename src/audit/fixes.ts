@@ -1,5 +1,6 @@
 import { orNothing } from "../model/errors.js";
-import type { Edit, Finding } from "../model/finding.js";
+import type { Finding } from "../model/finding.js";
+import { withEdits } from "../text/edits.js";
 
 /** A fix may bring another finding to light, as a reordering does a race. This many are followed up. */
 const MAX_FOLLOW_UPS = 2;
@@ -61,7 +62,7 @@ function attempt(
 ): Attempt | undefined {
   const edits = fixing.fix;
   if (!Array.isArray(edits)) return undefined;
-  const edited = applied(text, edits);
+  const edited = withEdits(text, edits);
   const after = orNothing(() => audit(edited));
   if (!after) return undefined;
   const moved = (offset: number) =>
@@ -79,11 +80,3 @@ function attempt(
 }
 
 /** Edits at one place keep their order. */
-function applied(text: string, edits: Edit[]): string {
-  let [result, from] = ["", 0];
-  for (const { start, end, text: inserted } of edits.toSorted((a, b) => a.start - b.start)) {
-    result += text.slice(from, start) + inserted;
-    from = Math.max(from, end);
-  }
-  return result + text.slice(from);
-}

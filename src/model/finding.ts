@@ -1,14 +1,5 @@
+import type { Edit, Span } from "../text/edits.js";
 import type { Rule, Severity, SingletonReport } from "./public-types.js";
-
-/** Offsets into a source's text. */
-export interface Span {
-  start: number;
-  end: number;
-}
-
-export interface Edit extends Span {
-  text: string;
-}
 
 export interface Finding {
   rule: Rule;

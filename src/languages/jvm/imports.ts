@@ -1,4 +1,5 @@
 import { badInput } from "../../model/errors.js";
+import { qualifiedName } from "./type-names.js";
 
 interface Scope {
   pkg: string;
@@ -13,8 +14,6 @@ interface Scope {
 /** With the dot or the mark before it, if it has one: so the user's names and references match no import. */
 const WORD = /\.?(?:(?!\s)[\w$\p{Cc}\P{ASCII}])+/gu;
 
-const qualified = (pkg: string, name: string) => (pkg ? `${pkg}.${name}` : name);
-
 export const simpleName = (path: string) => path.slice(path.lastIndexOf(".") + 1);
 
 /** One file's imports. A simple name goes to the first type that asks for it, and the others are written in full. */
@@ -25,12 +24,12 @@ export class Imports {
 
   constructor(scope: Scope) {
     this.scope = scope;
-    this.meanings = new Map(scope.chosen.map((name) => [name, qualified(scope.pkg, name)]));
+    this.meanings = new Map(scope.chosen.map((name) => [name, qualifiedName({ pkg: scope.pkg, name })]));
   }
 
   /** Keeps an import that a template wrote. */
   keep(path: string): void {
-    if (path !== qualified(this.scope.pkg, simpleName(path))) this.paths.add(path);
+    if (path !== qualifiedName({ pkg: this.scope.pkg, name: simpleName(path) })) this.paths.add(path);
     this.meanings.set(simpleName(path), path);
   }
 
@@ -40,7 +39,7 @@ export class Imports {
     for (const wildcard of onDemand) if (wildcard !== pkg) this.paths.add(`${wildcard}.*`);
     if (onDemand.length > 0) return name;
     const [simple = name] = name.split(".");
-    const full = qualified(from, simple);
+    const full = qualifiedName({ pkg: from, name: simple });
     if ((this.meanings.get(simple) ?? meaningOf(simple) ?? full) !== full) {
       if (from) return `${from}.${name}`;
       throw badInput(`the emitted code needs two types named ${simple}.`, `Move your ${simple} into a package.`);
@@ -61,7 +60,9 @@ export function yieldingTo(
   masked: (code: string) => string,
 ): { imports: string[]; code: string } {
   const isHidden = (path: string) =>
-    chosen.includes(simpleName(path)) && path !== qualified(pkg, simpleName(path)) && !path.startsWith("static ");
+    chosen.includes(simpleName(path)) &&
+    path !== qualifiedName({ pkg, name: simpleName(path) }) &&
+    !path.startsWith("static ");
   const hidden = new Map(template.imports.filter(isHidden).map((path) => [simpleName(path), path]));
   if (hidden.size === 0) return template;
   const bare = masked(template.code);

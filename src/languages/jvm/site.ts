@@ -10,6 +10,7 @@ import { checkPackage } from "./packages.js";
 import { jvmSteps } from "./steps.js";
 import { testNamer } from "./test-names.js";
 import { runsTests, testNotes } from "./test-notes.js";
+import { qualifiedName } from "./type-names.js";
 
 interface Choices {
   /** The version of the language that the build asks for. */
@@ -64,7 +65,7 @@ export async function jvmSite(spec: Spec, project: JvmProject, { version, packag
       const emitted = all.find(({ id }) => id === "interface");
       const implemented = contract?.type ?? (emitted && own(emitted.name));
       const supertypes = [implemented, spec.serializable && !contract?.serializable && "Serializable"];
-      const fullName = (file: PlacedFile) => [packageOf(file), file.name].filter(Boolean).join(".");
+      const fullName = (file: PlacedFile) => qualifiedName({ pkg: packageOf(file), name: file.name });
       return {
         ...Object.fromEntries(all.filter(({ shared }) => shared).map((file) => [`${file.id}Class`, fullName(file)])),
         implementsList: supertypes.filter(Boolean).join(", "),

@@ -18,6 +18,7 @@ export interface KotlinDescription {
 /** The existing type that `--of` names. */
 export interface KotlinHeld {
   type: ClassType;
+  isSealed?: boolean | undefined;
   /** The statements of `--create`, of which the last is the result. Without it, the constructor is called. */
   create?: Fragment[][] | undefined;
 }

@@ -1,5 +1,5 @@
 import type { Node } from "web-tree-sitter";
-import type { Edit } from "./masked.js";
+import { type Edit, editAt } from "../../../text/edits.js";
 
 /** Error Prone's checks that object to a method only because its body is still to be written. */
 const SCAFFOLD_CHECKS: Record<string, (modifiers: string, method: Node, body: Node) => boolean> = {
@@ -24,7 +24,7 @@ export function suppressionEdits(root: Node): Edit[] {
     const at = method.startIndex;
     const present = /@SuppressWarnings\(\{?(.*?)\}?\)/.exec(modifiers.text);
     return present
-      ? { at: at + present.index, remove: present[0].length, insert: `@SuppressWarnings({${present[1]}, "${name}"})` }
-      : { at, insert: `@SuppressWarnings("${name}")\n${" ".repeat(method.startPosition.column)}` };
+      ? editAt(at + present.index, `@SuppressWarnings({${present[1]}, "${name}"})`, present[0].length)
+      : editAt(at, `@SuppressWarnings("${name}")\n${" ".repeat(method.startPosition.column)}`);
   });
 }

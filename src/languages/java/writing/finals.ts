@@ -1,6 +1,6 @@
 import type { Node } from "web-tree-sitter";
+import { type Edit, editAt } from "../../../text/edits.js";
 import type { Final } from "../project/checkstyle.js";
-import type { Edit } from "./masked.js";
 
 const KINDS: Record<string, Final> = {
   formal_parameter: "parameter",
@@ -22,7 +22,7 @@ export function finalEdits(root: Node, kinds: ReadonlySet<Final>, isTypeUse: boo
       if (modifiers.some(({ type }) => type === "final")) return [];
       const last = modifiers.at(-1);
       const before = last ? (isTypeUse && last.text.endsWith("Nullable") ? last : second) : first;
-      return before ? { at: before.startIndex, insert: "final " } : [];
+      return before ? editAt(before.startIndex, "final ") : [];
     });
 }
 

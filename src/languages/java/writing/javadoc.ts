@@ -1,5 +1,5 @@
 import type { Node } from "web-tree-sitter";
-import type { Edit } from "./masked.js";
+import { type Edit, editAt } from "../../../text/edits.js";
 
 const PLAIN_ACCESSOR = /^(?:(?:get|is)[A-Z]\w*\(\) \{\s*return [^;]+|set[A-Z]\w*\([^,)]+\) \{\s*[\w.]+ = [^;]+);\s*\}$/;
 
@@ -9,11 +9,9 @@ export function paragraphEdits(root: Node): Edit[] {
     .descendantsOfType("block_comment")
     .filter(({ text }) => text.startsWith("/**") && !text.includes("<pre>"))
     .flatMap(({ text, startIndex }) =>
-      Array.from(text.matchAll(/(\n *\*){2,} +(?=[^@<\s])/g), (match) => ({
-        at: startIndex + match.index,
-        remove: match[0].length,
-        insert: `${match[1]}${match[1]} <p>`,
-      })),
+      Array.from(text.matchAll(/(\n *\*){2,} +(?=[^@<\s])/g), (match) =>
+        editAt(startIndex + match.index, `${match[1]}${match[1]} <p>`, match[0].length),
+      ),
     );
 }
 
@@ -28,7 +26,7 @@ export function missingCommentEdits(root: Node, exemptsAccessors: boolean): Edit
       if (!name || (exemptsAccessors && PLAIN_ACCESSOR.test(node.text.slice(name.startIndex - node.startIndex))))
         return [];
       const margin = " ".repeat(node.startPosition.column);
-      return { at: node.startIndex, insert: `/** Describe {@code ${name.text}} here. */\n${margin}` };
+      return editAt(node.startIndex, `/** Describe {@code ${name.text}} here. */\n${margin}`);
     });
 }
 

@@ -17,20 +17,3 @@ export function openBracket(bare: string, end: number): number {
   }
   return -1;
 }
-
-export interface Edit {
-  at: number;
-  remove?: number;
-  insert?: string;
-}
-
-/** The edits must not overlap. Those at one place are made in the order given. */
-export function withEdits(text: string, edits: readonly Edit[]): string {
-  let result = "";
-  let done = 0;
-  for (const { at, remove = 0, insert = "" } of edits.toSorted((a, b) => a.at - b.at)) {
-    result += text.slice(done, at) + insert;
-    done = at + remove;
-  }
-  return result + text.slice(done);
-}

@@ -1,5 +1,6 @@
+import { type Edit, editAt, withEdits } from "../../../text/edits.js";
 import type { Nullable } from "../project/nullness.js";
-import { type Edit, masked, openBracket, withEdits } from "./masked.js";
+import { masked, openBracket } from "./masked.js";
 
 /** Stands where a template wrote `@Nullable`, until the type after it has been spelled. */
 const PENDING = "\x05";
@@ -14,7 +15,7 @@ export function withNullablePending(code: string): string {
   const found = Array.from(masked(code).matchAll(/@Nullable\b(?![.(])\s*/g));
   return withEdits(
     code,
-    found.map(({ index, 0: { length } }) => ({ at: index, remove: length, insert: PENDING })),
+    found.map(({ index, 0: { length } }) => editAt(index, PENDING, length)),
   );
 }
 
@@ -24,7 +25,7 @@ export function withoutMisplaced(code: string): string {
   const found = Array.from(masked(code).matchAll(/@[\w.]*Nullable\s+(?=(?:public )?[a-z]\w*\.)/g));
   return withEdits(
     code,
-    found.map(({ index, 0: { length } }) => ({ at: index, remove: length })),
+    found.map(({ index, 0: { length } }) => editAt(index, "", length)),
   );
 }
 
@@ -37,9 +38,7 @@ export function placeNullable(code: string, nullable: Nullable | undefined, spel
     if (!type) return [];
     const annotation = () => `@${spell(nullable)}`;
     if (!nullable.isTypeUse) return onDeclaration(bare, index, type.end, annotation);
-    return type.isArray
-      ? [{ at: type.end, insert: ` ${annotation()} ` }]
-      : [{ at: type.simpleName, insert: `${annotation()} ` }];
+    return type.isArray ? [editAt(type.end, ` ${annotation()} `)] : [editAt(type.simpleName, `${annotation()} `)];
   });
   return withEdits(code, edits).replaceAll(PENDING, "");
 }
@@ -61,14 +60,12 @@ function onDeclaration(bare: string, at: number, typeEnd: number, annotation: ()
   if (!/^(?:\[\])* [\w$\u0080-\uffff]/.test(bare.slice(typeEnd, typeEnd + 40))) return [];
   const open = openBracket(bare, at);
   const before = bare.slice(0, Math.max(0, open));
-  if (bare[open] === "(") return /\b(?:for|try) $/.test(before) ? [] : [{ at, insert: `${annotation()} ` }];
+  if (bare[open] === "(") return /\b(?:for|try) $/.test(before) ? [] : [editAt(at, `${annotation()} `)];
 
   const heading = before.slice(Math.max(...[..."{};"].map((end) => before.lastIndexOf(end))) + 1);
   const isMember = /(?<!\.)\b(?:class|interface|enum|record) |\bnew [^()]*\([^()]*\) $/.test(heading);
   const lineStart = bare.lastIndexOf("\n", at) + 1;
   const indent = MODIFIERS.exec(bare.slice(lineStart, at))?.[1];
   if (!isMember) return [];
-  return [
-    indent === undefined ? { at, insert: `${annotation()} ` } : { at: lineStart, insert: `${indent}${annotation()}\n` },
-  ];
+  return [indent === undefined ? editAt(at, `${annotation()} `) : editAt(lineStart, `${indent}${annotation()}\n`)];
 }

@@ -1,9 +1,9 @@
+import { withEdits } from "../../../text/edits.js";
 import { loadGrammar } from "../../jvm/grammar.js";
 import type { JavaStyle } from "../project/style.js";
 import { suppressionEdits } from "./error-prone.js";
 import { finalEdits } from "./finals.js";
 import { missingCommentEdits, paragraphEdits } from "./javadoc.js";
-import { withEdits } from "./masked.js";
 
 /** Parses finished code, and makes the edits that the project's checks ask for. */
 export async function withTreeEdits(code: string, style: JavaStyle): Promise<string> {

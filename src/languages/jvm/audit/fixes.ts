@@ -1,4 +1,4 @@
-import type { Edit } from "../../../model/finding.js";
+import type { Edit } from "../../../text/edits.js";
 import {
   bare,
   type Code,

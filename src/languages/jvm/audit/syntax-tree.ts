@@ -1,6 +1,6 @@
 import type { Node, Parser } from "web-tree-sitter";
 import { badSource } from "../../../model/errors.js";
-import type { Span } from "../../../model/finding.js";
+import type { Span } from "../../../text/edits.js";
 
 /** Recovering from dense errors can take minutes. */
 const MAX_PARSE_MILLISECONDS = 15_000;

@@ -1,5 +1,5 @@
 import type { Node } from "web-tree-sitter";
-import type { Span } from "../../../model/finding.js";
+import type { Span } from "../../../text/edits.js";
 import { childOf, childrenOf, spanOf } from "../../jvm/audit/syntax-tree.js";
 import { type Code, type Owner, once } from "../../shared/audit/code.js";
 

@@ -35,11 +35,6 @@ export function readHeld(of: string, spec: Spec, reader: Reader): KotlinHeld {
   }
   if (known && known.typeParameters.length !== type.args.length)
     throw wrongTypeArguments(of, qualifiedName(type), known.typeParameters);
-  if (known?.isSealed && spec.tests) {
-    names.notes.add(
-      `${type.name} is sealed, so the test cannot make a stand-in for it: name a subclass in standIn<…>().`,
-    );
-  }
   const functions = spec.close ? known?.functions() : undefined;
   if (spec.close && functions) {
     const close = functions.find(({ name }) => name === spec.close);
@@ -52,7 +47,8 @@ export function readHeld(of: string, spec: Spec, reader: Reader): KotlinHeld {
     if (close.suspends && !spec.async) throw cannotSuspend(spec.close);
   }
 
-  if (spec.create !== undefined) return { type, create: readCreate(spec.create, type, spec, reader) };
+  if (spec.create !== undefined)
+    return { type, isSealed: known?.isSealed, create: readCreate(spec.create, type, spec, reader) };
   const count = inputNames(spec).length;
   const lacksConstructor =
     known?.takes(count) === false && `it has no public constructor of ${counted(count, "argument")}`;
@@ -64,7 +60,7 @@ export function readHeld(of: string, spec: Spec, reader: Reader): KotlinHeld {
       "Say how to make it, with --create <expression>.",
     );
   }
-  return { type };
+  return { type, isSealed: known?.isSealed };
 }
 
 export function cannotSuspend(close: string) {

@@ -53,6 +53,11 @@ export function kotlinShape(description: KotlinDescription, spec: Spec): KotlinS
     namesInternal,
     notes: description.notes,
     testNotes: [
+      ...(description.held?.isSealed
+        ? [
+            `${description.held.type.name} is sealed, so the test cannot make a stand-in for it: name a subclass in standIn<…>().`,
+          ]
+        : []),
       ...(!second ? ["The test has no two keys of this type, and is skipped until you give it some, at its top."] : []),
       ...(isMade
         ? sampleNotes(

@@ -1,4 +1,4 @@
-import type { Span } from "../../../model/finding.js";
+import type { Span } from "../../../text/edits.js";
 
 /** What every language's syntax is lowered into. It keeps only what bears on who reads and writes shared state when. */
 export type Code = Span &

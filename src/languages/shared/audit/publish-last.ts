@@ -1,4 +1,4 @@
-import type { Edit, Span } from "../../../model/finding.js";
+import type { Edit, Span } from "../../../text/edits.js";
 import { bare, type Code, calledName, covers, everyPartOf, pathTo, textAt } from "./code.js";
 import { endWithComment, insertion, layoutAt, removal, unusedName } from "./edits.js";
 import { type Event, eventsOf } from "./events.js";

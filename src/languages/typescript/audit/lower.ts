@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Span } from "../../../model/finding.js";
+import type { Span } from "../../../text/edits.js";
 import type { Code, Owner, Routine } from "../../shared/audit/code.js";
 import { childrenOf } from "../syntax.js";
 

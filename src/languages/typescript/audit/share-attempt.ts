@@ -1,4 +1,4 @@
-import type { Edit, Span } from "../../../model/finding.js";
+import type { Edit, Span } from "../../../text/edits.js";
 import {
   bare,
   type Code,

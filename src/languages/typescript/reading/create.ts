@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
-import type { Edit } from "../../../model/finding.js";
 import type { Spec } from "../../../model/spec.js";
+import type { Edit } from "../../../text/edits.js";
 import { inputNames } from "../../shared/held.js";
 import { badSnippet, parseSnippet, type Snippet } from "../../shared/snippets.js";
 import { childrenOf, descendantsOf } from "../syntax.js";

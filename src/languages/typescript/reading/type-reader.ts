@@ -2,7 +2,7 @@ import { isBuiltin } from "node:module";
 import { dirname, resolve } from "node:path";
 import type * as t from "@babel/types";
 import { orNothing } from "../../../model/errors.js";
-import type { Edit } from "../../../model/finding.js";
+import type { Edit } from "../../../text/edits.js";
 import { Notes } from "../../shared/notes.js";
 import { childrenOf, descendantsOf, endOf, type Located, startOf } from "../syntax.js";
 import { onOneLine, topLevelOf, typescriptReference } from "../type-text.js";
