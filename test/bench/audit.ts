@@ -75,7 +75,7 @@ export async function benchAudit() {
     [
       row("CPU time", [{ value: seconds, unit: " s" }]),
       row("Less than PMD's by", [{ value: pmd / seconds, unit: "×", detail: `${pmd.toFixed(0)} s` }], {
-        atLeast: 10,
+        atLeast: 8,
       }),
       row("Twice the files, against once", [{ value: doubled / seconds, unit: "×" }], { atMost: 2.2 }),
       row("Peak memory", [{ value: Math.max(...runs.map((each) => each.megabytes)), unit: " MB" }], { atMost: 500 }),

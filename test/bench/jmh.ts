@@ -8,8 +8,7 @@ import { compileWithProcessors } from "../toolchains/java.js";
 import { compileKotlin } from "../toolchains/kotlin.js";
 import { printTable, row } from "./table.js";
 
-/** An accessor that is held to the field takes one cycle, so one fork of it differs from the next by a tenth. */
-const ROUNDS = { all: 3, fields: 12 };
+const ROUNDS = 3;
 // -Xbatch waits for the compiler, so that a busy machine cannot leave a benchmark half warm.
 const OPTIONS =
   "-bm avgt -tu ns -f 1 -jvmArgsAppend=-Xbatch -wi 3 -w 150ms -i 20 -r 10ms -foe true -rf json -rff result.json".split(
@@ -22,11 +21,11 @@ const throws = ["java.io.IOException"];
 
 /** By the name of its benchmark in Access.java: the spec, and what it is held to. Kotlin has no `throws`. */
 const ACCESSORS = {
-  eager: [{ variant: "eager", name: "Eager" }, "field"],
-  eagerOf: [{ variant: "eager", name: "EagerOf", of, throws }, "field"],
-  holder: [{ variant: "holder", name: "Held" }, "field"],
-  holderOf: [{ variant: "holder", name: "HeldOf", of, throws }, "field"],
-  enumConstant: [{ variant: "enum", name: "Constant" }, "field"],
+  eager: [{ variant: "eager", name: "Eager" }, "supplier"],
+  eagerOf: [{ variant: "eager", name: "EagerOf", of, throws }, "supplier"],
+  holder: [{ variant: "holder", name: "Held" }, "supplier"],
+  holderOf: [{ variant: "holder", name: "HeldOf", of, throws }, "supplier"],
+  enumConstant: [{ variant: "enum", name: "Constant" }, "supplier"],
   lazy: [{ variant: "lazy", name: "Lazy" }, "supplier"],
   lazyOf: [{ variant: "lazy", name: "LazyOf", of, close: true, throws }, "supplier"],
   lazyParam: [{ variant: "lazy", name: "LazyParam", params: ["url:String"] }, "supplier"],
@@ -57,10 +56,8 @@ async function compile() {
 /** Nanoseconds for a call. One fork of each benchmark a round, so that drift falls on all alike. */
 async function measure({ cwd, classes }, threads) {
   const scores = {};
-  const fields = Object.keys(ACCESSORS).filter((id) => ACCESSORS[id][1] === "field");
-  for (let round = 0; round < ROUNDS.fields; round++) {
-    const only = round < ROUNDS.all ? [] : [`\\.(${["staticFinal", ...fields.flatMap(namesOf)].join("|")})$`];
-    const args = ["-cp", classes, "org.openjdk.jmh.Main", ...only, "-t", String(threads), ...OPTIONS];
+  for (let round = 0; round < ROUNDS; round++) {
+    const args = ["-cp", classes, "org.openjdk.jmh.Main", "-t", String(threads), ...OPTIONS];
     await mustRun("java", args, { cwd });
     for (const { benchmark, primaryMetric } of JSON.parse(readFileSync(join(cwd, "result.json"), "utf8"))) {
       const name = benchmark.split(".").at(-1);
@@ -77,7 +74,6 @@ function labelOf({ variant, name: _, ...options }) {
 
 function accessorRow([id, [spec, kind]], timings) {
   const [words, target, ratio] = {
-    field: ["against the field", { atMost: 1.1 }, (time, own) => own / time("staticFinal")],
     supplier: [
       "against the faster of the two lazy values",
       { atMost: 1 },

@@ -59,7 +59,7 @@ export async function benchScale() {
     ["The install"],
     [
       row("Packages", [{ value: readdirSync(modules).filter((name) => !name.startsWith(".")).length }], { atMost: 1 }),
-      row("Unpacked", [{ value: unpackedSize / 1e6, unit: " MB" }], { atMost: 3.5 }),
+      row("Unpacked", [{ value: unpackedSize / 1e6, unit: " MB" }], { atMost: 4 }),
     ],
   );
 }

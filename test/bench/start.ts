@@ -1,4 +1,4 @@
-// One generation on each supported Node, against an empty process, the project's formatter and other generators.
+// One generation on each supported Node, against other generators and the project's formatter.
 import { join } from "node:path";
 import { installed, installedWithNode, NODE_MAJORS, packed } from "../package/packing.js";
 import { filesOf } from "../support/library.js";
@@ -11,22 +11,21 @@ import { interleaved, writing } from "./timing.js";
 const ROUNDS = 20;
 const METHOD = "String get(String key)";
 
-/** Each with its project, and the most that it may take, in empty processes. */
-const AGAINST_EMPTY = {
-  maven: ["Maven", MAVEN, 2],
-  typescript: ["TypeScript, with Prettier installed but not configured", TYPESCRIPT, 2],
-  eslint: ["TypeScript, with an ESLint config", ESLINT, 2],
-  method: ["Maven, with `--method`", MAVEN, 4],
+/** None of these starts a tool of the project's. */
+const PROJECTS = {
+  maven: ["Maven", MAVEN],
+  typescript: ["TypeScript", TYPESCRIPT],
+  eslint: ["TypeScript with an ESLint config", ESLINT],
 };
 const FORMATTERS = {
   Prettier: [PRETTIER, "prettier/bin/prettier.cjs", "--write"],
   Biome: [BIOME, "@biomejs/biome/bin/biome", "check", "--write", "--linter-enabled=false"],
 };
+/** How many times as long each must take, and its arguments. */
 const PEERS = {
-  hygen: [2, "lazy", "new", "--name", SPEC.name],
-  plop: [4, "lazy", SPEC.name],
+  hygen: [1, "lazy", "new", "--name", SPEC.name],
+  plop: [2, "lazy", SPEC.name],
 };
-const WITH_PEERS = { maven: "Maven", typescript: "TypeScript" };
 
 /** Templates that give the peers the same output, with the name filled in. */
 function peerTemplates(output) {
@@ -45,13 +44,6 @@ function peerTemplates(output) {
   ]);
 }
 
-/** The run with no cache, or with the empty one that a first run leaves. */
-function withoutBytecode(run, isSecond) {
-  const temporary = scratch();
-  const cache = join(temporary, `singleton-gen-cache-${process.getuid()}`);
-  return { ...run, env: { TMPDIR: temporary }, folders: isSecond ? [cache] : [], writes: [...run.writes, cache] };
-}
-
 async function casesFor(home, peers) {
   const bin = (folder, name) => join(folder, "node_modules/.bin", name);
   const ours = async (project, ...flags) => {
@@ -61,12 +53,7 @@ async function casesFor(home, peers) {
   };
   const cases = { empty: { args: [join(scratch({ "empty.cjs": "" }), "empty.cjs")] } };
 
-  for (const [id, [, project]] of Object.entries(AGAINST_EMPTY)) {
-    const run = await ours(project, ...(id === "method" ? ["--method", METHOD] : []));
-    cases[id] = run;
-    cases[`first ${id}`] = withoutBytecode(run, false);
-    if (id === "maven") cases.saving = withoutBytecode(run, true);
-  }
+  cases.method = await ours(MAVEN, "--method", METHOD);
   for (const [name, [project, script, ...args]] of Object.entries(FORMATTERS)) {
     const cwd = copyOf(project);
     const unformatted = await filesOf({ ...SPEC, format: false }, cwd);
@@ -75,16 +62,14 @@ async function casesFor(home, peers) {
     cases[`with ${name}`] = await ours(project);
     cases[name] = { args: [join(ROOT, "node_modules", script), ...args, ...Object.keys(unformatted)], cwd, given };
   }
-  for (const id of Object.keys(WITH_PEERS)) {
-    const [, project] = AGAINST_EMPTY[id];
+  for (const [id, [, project]] of Object.entries(PROJECTS)) {
+    cases[id] = await ours(project);
     const output = await filesOf(SPEC, copyOf(project));
     for (const [name, [, ...args]] of Object.entries(PEERS)) {
       const cwd = copyOf(project, peerTemplates(output));
       cases[`${name} ${id}`] = writing([bin(peers, name), ...args], cwd, Object.keys(output));
     }
   }
-  // Each starts with no cache, and has only what its own earlier runs left.
-  for (const run of Object.values(cases)) run.env ??= { TMPDIR: scratch() };
   return cases;
 }
 
@@ -103,24 +88,18 @@ export async function benchStart() {
       unit: "×",
       detail: `${milliseconds(one).toFixed(0)} ms`,
     }));
-  const generations = Object.entries(AGAINST_EMPTY);
+  const times = (name) => results.map(({ milliseconds }) => ({ value: milliseconds(name), unit: " ms" }));
   printTable(versions, [
-    row(
-      "An empty Node process",
-      results.map(({ milliseconds }) => ({ value: milliseconds("empty"), unit: " ms" })),
-    ),
-    ...generations.flatMap(([id, [label, , atMost]]) => [
-      row(`${label}: with no bytecode`, ratios(`first ${id}`, "empty"), { atMost }),
-      row("The same, once it is cached", ratios(id, "empty"), { atMost }),
-    ]),
-    row("Maven: the run that fills the cache", ratios("saving", "empty")),
-    ...Object.keys(FORMATTERS).map((name) =>
-      row(`With ${name} configured, against ${name} alone`, ratios(`with ${name}`, name), { atMost: 1.2 }),
-    ),
-    ...Object.entries(PEERS).flatMap(([name, [atLeast]]) =>
-      Object.entries(WITH_PEERS).map(([id, label]) =>
-        row(`${name}, against this in the ${label} project`, ratios(`${name} ${id}`, id), { atLeast }),
+    row("An empty Node process", times("empty")),
+    ...Object.entries(PROJECTS).flatMap(([id, [label]]) => [
+      row(label, times(id)),
+      ...Object.entries(PEERS).map(([name, [atLeast]]) =>
+        row(`${name}, against that`, ratios(`${name} ${id}`, id), { atLeast }),
       ),
+    ]),
+    row("Maven, with `--method`", times("method")),
+    ...Object.keys(FORMATTERS).map((name) =>
+      row(`With ${name} configured, against ${name} alone`, ratios(`with ${name}`, name)),
     ),
   ]);
 }

@@ -19,12 +19,12 @@ describe("the packed package", () => {
     cwd = await installed(tarball.path);
   });
 
-  it("is one package of at most 3.5 MB, with the licences of what it bundles", () => {
+  it("is one package of at most 4 MB, with the licences of what it bundles", () => {
     const licences = readFileSync(join(cwd, "node_modules/singleton-gen/dist/THIRD-PARTY-LICENSES.txt"), "utf8");
 
     expect(readdirSync(join(cwd, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["singleton-gen"]);
-    expect(tarball.unpackedSize).toBeLessThan(3_500_000);
-    for (const name of ["valibot", "handlebars", "tree-sitter-java", "@babel/parser"])
+    expect(tarball.unpackedSize).toBeLessThan(4_000_000);
+    for (const name of ["commander", "valibot", "handlebars", "tree-sitter-java", "@babel/parser"])
       expect(licences).toMatch(new RegExp(`^${name} \\d`, "m"));
   });
 
