@@ -39,6 +39,7 @@ export async function bundle(): Promise<string[]> {
       esModule: true,
       entryFileNames: "[name].cjs",
       chunkFileNames: "[name]-[hash].cjs",
+      externalLiveBindings: false,
       minify: true,
       comments: false,
     },

@@ -4,9 +4,9 @@ import { firstLine, SingletonGenError } from "../model/errors.js";
 import type { Spec } from "../model/spec.js";
 import { CURRENT_FORMAT, MARKER, unknownToFormat1 } from "./formats.js";
 import type { Sources } from "./team-templates.js";
-import { badTemplate, partialsIn, readTeamSources } from "./team-templates.js";
-import { COMPILE_OPTIONS } from "./template-files.js";
-import { languageOf, type TemplateSet, templateSet } from "./templates.js";
+import { badTemplate, readTeamSources } from "./team-templates.js";
+import { COMPILE_OPTIONS, languageOf, partialsIn } from "./template-files.js";
+import { type TemplateSet, templateSet } from "./templates.js";
 
 const EJECT_AGAIN = 'Run "singleton-gen eject" into a new folder, and carry your changes over';
 
@@ -58,7 +58,9 @@ function compiled(sources: Sources, format: number): TemplateSet {
     const template = Handlebars.compile(source, COMPILE_OPTIONS);
     return shown === undefined ? template : namingFaults(template, shown);
   };
-  return templateSet(format, load, (language) => partialsIn(language, [...sources.keys()]));
+  return templateSet(format, load, (language) =>
+    partialsIn(language, [...sources.keys()]).map((name) => [name, load(`${language}/partials/${name}`)]),
+  );
 }
 
 function namingFaults(template: Handlebars.TemplateDelegate, shown: string): Handlebars.TemplateDelegate {

@@ -12,8 +12,7 @@ import { decodeOrGuess } from "../text/guess-encoding.js";
 import { didYouMean, listed } from "../text/wording.js";
 import { templateMistakes } from "./check-template.js";
 import { CURRENT_FORMAT, IN_EVERY_FORMAT, markedFormat } from "./formats.js";
-import { currentNames, templateNames } from "./template-files.js";
-import { languageOf } from "./templates.js";
+import { currentNames, languageOf, partialsIn, templateNames } from "./template-files.js";
 
 const MAX_TEMPLATE_BYTES = 16 * 1024 * 1024;
 
@@ -80,12 +79,6 @@ export function badTemplate(
   wayOut = "Correct the template, or delete it to use the built-in one.",
 ) {
   return new SingletonGenError("bad-template", [...mistakes, wayOut].join("\n"));
-}
-
-/** The partials of a language among `names`, as its templates call them. */
-export function partialsIn(language: string, names: string[]): string[] {
-  const folder = `${language}/partials/`;
-  return names.filter((name) => name.startsWith(folder)).map((name) => name.slice(folder.length));
 }
 
 function ownNames(folder: string, shown: string): string[] {

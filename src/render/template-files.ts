@@ -17,3 +17,13 @@ export function templateNames(folder: string): string[] {
     .map((path) => path.slice(0, -".hbs".length))
     .sort();
 }
+
+export function languageOf(template: string): string {
+  return template.split("/")[0] ?? "";
+}
+
+/** The partials of a language among `names`, as its templates call them. */
+export function partialsIn(language: string, names: string[]): string[] {
+  const folder = `${language}/partials/`;
+  return names.filter((name) => name.startsWith(folder)).map((name) => name.slice(folder.length));
+}

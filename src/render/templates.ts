@@ -5,7 +5,7 @@ import runtime from "handlebars/runtime.js";
 import { installedPath } from "../project/installation.js";
 import { once } from "../text/data.js";
 import { CURRENT_FORMAT } from "./formats.js";
-import { templateNames } from "./template-files.js";
+import { languageOf } from "./template-files.js";
 
 /** The templates that one spec is rendered with. */
 export interface TemplateSet {
@@ -14,31 +14,23 @@ export interface TemplateSet {
   render(name: string, values: object): string;
 }
 
-/** `load` is asked for each template or partial at its first use. `partialsOf` gives a language's short names. */
+/** Each template, and each language's partials, are asked for once. */
 export function templateSet(
   format: number,
-  load: (name: string) => TemplateDelegate,
-  partialsOf: (language: string) => string[],
+  templateOf: (name: string) => TemplateDelegate,
+  partialsOf: (language: string) => [string, TemplateDelegate][],
 ): TemplateSet {
-  const template = once(load);
-  const partials = once((language) => {
-    const deferred =
-      (name: string): TemplateDelegate =>
-      (values, options) =>
-        template(`${language}/partials/${name}`)(values, options);
-    return Object.fromEntries(partialsOf(language).map((name) => [name, deferred(name)]));
-  });
+  const template = once(templateOf);
+  const partials = once((language) => Object.fromEntries(partialsOf(language)));
   return { format, render: (name, values) => template(name)(values, { partials: partials(languageOf(name)) }) };
 }
 
-export function languageOf(template: string): string {
-  return template.split("/")[0] ?? "";
-}
-
-const precompiled = createRequire(installedPath("dist", "templates", "index.cjs"));
+const { template } = runtime as typeof Handlebars;
+const precompiled = (name: string) => createRequire(import.meta.url)(installedPath("dist", "templates", `${name}.cjs`));
 
 export const BUILT_IN = templateSet(
   CURRENT_FORMAT,
-  (name) => (runtime as typeof Handlebars).template(precompiled(`./${name}.cjs`)),
-  (language) => templateNames(installedPath("templates", language, "partials")),
+  (name) => template(precompiled(name)),
+  (language) =>
+    Object.entries<object>(precompiled(`${language}/partials`)).map(([name, each]) => [name, template(each)]),
 );
