@@ -15,7 +15,7 @@ import { commit } from "./output/commit.js";
 import { compare, conflictPolicy, refuseConflicts, reportOf } from "./output/compare.js";
 import { shownPath } from "./project/paths.js";
 import { catalogue } from "./run/catalogue.js";
-import { nextSteps } from "./run/next-steps.js";
+import { commandsFor, nextSteps } from "./run/next-steps.js";
 import { planBatch } from "./run/plan-batch.js";
 
 export { SingletonGenError } from "./model/errors.js";
@@ -44,7 +44,12 @@ export async function generate(specs: Specs, options: GenerateOptions = {}): Pro
   const files = changes.map((change) => reportOf(change, dryRun));
   refuseConflicts(files);
   if (!dryRun) await commit(changes);
-  return { ok: true, files, notes: [...planned.summaries, ...planned.notes], next: nextSteps(planned, changes, cwd) };
+  return {
+    ok: true,
+    files,
+    notes: [...planned.summaries, ...planned.notes],
+    next: nextSteps(commandsFor(planned, changes), cwd),
+  };
 }
 
 /** Finds the singletons at and below the paths, and what is wrong with them. It writes only with `fix`. */

@@ -5,7 +5,7 @@ import type { OptionKey, Values } from "../model/values.js";
 import { commit } from "../output/commit.js";
 import { compare, conflictPolicy, refuseConflicts, refuseOutOfDate, reportOf } from "../output/compare.js";
 import { shownPath } from "../project/paths.js";
-import { nextSteps } from "../run/next-steps.js";
+import { commandsFor, nextSteps } from "../run/next-steps.js";
 import { whileWriting } from "./interrupt.js";
 import { diffOf, printFiles, printNotes, stepLine, talks, tintDiff, usageLines } from "./report.js";
 import { isTerminal, paintFor, write, writeLines } from "./terminal.js";
@@ -53,6 +53,11 @@ export async function deliver(delivery: Delivery, flags: Values, cwd: string): P
     changes = await (await import("./conflicts.js")).settleConflicts(changes);
   }
   const blocked = changes.some(({ status }) => status === "conflict");
+  const commands = commandsFor(delivery, changes);
+  const verify =
+    flags.verify &&
+    !blocked &&
+    (await (await import("./verify.js")).prepareToVerify(delivery, changes, commands, flags, cwd));
   if (writes && !blocked) await whileWriting((isCancelled) => commit(changes, isCancelled));
 
   const diffs = flags.diff ? await Promise.all(changes.map(diffOf)) : [];
@@ -69,11 +74,11 @@ export async function deliver(delivery: Delivery, flags: Values, cwd: string): P
 
   if (flags.check) refuseOutOfDate(reports);
   refuseConflicts(reports);
-  const next = nextSteps(delivery, changes, cwd);
+  const next = nextSteps(commands, cwd);
   const result = { files: reports, notes: [...summaries, ...notes], next };
   if (talks(flags) && writes) writeLines("stdout", [...usage, ...next.map(stepLine)]);
   else if (talks(flags) && !flags.check) writeLines("stderr", ["A dry run: nothing was written."]);
-  if (flags.verify) await (await import("./verify.js")).verify(result, flags, cwd);
+  if (verify) result.notes.push(...(await verify(reports)));
   if (flags.json) write("stdout", `${JSON.stringify({ ok: true, ...result })}\n`);
 }
 

@@ -16,9 +16,9 @@ export function listenForInterrupts(report: (error: SingletonGenError) => void):
   };
   for (const signal of SIGNALS) {
     process.on(signal, () => {
-      if (!writingHasBegun) stop();
       interrupted = true;
       running?.abort();
+      if (!writingHasBegun) stop();
     });
   }
 }
@@ -28,7 +28,7 @@ export function whileWriting(action: (isCancelled: () => boolean) => Promise<voi
   return action(() => interrupted);
 }
 
-/** For a command that runs after the writing. A signal stops it, and the files stay. */
+/** For a command of the project's. A signal stops it, and files that have been written stay. */
 export async function whileRunning<T>(action: (signal: AbortSignal) => Promise<T>): Promise<T> {
   running = new AbortController();
   if (interrupted) running.abort();

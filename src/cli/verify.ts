@@ -1,35 +1,65 @@
 import { spawn } from "node:child_process";
-import { resolve } from "node:path";
 import { firstLine, SingletonGenError } from "../model/errors.js";
-import type { GenerateResult } from "../model/public-types.js";
+import type { Plan } from "../model/plan.js";
+import type { FileReport } from "../model/public-types.js";
 import type { Values } from "../model/values.js";
+import type { Change } from "../output/compare.js";
+import type { Command } from "../run/next-steps.js";
+import { type Outcome, type Shell, Verification } from "../run/verify.js";
 import { whileRunning } from "./interrupt.js";
 import { printNotes, talks } from "./report.js";
-import { writeLines } from "./terminal.js";
+import { write, writeLines } from "./terminal.js";
 
-/** Runs the commands that a run ends with, and stops at the first that fails. Their output goes to standard error. */
-export async function verify({ files, next }: Omit<GenerateResult, "ok">, flags: Values, cwd: string): Promise<void> {
-  if (talks(flags) && !next.some(({ kind }) => kind === "test")) printNotes([], ["There is no test to run."]);
-  for (const { kind, command, cwd: folder } of next) {
-    if (talks(flags)) writeLines("stderr", ["", `$ ${command}`]);
-    const ending = await whileRunning((signal) => run(command, resolve(cwd, folder), signal));
-    if (ending === undefined) continue;
-    throw new SingletonGenError(
-      "verify",
-      `the ${kind} command ${ending}: ${command}\nThe files were written, and stay. Its output is above.`,
-      { files },
-    );
-  }
+/** Looks at the project before the writing. What it returns verifies the files afterwards, and gives its notes. */
+export async function prepareToVerify(
+  plan: Pick<Plan, "specs">,
+  changes: Change[],
+  commands: Command[],
+  flags: Values,
+  cwd: string,
+): Promise<(files: FileReport[]) => Promise<string[]>> {
+  const shell: Shell = {
+    run(line, folder, { heard, isBaseline }) {
+      if (talks(flags)) writeLines("stderr", [`$ ${line}${isBaseline ? "  # before the writing" : ""}`]);
+      return whileRunning((signal) => run(line, folder, heard, signal));
+    },
+    show: ({ stdout, stderr }) => write("stderr", stdout + stderr),
+  };
+  const verification = new Verification(plan, changes, commands, shell, cwd);
+  await verification.takeBaseline();
+  return async (files) => {
+    try {
+      await verification.run();
+      return verification.notes;
+    } catch (error) {
+      if (!(error instanceof SingletonGenError) || error.code !== "verify") throw error;
+      throw new SingletonGenError("verify", error.message, { files });
+    } finally {
+      if (talks(flags)) printNotes([], verification.notes);
+    }
+  };
 }
 
-/** How the command failed, or nothing. */
-function run(command: string, cwd: string, signal: AbortSignal): Promise<string | undefined> {
+/** The output of a command that is `heard` goes to standard error. */
+function run(command: string, cwd: string, heard: boolean, signal: AbortSignal): Promise<Outcome> {
   // The commands are written for a POSIX shell, and cmd.exe knows neither its quotes nor "./".
   const line = process.platform === "win32" ? command.replaceAll("'", '"').replace(/^\.\//, ".\\") : command;
+  const env = heard ? process.env : { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined };
+  const output = { stdout: "", stderr: "" };
   return new Promise((done) => {
     // With no input, a runner that would watch for changes runs once.
-    spawn(line, { cwd, shell: true, stdio: ["ignore", 2, 2], signal })
-      .on("error", (error) => done(`could not be run (${firstLine(error)})`))
-      .on("exit", (code, killer) => done(code === 0 ? undefined : `ended with ${killer ?? `exit code ${code}`}`));
+    const child = spawn(line, {
+      cwd,
+      env,
+      shell: true,
+      stdio: heard ? ["ignore", 2, 2] : ["ignore", "pipe", "pipe"],
+      signal,
+    });
+    for (const stream of ["stdout", "stderr"] as const)
+      child[stream]?.setEncoding("utf8").on("data", (text) => (output[stream] += text));
+    const end = (failure: string | undefined) => done({ failure, ...output });
+    child
+      .on("error", (error) => end(`could not be run (${firstLine(error)})`))
+      .on("close", (code, killer) => end(code === 0 ? undefined : `ended with ${killer ?? `exit code ${code}`}`));
   });
 }

@@ -318,7 +318,13 @@ export const OPTIONS: readonly Option[] = [
   { key: "force", group: "Writing", kind: "switch", help: "overwrite files that differ", only: "flag-or-spec" },
   { key: "skipExisting", group: "Writing", kind: "switch", help: "keep files that differ", only: "flag-or-spec" },
   { key: "stdout", group: "Writing", kind: "switch", help: "print the files and write none", only: "flag" },
-  { key: "verify", group: "Writing", kind: "switch", help: "then run the format and test commands", only: "flag" },
+  {
+    key: "verify",
+    group: "Writing",
+    kind: "switch",
+    help: "then run the project's fixers, checks and tests",
+    only: "flag",
+  },
   { key: "format", group: "Writing", kind: "switch", help: "leave out the project's formatter", onByDefault: true },
   {
     key: "templates",

@@ -1,5 +1,6 @@
 import type { Role } from "./public-types.js";
 import type { Shape } from "./shape.js";
+import type { Step } from "./step.js";
 import type { Values } from "./values.js";
 
 export interface FileSpec {
@@ -62,15 +63,4 @@ export interface Layout {
   review?(files: readonly { path: string; content: string }[]): string[];
   /** What to run once the files are there, in order. */
   steps: Step[];
-}
-
-/** A command of the project's own, for the new files. */
-export interface Step {
-  kind: "format" | "test";
-  /** Where to run it. Absolute. */
-  folder: string;
-  /** Steps of one id, kind and folder are one command for all the files of a batch. */
-  id: string;
-  /** For a POSIX shell. A test step gets the tests alone; a format step gets every new file. Paths are absolute. */
-  command(paths: readonly string[]): string | undefined;
 }

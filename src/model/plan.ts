@@ -1,6 +1,6 @@
-import type { Step } from "./layout.js";
 import type { Role } from "./public-types.js";
 import type { Spec } from "./spec.js";
+import type { Step } from "./step.js";
 
 export interface PlannedFile {
   /** Absolute. */
@@ -28,6 +28,13 @@ export interface SpecPlan {
   /** The members of what `wrap` found. */
   offered: string[] | undefined;
   steps: Step[];
+  usersText: UsersText;
+}
+
+/** The user's own code among the emitted, which no suppression may cover. */
+export interface UsersText {
+  statements: string[];
+  signatures: string[];
 }
 
 export interface Plan {

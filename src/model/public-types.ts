@@ -114,7 +114,7 @@ export interface FileReport {
 
 /** A command to run once the files are there. */
 export interface NextStep {
-  kind: "format" | "test";
+  kind: "format" | "check" | "test";
   /** For a POSIX shell. */
   command: string;
   /** Relative to `cwd`, with forward slashes. */

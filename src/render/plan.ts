@@ -12,6 +12,7 @@ import { sharedHeader } from "../project/header.js";
 import { shownPath } from "../project/paths.js";
 import { applyWhitespace, whitespaceFor, withLineEnds } from "../project/whitespace.js";
 import { encode } from "../text/encode.js";
+import { withoutMarks } from "../text/marks.js";
 import { headerComment } from "./comments.js";
 import { CURRENT_FORMAT, withNeedsOf } from "./formats.js";
 import type { TemplateSet } from "./templates.js";
@@ -83,6 +84,13 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
     usage: variant.usage(spec, shape),
     offered: shape.legacy?.offered,
     steps: layout.steps.filter(({ kind }) => spec.format || kind !== "format"),
+    usersText: {
+      statements: spec.create === undefined ? [] : [spec.create],
+      signatures: [
+        ...shape.members.flatMap(({ declaration }) => withoutMarks(declaration.join(" "))),
+        ...[...spec.params, ...spec.state].map(({ name, type }) => `(${name}: ${type})`),
+      ],
+    },
   };
 }
 

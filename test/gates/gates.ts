@@ -2,12 +2,12 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { cli, run } from "../support/process.js";
 import { writeTree } from "../support/scratch.js";
 import { GENERATIONS } from "./generations.js";
 
-/** A real project, which must be as green after the generations and their printed commands as it was before. */
+/** A real project, which must be as green after the generations, made with `--verify`, as it was before. */
 export interface Gate {
   /** In kebab-case: `npm run gates -- <name>`. */
   name: string;
@@ -81,8 +81,7 @@ export async function runGate(gate: Gate) {
   const generations = GENERATIONS[gate.language].filter(
     (spec) => (!spec.framework || gate.frameworks?.includes(spec.framework)) && (gate.applies?.(spec) ?? true),
   );
-  const { files, next } = await generateAll(generations, folder, env);
-  for (const { command, cwd } of next) await shell(command, resolve(folder, cwd));
+  const { files } = await generateAll(generations, folder, env);
   const after = await check();
 
   const tests = files.filter(({ role }) => role === "test").length;
@@ -92,9 +91,9 @@ export async function runGate(gate: Gate) {
   return { generations: generations.length, files: files.length, before, after };
 }
 
-/** As one batch, so that each printed command is run once. */
+/** As one batch, so that each command is run once. */
 async function generateAll(specs, folder, env) {
-  const { code, stdout, output } = await cli(folder, "apply - --json", { env, input: JSON.stringify(specs) });
+  const { code, stdout, output } = await cli(folder, "apply - --json --verify", { env, input: JSON.stringify(specs) });
   if (code !== 0) throw new Error(output);
   return JSON.parse(stdout);
 }

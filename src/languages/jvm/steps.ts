@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import type { Step } from "../../model/layout.js";
+import type { Step } from "../../model/step.js";
 import { isInside } from "../../project/paths.js";
 import type { JvmProject } from "./detect.js";
 

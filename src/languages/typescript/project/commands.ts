@@ -1,4 +1,4 @@
-import type { Step } from "../../../model/layout.js";
+import type { Step } from "../../../model/step.js";
 import { isInside, shownPath } from "../../../project/paths.js";
 import { shellWord } from "../../../text/wording.js";
 import type { TypeScriptProject } from "./detect.js";

@@ -1,0 +1,41 @@
+/** A command of the project's own, for the new files. */
+export interface Step {
+  kind: "format" | "check" | "test";
+  /** Where to run it. Absolute. */
+  folder: string;
+  /**
+   * Steps of one id, kind and folder are one command for all the files of a batch. A fixer that fails over what it
+   * cannot fix shares its id with the check that reports that.
+   */
+  id: string;
+  /** For a POSIX shell. A test step gets the tests alone; the others get every new file. Paths are absolute. */
+  command(paths: readonly string[]): string | undefined;
+  /** How to understand a check. Without it, only its exit code and the names of the new files in its output count. */
+  reader?: CheckReader;
+}
+
+export interface CheckReader {
+  /** It looks at the files that it is given alone. Any other check also runs before the writing, to see what is old. */
+  isPerFile?: true;
+  /** What `--verify` adds to the printed command, to make its output readable. */
+  flags?: string;
+  /** All that would fail the project's own run of the tool. It is called right after the command has ended. */
+  complaints(output: { stdout: string; stderr: string }): Complaint[];
+  /**
+   * A file's text with a narrow suppression of each complaint, in a form that this project's tool honours.
+   * It leaves out those that have no such form.
+   */
+  suppress?(text: string, complaints: readonly Complaint[]): string | Promise<string>;
+}
+
+/** What a compiler, linter or analyser objects to. */
+export interface Complaint {
+  /** Absolute. */
+  path: string;
+  /** These count from 1. */
+  line: number;
+  column?: number | undefined;
+  /** The tool's own id for it. */
+  rule: string;
+  message: string;
+}
