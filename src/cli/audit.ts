@@ -6,14 +6,12 @@ import { auditTree, commitFixes, failing, resultOf } from "../run/audit-tree.js"
 import { counted } from "../text/wording.js";
 import { auditLines, auditSummary } from "./audit-report.js";
 import { whileWriting } from "./interrupt.js";
-import { diffOf, tintDiff } from "./report.js";
-import { isTerminal, paintFor, write, writeLines } from "./terminal.js";
+import { diffOf, tintDiff, withProgress } from "./report.js";
+import { paintFor, write, writeLines } from "./terminal.js";
 
 const EXIT_FINDINGS = 4;
 /** A run that is over sooner shows no progress. */
 const PATIENCE_MILLISECONDS = 500;
-
-type OnProgress = (done: number, total: number) => void;
 
 export async function runAudit(paths: string[], flags: Values, cwd: string): Promise<void> {
   const rival = flags.sarif && (flags.json ? "--json" : flags.diff && "--diff");
@@ -23,8 +21,14 @@ export async function runAudit(paths: string[], flags: Values, cwd: string): Pro
   const { failOn = "error" } = flags;
   const fixes = flags.fix === true && !flags.diff;
 
-  const audit = await withProgress(flags, (onProgress) =>
-    auditTree(paths, cwd, { plansFixes: flags.fix || flags.diff, onProgress }),
+  const from = Date.now() + PATIENCE_MILLISECONDS;
+  const audit = await withProgress({ quiet: flags.quiet }, (show) =>
+    auditTree(paths, cwd, {
+      plansFixes: flags.fix || flags.diff,
+      onProgress(done, total) {
+        if (Date.now() >= from) show(`Auditing: ${done} of ${total} files`);
+      },
+    }),
   );
   if (fixes) await whileWriting((isCancelled) => commitFixes(audit, cwd, isCancelled));
   const result = resultOf(audit, fixes, failOn);
@@ -47,18 +51,4 @@ export async function runAudit(paths: string[], flags: Values, cwd: string): Pro
     writeLines("stdout", auditLines(audit, report, flags, paintFor("stdout")));
   }
   if (!result.ok) process.exitCode = EXIT_FINDINGS;
-}
-
-async function withProgress<T>(flags: Values, run: (show: OnProgress) => Promise<T>): Promise<T> {
-  const from = Date.now() + PATIENCE_MILLISECONDS;
-  let shown = "";
-  try {
-    return await run((done, total) => {
-      if (flags.quiet || Date.now() < from || !isTerminal("stderr")) return;
-      shown = `Auditing: ${done} of ${total} files`;
-      write("stderr", `${shown}\r`);
-    });
-  } finally {
-    if (shown) write("stderr", `${" ".repeat(shown.length)}\r`);
-  }
 }

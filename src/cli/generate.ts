@@ -10,10 +10,8 @@ import { unknownVariant, variantNamed } from "../variants/index.js";
 import { specFlags } from "./command-line.js";
 import { firstWords } from "./commands.js";
 import { canAsk, deliverPlan, refuseMixedModes } from "./deliver.js";
-import { talks } from "./report.js";
+import { withProgress } from "./report.js";
 import { isTerminal, write } from "./terminal.js";
-
-const PROGRESS_STRIDE = 100;
 
 export async function runGenerate(words: string[], given: Values, cwd: string): Promise<void> {
   refuseMixedModes(given);
@@ -53,17 +51,9 @@ async function generateFrom(
   cwd: string,
   notes: Iterable<string> = [],
 ): Promise<void> {
-  let showsProgress = false;
-  const onProgress = async (done: number, total: number) => {
-    if (done === 0 || done % PROGRESS_STRIDE !== 0) return;
-    showsProgress = talks(flags) && isTerminal("stderr");
-    if (showsProgress) write("stderr", `\rPlanning ${done} of ${total}`);
-    // Lets an interrupt be heard.
-    await new Promise(setImmediate);
-  };
-  const plan = await planBatch(document, { cwd, flags: specFlags(flags), onProgress }).finally(() => {
-    if (showsProgress) write("stderr", "\r\x1b[K");
-  });
+  const plan = await withProgress(flags, (onProgress) =>
+    planBatch(document, { cwd, flags: specFlags(flags), onProgress }),
+  );
   return deliverPlan({ ...plan, notes: [...notes, ...plan.notes] }, flags, cwd);
 }
 

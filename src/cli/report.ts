@@ -5,7 +5,7 @@ import type { Change } from "../output/compare.js";
 import { capitalized } from "../text/case.js";
 import { decode } from "../text/decode.js";
 import { shellWord } from "../text/wording.js";
-import { fitted, type Paint, paintFor, type Tint, writeLines } from "./terminal.js";
+import { fitted, isTerminal, type Paint, paintFor, type Tint, write, writeLines } from "./terminal.js";
 
 const TINTS: Record<Status, Tint> = {
   created: "green",
@@ -26,6 +26,20 @@ const CHECK_LABELS: Partial<Record<Status, string>> = {
 /** Whether the run reports in words. */
 export function talks({ json, quiet }: Values): boolean {
   return !json && !quiet;
+}
+
+/** On a terminal, shows what `work` says that it is doing, in one line that is gone afterwards. */
+export async function withProgress<T>(flags: Values, work: (show: (doing: string) => void) => Promise<T>): Promise<T> {
+  const clear = "\r\x1b[K";
+  let isShown = false;
+  try {
+    return await work((doing) => {
+      isShown = talks(flags) && isTerminal("stderr");
+      if (isShown) write("stderr", `${clear}${doing}…`);
+    });
+  } finally {
+    if (isShown) write("stderr", clear);
+  }
 }
 
 export function printNotes(summaries: string[], notes: string[]): void {

@@ -325,7 +325,14 @@ export const OPTIONS: readonly Option[] = [
     help: "then run the project's fixers, checks and tests",
     only: "flag",
   },
-  { key: "format", group: "Writing", kind: "switch", help: "leave out the project's formatter", onByDefault: true },
+  { key: "format", group: "Writing", kind: "switch", help: "run none of the project's tools", onByDefault: true },
+  {
+    key: "compile",
+    group: "Writing",
+    kind: "switch",
+    help: "do not compile your code before writing",
+    onByDefault: true,
+  },
   {
     key: "templates",
     group: "Writing",

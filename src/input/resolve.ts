@@ -88,6 +88,7 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
       .map((option) => ({ key: option.key, flag: flagOf(option) })),
     tests: values.tests ?? true,
     format: values.format ?? true,
+    compile: (values.compile ?? true) && (values.format ?? true),
     out: folder(values.out),
     testOut: folder(values.testOut),
     templates: folder(values.templates),

@@ -1,3 +1,4 @@
+import type { Compiler } from "./compiler.js";
 import type { Role } from "./public-types.js";
 import type { Shape } from "./shape.js";
 import type { Step } from "./step.js";
@@ -61,6 +62,7 @@ export interface Layout {
   finish(body: string, file: PlacedFile, all: readonly PlacedFile[], shape: Shape): string | Promise<string>;
   /** Notes on what the finished files need and the project lacks. */
   review?(files: readonly { path: string; content: string }[]): string[];
+  compiler: Compiler;
   /** What to run once the files are there, in order. */
   steps: Step[];
 }

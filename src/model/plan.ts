@@ -1,3 +1,4 @@
+import type { Compiler } from "./compiler.js";
 import type { Role } from "./public-types.js";
 import type { Spec } from "./spec.js";
 import type { Step } from "./step.js";
@@ -29,6 +30,7 @@ export interface SpecPlan {
   offered: string[] | undefined;
   steps: Step[];
   usersText: UsersText;
+  compiler: Compiler;
 }
 
 /** The user's own code among the emitted, which no suppression may cover. */

@@ -67,6 +67,8 @@ export interface SpecInput {
   force?: boolean;
   skipExisting?: boolean;
   format?: boolean;
+  /** `false` writes the files without asking the project's compiler first. */
+  compile?: boolean;
   templates?: string;
 }
 

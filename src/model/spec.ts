@@ -73,6 +73,8 @@ export interface Spec
   readonly asked: readonly { key: OptionKey; flag: string; wayOut?: string }[];
   readonly tests: boolean;
   readonly format: boolean;
+  /** The project's compiler may be run. */
+  readonly compile: boolean;
 }
 
 export interface Field {

@@ -84,6 +84,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
     usage: variant.usage(spec, shape),
     offered: shape.legacy?.offered,
     steps: layout.steps.filter(({ kind }) => spec.format || kind !== "format"),
+    compiler: layout.compiler,
     usersText: {
       statements: spec.create === undefined ? [] : [spec.create],
       signatures: [

@@ -10,6 +10,9 @@ import { CachedDisk } from "../project/disk.js";
 import { workingFolder } from "../project/input-files.js";
 import { shownPath } from "../project/paths.js";
 import { planSpec } from "../render/plan.js";
+import { compilePlans } from "./compile.js";
+
+const PROGRESS_STRIDE = 100;
 
 /**
  * The one way from answers to files, for the wizard, flags, spec files and the library alike.
@@ -17,16 +20,21 @@ import { planSpec } from "../render/plan.js";
  */
 export async function planBatch(
   document: Document,
-  run: { cwd: string; flags?: Values; onProgress?: (done: number, total: number) => void | Promise<void> },
+  run: { cwd: string; flags?: Values; onProgress?: (doing: string) => void },
 ): Promise<Plan> {
   const disk = new CachedDisk();
   const faults = new Faults();
   const { defaults, entries } = readBatch(document, faults);
   const writers = new Map<string, Origin>();
-  const specs: SpecPlan[] = [];
+  /** Each plan, with the way to record a fault of it. */
+  const planned = new Map<SpecPlan, (error: unknown) => void>();
 
   for (const [index, { values, origin }] of entries.entries()) {
-    await run.onProgress?.(index, entries.length);
+    if (index > 0 && index % PROGRESS_STRIDE === 0) {
+      run.onProgress?.(`Planning ${index} of ${entries.length}`);
+      // Lets an interrupt be heard.
+      await new Promise(setImmediate);
+    }
     const given = { ...values, ...run.flags };
     let cwd: string;
     try {
@@ -36,20 +44,25 @@ export async function planBatch(
       continue;
     }
     const config = await loadConfig(cwd, disk, run.flags?.encoding);
+    const fail = (error: unknown) => addFault(faults, error, origin, { given, defaults, config });
     try {
-      const planned = await planSpec(resolveSpec(given, { ...config, ...defaults }, cwd, disk), disk);
-      claimPaths(planned.files, origin, writers, run.cwd);
-      specs.push(planned);
+      const plan = await planSpec(resolveSpec(given, { ...config, ...defaults }, cwd, disk), disk);
+      claimPaths(plan.files, origin, writers, run.cwd);
+      planned.set(plan, fail);
     } catch (error) {
-      addFault(faults, error, origin, { given, defaults, config });
+      fail(error);
     }
   }
+  faults.throwAny();
+  const specs = [...planned.keys()];
+  const compiled = await compilePlans(specs, disk, () => run.onProgress?.("Compiling"));
+  for (const [plan, error] of compiled.refusals) planned.get(plan)?.(error);
   faults.throwAny();
   return {
     specs,
     files: specs.flatMap(({ files }) => files),
     summaries: [...new Set(specs.map(({ summary }) => summary))],
-    notes: [...new Set([...disk.notes, ...specs.flatMap(({ notes }) => notes)])],
+    notes: [...new Set([...disk.notes, ...specs.flatMap(({ notes }) => notes), ...compiled.notes])],
     dryRun: specs.some(({ spec }) => spec.dryRun),
   };
 }

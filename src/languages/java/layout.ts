@@ -85,6 +85,14 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
       const inherited = file.role === "test" || file.shared ? [] : shape.inheritedTypes;
       return restyle(finishJava(body, packageOf(file), chosen, inherited, style), file.path, style, disk);
     },
+    compiler: {
+      id: ["javac", project.root, sourceRoot, ...spec.classpath].join("\0"),
+      async compile(drafts) {
+        const { compileJava } = await import("./javac.js");
+        const roots = [sourceRoot, testRoot, ...rootOfSource(spec, disk)];
+        return compileJava(drafts, { project, roots, classpath: spec.classpath, disk });
+      },
+    },
     review: (files) => reviewFiles(files, project, masked, disk),
   };
 }
@@ -97,9 +105,19 @@ function choosePackage({ cwd, source, anchor }: Spec, project: JvmProject, sourc
     if (!parts.some(packagePartFault)) return parts.join(".");
   }
   if (source && anchor === dirname(source.path)) {
-    const code = disk.text(source.path)?.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "") ?? "";
-    const declared = /^\s*package\s+([^;]+);/.exec(code)?.[1]?.replace(/\s/g, "") ?? "";
+    const declared = packageIn(source.path, disk);
     if (!packageFault(declared)) return declared;
   }
   return project.basePackage;
+}
+
+function packageIn(path: string, disk: Disk): string {
+  const code = disk.text(path)?.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "") ?? "";
+  return /^\s*package\s+([^;]+);/.exec(code)?.[1]?.replace(/\s/g, "") ?? "";
+}
+
+/** The file that is read may lie outside the build's roots. */
+function rootOfSource({ source }: Spec, disk: Disk): string[] {
+  const parts = source && packageIn(source.path, disk).split(".").filter(Boolean);
+  return parts ? [join(dirname(source.path), ...parts.map(() => ".."))] : [];
 }

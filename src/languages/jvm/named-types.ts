@@ -1,6 +1,6 @@
 // What Java and Kotlin say alike about a type that a flag names.
-import type { SingletonGenError } from "../../model/errors.js";
-import { counted } from "../../text/wording.js";
+import { badInput, type SingletonGenError } from "../../model/errors.js";
+import { counted, listed } from "../../text/wording.js";
 import { badSnippet } from "../shared/snippets.js";
 
 export function assumedInPackage(names: string, isMany: boolean): string {
@@ -18,4 +18,11 @@ export function wrongTypeArguments(of: string, qualified: string, parameters: st
     `takes ${counted(parameters.length, "type argument")}`,
     `Write it as in '${qualified}${parameters.length > 0 ? `<${parameters.join(", ")}>' with real types` : "'"}.`,
   );
+}
+
+/** The one package that has a name. Of several, none is guessed. */
+export function onlyPackage(name: string, packages: string[]): string | undefined {
+  if (packages.length < 2) return packages[0];
+  const all = packages.map((pkg) => `${pkg}.${name}`).sort();
+  throw badInput(`${name} may be ${listed(all, "or")}.`, "Write it with its package.");
 }

@@ -1,4 +1,4 @@
-import type { ClassType, Fragment, KotlinType, Signature } from "./types.js";
+import type { ClassType, Fragment, KotlinType, Named, Signature } from "./types.js";
 
 /** What reading found out about the user's types. It holds no code: `writing/` prints that. */
 export interface KotlinDescription {
@@ -19,6 +19,8 @@ export interface KotlinDescription {
 export interface KotlinHeld {
   type: ClassType;
   isSealed?: boolean | undefined;
+  /** What `--close` names, where that is an extension function. */
+  closer?: Named | undefined;
   /** The statements of `--create`, of which the last is the result. Without it, the constructor is called. */
   create?: Fragment[][] | undefined;
 }

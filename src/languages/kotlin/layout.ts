@@ -74,6 +74,7 @@ export async function kotlinLayout(spec: Spec, disk: Disk): Promise<Layout> {
         inputsAreInherited: Boolean(spec.interface) && file.id === "class",
         hasGenericInput: [...shape.params, shape.held].some((each) => /<|->/.test(each?.type ?? "")),
         createExcuses: shape.createExcuses,
+        ...(shape.closer && { closeKey: shape.closer }),
         suspends: spec.async || (shape.probe?.async && all.some(({ id }) => id === "fake")),
         oldKotlin: /^1\.[0-8]$/.test(version ?? ""),
       };
@@ -96,6 +97,7 @@ export async function kotlinLayout(spec: Spec, disk: Disk): Promise<Layout> {
         style: lineStyleFor(file.path, disk),
       });
     },
+    compiler: { id: "kotlin", compile: async () => "only the build can compile Kotlin; --verify has it do so" },
     review(files) {
       const codeIn = (root: string) => files.flatMap(({ path, content }) => (isInside(root, path) ? content : []));
       return [

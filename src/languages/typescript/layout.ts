@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Disk } from "../../model/disk.js";
 import type { Layout, PlacedFile } from "../../model/layout.js";
 import type { Spec } from "../../model/spec.js";
@@ -15,6 +15,7 @@ import { neighboursOf } from "./project/neighbours.js";
 import type { Coverage } from "./project/runners/index.js";
 import { styleOf } from "./project/style.js";
 import { loadsTypeScript, type Runner } from "./project/test-script.js";
+import { typeCheckSteps } from "./project/type-check.js";
 import { specifierOf } from "./specifier.js";
 import { sourceFile } from "./writing/source-file.js";
 
@@ -158,7 +159,15 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
         loadsTypes,
         disk,
       }),
-    steps: [...formatSteps(project), testStep(runner, dialect, project, root, coverage)],
+    compiler: {
+      id: `${dialect}:${root}`,
+      compile: async (drafts) => (await import("./compiling/index.js")).compileScripts(drafts, root, disk),
+    },
+    steps: [
+      ...formatSteps(project),
+      ...(await typeCheckSteps([folder, ...tests.existing.slice(0, 1).map(dirname)], project, disk)),
+      testStep(runner, dialect, project, root, coverage),
+    ],
   };
 }
 

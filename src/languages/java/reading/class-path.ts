@@ -1,16 +1,15 @@
-import { closeSync, fstatSync, openSync, readdirSync, readSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
-import { badInput, orNothing } from "../../../model/errors.js";
+import { badInput } from "../../../model/errors.js";
 import type { Spec } from "../../../model/spec.js";
 import { shownPath } from "../../../project/paths.js";
-import { quote } from "../../../text/wording.js";
+import { asPattern, quote } from "../../../text/wording.js";
 import type { Surroundings } from "../../jvm/class-path/index.js";
+import { entriesOf, filesIn, namesIn } from "../../jvm/class-path/jars.js";
 import type { ClassType } from "../types.js";
 
-/** The record that ends an archive lies in its last 64 KiB, and says how long the list of names before it is. */
-const END_RECORD = Buffer.from([0x50, 0x4b, 5, 6]);
-const MAX_END_BYTES = 65_557;
+/** Copies that a library keeps to itself. */
+const NOT_PUBLIC = /(^|\/)(META-INF|shaded?|shadow|repackaged|relocated|internal)\//;
 
 /** Knows which jar or folder has a class, so that `javap` is only run for one that exists. */
 export class ClassPath {
@@ -22,13 +21,9 @@ export class ClassPath {
     this.around = around;
     this.disk = disk;
     this.given = classpath.flatMap((entry) => {
-      const isWildcard = basename(entry) === "*";
-      const path = isWildcard ? dirname(entry) : entry;
-      if (disk.isFolder(path)) {
-        const jars = (orNothing(() => readdirSync(path)) ?? []).filter((name) => /\.jar$/i.test(name)).sort();
-        return [path, ...jars.map((name) => join(path, name))];
-      }
-      if (this.namesIn(path)) return path;
+      const entries = entriesOf(entry, disk);
+      const [path = ""] = entries;
+      if (disk.isFolder(path) || namesIn(path, disk)) return entries;
       throw badInput(
         `--classpath ${quote(shownPath(cwd, entry))} ${disk.isFile(path) ? "is not a jar" : "does not exist"}.`,
         "Give jars, or folders of jars or classes.",
@@ -37,12 +32,34 @@ export class ClassPath {
     });
   }
 
-  /** The entries that may have the type. One that only has a longer name ending in its own costs nothing. */
+  /** The entries that have the type. */
   holding({ pkg, name }: ClassType): string[] {
     const file = [...(pkg ? pkg.split(".") : []), `${name.replaceAll(".", "$")}.class`].join("/");
     return this.entries().filter((entry) =>
-      this.disk.isFolder(entry) ? this.disk.isFile(join(entry, file)) : this.namesIn(entry)?.includes(file),
+      this.disk.isFolder(entry) ? this.disk.isFile(join(entry, file)) : namesIn(entry, this.disk)?.has(file),
     );
+  }
+
+  /** The packages in the jars that have a top-level class of this name. */
+  packagesWith(name: string): string[] {
+    const files = this.entries().flatMap((jar) =>
+      [...(namesIn(jar, this.disk) ?? [])].filter((file) => file.endsWith(`/${name}.class`) && !NOT_PUBLIC.test(file)),
+    );
+    return [...new Set(files.map((file) => file.slice(0, file.lastIndexOf("/")).replaceAll("/", ".")))];
+  }
+
+  /** The classes that hold Kotlin's top-level declarations and mention a name, each with its jar. */
+  facadesWith(name: string): { jar: string; facade: string }[] {
+    // As a constant of its own, which starts with its length and is followed by a suffix or the next one's tag.
+    const mention = new RegExp(String.raw`\0[^]${asPattern(name)}[-\x01-\x14]`);
+    const isFacade = (file: string) => /Kt\.class$/.test(file) && !NOT_PUBLIC.test(file);
+    return this.entries()
+      .filter((jar) => [...(namesIn(jar, this.disk) ?? [])].some(isFacade))
+      .flatMap((jar) =>
+        Object.entries(this.disk.remember(`facades:${jar}`, () => filesIn(jar, isFacade)) ?? {})
+          .filter(([, bytes]) => mention.test(Buffer.from(bytes).toString("latin1")))
+          .map(([file]) => ({ jar, facade: file.slice(0, -".class".length).replaceAll("/", ".") })),
+      );
   }
 
   sourceRoots(): string[] {
@@ -57,29 +74,5 @@ export class ClassPath {
 
   private entries(): string[] {
     return [...this.given, ...this.around.classPath()];
-  }
-
-  private namesIn(jar: string): Buffer | undefined {
-    return this.disk.remember(`jar:${jar}`, () =>
-      this.disk.isFile(jar) ? orNothing(() => directoryOf(jar)) : undefined,
-    );
-  }
-}
-
-function directoryOf(jar: string): Buffer | undefined {
-  const descriptor = openSync(jar, "r");
-  try {
-    const { size } = fstatSync(descriptor);
-    const tail = (wanted: number) => {
-      const bytes = Buffer.alloc(Math.min(wanted, size));
-      readSync(descriptor, bytes, 0, bytes.length, size - bytes.length);
-      return bytes;
-    };
-    const end = tail(MAX_END_BYTES);
-    const at = end.lastIndexOf(END_RECORD);
-    // A large archive has two more records in between, of 76 bytes.
-    return at < 0 ? undefined : tail(end.readUInt32LE(at + 12) + end.length - at + 76);
-  } finally {
-    closeSync(descriptor);
   }
 }

@@ -12,7 +12,6 @@ import { takesArguments, whyNotConstructible } from "./constructors.js";
 import { readCreate } from "./create.js";
 import type { Declaration } from "./declarations.js";
 import { hierarchyOf } from "./inheritance.js";
-import { jdkPackageOf } from "./javap.js";
 import type { Destination, Snippets } from "./snippets.js";
 import type { TypeIndex } from "./type-index.js";
 
@@ -44,30 +43,35 @@ export function readHeld(of: string, spec: Spec, reader: Reader): JavaHeld {
   }
   if (declaration && spec.close) refuseIfNoClose(declaration, spec.close, index);
   if (spec.create !== undefined) {
-    return { type, create: readCreate(spec.create, spec, index.parse, (name) => typeInCreate(name, type, reader)) };
+    return {
+      type,
+      create: readCreate(spec.create, spec, index.parse, (name) => typeInCreate(name, type, spec, reader)),
+    };
   }
   const because = declaration && whyNotNew(declaration, inputNames(spec).length, destination.pkg);
   if (because) throw needsCreate(of, because);
   return { type };
 }
 
-function heldType(of: string, { snippets, index }: Reader): ClassType {
+function heldType(of: string, { snippets }: Reader): ClassType {
   const snippet: Snippet = { text: of, flag: "--of" };
   const [, simple] = /^([A-Z][\w$]*)/.exec(of) ?? [];
-  const pkg = simple && (snippets.search(simple, of.includes("<")) ?? jdkPackageOf(simple, index.parse));
-  if (simple && pkg === undefined) throw noSuchType(of, "in the project or the JDK");
+  const pkg = simple && (snippets.search(simple, of.includes("<")) ?? snippets.searchFurther(simple));
+  if (simple && pkg === undefined) throw noSuchType(of, "in the project, its jars or the JDK");
   const type = snippets.type(pkg ? { ...snippet, text: `${pkg}.${of}` } : snippet);
   if (type.kind === "class") return type;
   throw badSnippet(snippet, "is no class or interface", "Give one, as in java.time.Clock.");
 }
 
 /** A name that is found nowhere else most likely comes from the library that the held type does. */
-function typeInCreate(name: string, held: ClassType, { snippets, index }: Reader): ClassType {
+function typeInCreate(name: string, held: ClassType, spec: Spec, { snippets, index, destination }: Reader): ClassType {
   const [outermost] = held.name.split(".");
   if (name === outermost) return { ...held, name, args: [] };
   if (name === held.name.replace(/.*\./, "")) return { ...held, args: [] };
-  const pkg = snippets.search(name) ?? jdkPackageOf(name, index.parse);
-  if (pkg === undefined && !index.find({ ...held, name })) snippets.notes.about(name, assumedBeside(held.name));
+  const pkg =
+    (name === spec.name ? destination.pkg : snippets.search(name)) ??
+    (index.find({ ...held, name }) ? held.pkg : snippets.searchFurther(name));
+  if (pkg === undefined) snippets.notes.about(name, assumedBeside(held.name));
   return { kind: "class", pkg: pkg ?? held.pkg, name, args: [] };
 }
 
@@ -109,9 +113,7 @@ function whyNotNew(declaration: Declaration, count: number, pkg: string): string
 
 export function readThrown(text: string, { snippets, index }: Pick<Reader, "snippets" | "index">): ClassType {
   const snippet: Snippet = { text, flag: "--throws" };
-  const isUnknown = /^[A-Z]\w*$/.test(text) && snippets.search(text) === undefined;
-  const pkg = isUnknown && jdkPackageOf(text, index.parse);
-  const type = snippets.type(pkg ? { ...snippet, text: `${pkg}.${text}` } : snippet);
+  const type = snippets.type(snippet);
   // A name says enough, and spares asking the JDK.
   const declaration = type.kind === "class" && !type.name.endsWith("Exception") ? index.find(type) : undefined;
   const hierarchy = declaration && hierarchyOf(declaration, new Map(), index);

@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter } from "node:path";
 import { orNothing } from "../../../model/errors.js";
 import { camelCase, uniqueNames } from "../../../text/case.js";
 import { asPattern } from "../../../text/wording.js";
+import { jdkTool, PLAIN_OUTPUT } from "../../jvm/jdk.js";
 import { KEYWORDS } from "../../jvm/keywords.js";
 import { qualifiedName } from "../../jvm/type-names.js";
 import { type ClassType, classType } from "../types.js";
@@ -73,38 +74,39 @@ function binaryName({ pkg, name }: ClassType): string {
 }
 
 function runJavap(args: string[]): string {
-  const { JAVA_HOME } = process.env;
-  for (const command of [...(JAVA_HOME ? [join(JAVA_HOME, "bin", "javap")] : []), "javap"]) {
-    // Only the verbose form tells bridge methods and nested types apart.
-    const { stdout, error } = spawnSync(command, ["-v", "-public", ...args], {
-      encoding: "utf8",
-      timeout: 60_000,
-      maxBuffer: 1 << 28,
-    });
-    if (!error) return stdout.replaceAll("\r", "");
-  }
-  return "";
+  // Only the verbose form tells bridge methods and nested types apart.
+  return javap(["-v", "-public", ...args]);
+}
+
+/** What javap prints. Nothing when it is not there. */
+export function javap(args: string[]): string {
+  const options = { encoding: "utf8", timeout: 60_000, maxBuffer: 1 << 28 } as const;
+  const { stdout, error } = spawnSync(jdkTool("javap"), [...PLAIN_OUTPUT, ...args], options);
+  return error ? "" : stdout.replaceAll("\r", "");
 }
 
 /** javap prints almost Java. Rewritten into source, it can go through the same parser. */
 function declarationFrom(section: string, parse: ParseJava): Declaration {
   const [, modifiers = "", kind = "class", binary = "", rest = ""] =
-    /^((?:\w+ )*?)(class|interface) ([\w.$]+)(.*)$/m.exec(section) ?? [];
+    /^((?:\w+ )*?)(class|interface) ([^\s<]+)(.*)$/m.exec(section) ?? [];
   const pkg = binary.slice(0, Math.max(0, binary.lastIndexOf(".")));
   const methods = Array.from(
-    section.matchAll(/^ {2}(public .*?) ([\w$]+)\((.*)\)( throws .*)?;\n((?: {4}.*\n)*)/gm),
+    section.matchAll(/^ {2}(public .*?) ([^\s.(]+)\((.*)\)( throws .*)?;\n((?: {4}.*\n)*)/gm),
     ([, head = "", name = "", parameters = "", throws = "", details = ""]) => {
-      if (/ACC_(BRIDGE|SYNTHETIC)/.test(details) || name.includes("$")) return "";
+      const isAbstract = /\babstract\b/.test(head);
+      // Other compilers mark their own additions with a dollar, and with a dash what Java must not call.
+      if (/ACC_(BRIDGE|SYNTHETIC)/.test(details) || name.includes("-") || (name.includes("$") && !isAbstract))
+        return "";
       const names = /^ {4}MethodParameters:\n.*\n((?: {6}.*\n)*)/m.exec(details)?.[1]?.match(/(?<=^ {6})\S+/gm) ?? [];
-      const body = /\babstract\b/.test(head) ? ";" : " {}";
+      const body = isAbstract ? ";" : " {}";
       return `${/^ {4}Deprecated: true/m.test(details) ? "@Deprecated " : ""}${head} ${name}(${named(parameters, names)})${throws}${body}`;
     },
   );
   const constructors = Array.from(
-    section.matchAll(/^ {2}public (?:<.*> )?[\w.$]+\((.*)\)(?: throws .*)?;$/gm),
+    section.matchAll(/^ {2}public (?:<.*> )?[^\s(]+\((.*)\)(?: throws .*)?;$/gm),
     ([, parameters = ""]) => `public Listed(${named(parameters)}) {}`,
   );
-  const constants = Array.from(section.matchAll(/ (\w+);\n.*\n.*ACC_ENUM/g), ([, name = ""]) => name);
+  const constants = Array.from(section.matchAll(/ (\S+);\n.*\n.*ACC_ENUM/g), ([, name = ""]) => name);
   const inner = new RegExp(
     String.raw`^ {2}(?:public|protected) .*// (\w+)=class \S+ of class ${asPattern(binary.replaceAll(".", "/"))}$`,
     "gm",
@@ -115,8 +117,9 @@ function declarationFrom(section: string, parse: ParseJava): Declaration {
     .replace(kind === "interface" ? " implements " : "\n", " extends ");
   const source = `${pkg && `package ${pkg};`} ${modifiers}${kind} Listed${heritage} { ${[...methods, ...constructors, ...nested].join("\n")} }`;
 
-  const declaration = parse(source.replaceAll(" extends java.lang.Object>", ">").replaceAll("$", "."), binary)
-    .types[0] as Declaration;
+  // A dollar sets off a nested type, except in a method's name.
+  const java = source.replaceAll(" extends java.lang.Object>", ">").replace(/\$(?![^\s(),<>]*\()/g, ".");
+  const declaration = parse(java, binary).types[0] as Declaration;
   declaration.name = binary.slice(binary.lastIndexOf(".") + 1).replaceAll("$", ".");
   declaration.constants = constants;
   if (constructors.length === 0) declaration.constructors = [];

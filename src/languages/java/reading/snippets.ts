@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { KEYWORDS } from "../../jvm/keywords.js";
-import { assumedInPackage } from "../../jvm/named-types.js";
+import { assumedInPackage, onlyPackage } from "../../jvm/named-types.js";
 import { Notes } from "../../shared/notes.js";
 import { badSnippet, parseSnippet, type Snippet } from "../../shared/snippets.js";
 import {
@@ -16,6 +16,7 @@ import {
   type TypeParameter,
 } from "../types.js";
 import { wellKnownPackage } from "../well-known.js";
+import { jdkPackageOf } from "./javap.js";
 import type { TypeIndex } from "./type-index.js";
 
 const MAX_FOLDERS_SEARCHED = 500;
@@ -101,9 +102,14 @@ export class Snippets {
   }
 
   private packageOf(name: string, isGeneric: boolean): string {
-    const found = this.search(name, isGeneric);
+    const found = this.search(name, isGeneric) ?? this.searchFurther(name);
     if (found === undefined) this.notes.about(name, assumedInPackage);
     return found ?? this.destination.pkg;
+  }
+
+  /** The same among the JDK's less usual classes, and then in the project's jars. It takes a third of a second. */
+  searchFurther(name: string): string | undefined {
+    return jdkPackageOf(name, this.index.parse) ?? onlyPackage(name, this.index.classPath.packagesWith(name));
   }
 
   /** The package of a simple name: among the emitted types, the project's, and the JDK's. */

@@ -27,8 +27,7 @@ export function typeOf({ unit, name }: Declaration): ClassType {
 /** Finds declarations in the source roots, the JDK and the jars, and gives names the meaning that javac would. */
 export class TypeIndex {
   readonly parse: ParseJava;
-  /** Unset where nothing but flags is read, which spares looking for it. */
-  classPath: ClassPath | undefined;
+  readonly classPath: ClassPath;
   private readonly disk: Disk;
   private readonly cwd: string;
   private readonly encoding: string | undefined;
@@ -37,9 +36,17 @@ export class TypeIndex {
   /** Declarations whose supertypes are being looked up, in case they inherit in a circle. */
   private readonly visiting = new Set<Declaration>();
 
-  constructor(parse: ParseJava, disk: Disk, cwd: string, sourceRoots: string[], encoding: string | undefined) {
+  constructor(
+    parse: ParseJava,
+    classPath: ClassPath,
+    disk: Disk,
+    cwd: string,
+    sourceRoots: string[],
+    encoding: string | undefined,
+  ) {
     this.encoding = encoding;
     this.parse = parse;
+    this.classPath = classPath;
     this.disk = disk;
     this.cwd = cwd;
     this.roots = [...new Set(sourceRoots)];
@@ -68,7 +75,7 @@ export class TypeIndex {
     ];
     const among = (all: string[]) =>
       all.map((folder) => join(folder, `${simpleName}.java`)).find((file) => this.disk.isFile(file));
-    const elsewhere = () => (pkg.startsWith("java.") ? [] : (this.classPath?.sourceRoots() ?? []));
+    const elsewhere = () => (pkg.startsWith("java.") ? [] : this.classPath.sourceRoots());
     return among(folders) ?? among(elsewhere().map((root) => join(root, ...pkg.split("."))));
   }
 
@@ -84,7 +91,7 @@ export class TypeIndex {
   }
 
   private holdersOf(type: ClassType): string[] {
-    return type.pkg?.startsWith("java.") ? [] : (this.classPath?.holding(type) ?? []);
+    return type.pkg?.startsWith("java.") ? [] : this.classPath.holding(type);
   }
 
   private inLibraries(type: ClassType): Declaration | undefined {
@@ -97,7 +104,7 @@ export class TypeIndex {
   /** The ways to make a type that cannot be found known, as the start of a sentence. */
   adviceOn(missing: ClassType): string {
     const isThere = this.holdersOf(missing).length > 0;
-    return isThere || missing.pkg?.startsWith("java.") || !this.classPath
+    return isThere || missing.pkg?.startsWith("java.")
       ? "Put a JDK's javap on the PATH, or set JAVA_HOME"
       : this.classPath.advice;
   }

@@ -13,6 +13,8 @@ export interface Known {
   typeParameters: string[];
   /** Those that need no argument. Nothing where it may have more than can be seen. */
   functions(): { name: string; suspends: boolean }[] | undefined;
+  /** Whether it can be seen to have a function of that name. */
+  has(name: string): boolean;
   constants: string[];
   isSealed: boolean;
 }
@@ -59,6 +61,7 @@ export function knownInKotlin(file: Node, path: string[]): Known | undefined {
       constructors.length === 0 ? count === 0 : ranges.some(([least, most]) => count >= least && count <= most),
     typeParameters: childrenOf(childOf(node, "type_parameters"), "type_parameter").map(nameOf),
     functions: () => (inherits ? undefined : functions),
+    has: (name) => childrenOf(body, "function_declaration").some((each) => nameOf(each) === name),
     constants: childrenOf(body, "enum_entry").map(nameOf),
     isSealed: modifiers.includes("sealed"),
   };
@@ -88,6 +91,7 @@ export function knownInJava(declaration: Declaration, pkg: string, index: TypeIn
       if (missing.length > 0) return undefined;
       return methods.filter(({ parameters }) => parameters.length === 0).map(({ name }) => ({ name, suspends: false }));
     },
+    has: (name) => hierarchyOf(declaration, new Map(), index).methods.some((method) => method.name === name),
     constants: declaration.constants,
     isSealed: declaration.modifiers.has("sealed"),
   };

@@ -1,8 +1,11 @@
 import type { Node } from "web-tree-sitter";
 import { classType, type Fragment, type Named } from "../types.js";
 
-/** How a name is used: as a type or object, as what is called, or as a variable. In a lambda, that may be a receiver's. */
-type Use = "type" | "call" | "variable" | "maybe member";
+/**
+ * How a name is used: as a type or object, as what is called, or as a variable. After a dot, or in a lambda, what is
+ * called may be a member or an extension, and any other name a member.
+ */
+type Use = "type" | "call" | "variable" | "maybe extension" | "maybe member";
 
 /** Says what a name stands for, where that needs an import. */
 export type Resolve = (name: string, use: Use) => Named | undefined;
@@ -29,6 +32,9 @@ export function fragmentsOf(root: Node, locals: readonly string[], resolve: Reso
       const [qualified] = QUALIFIED.exec(text.slice(start)) ?? [];
       const named = qualified ? classType(qualified) : resolve(node.text, useOf(node));
       if (named) replace(start, (qualified ?? node.text).length, named);
+    } else if (isCalledOnSomething(node)) {
+      const named = resolve(node.text, "maybe extension");
+      if (named) replace(start, node.text.length, named);
     }
   }
   return [...fragments, text.slice(done)].filter((fragment) => fragment !== "");
@@ -52,11 +58,17 @@ function isLeading({ previousSibling, nextSibling, parent }: Node): boolean {
   return !isMember && !isLabel && !isInfix;
 }
 
+function isCalledOnSomething({ parent, previousSibling, text }: Node): boolean {
+  const isCalled = parent?.parent?.type === "call_expression" && /^\p{Ll}/u.test(text);
+  return isCalled && /^\??\.$/.test(previousSibling?.type ?? "");
+}
+
 function useOf(node: Node): Use {
   const isCalled = node.parent?.type === "call_expression" || node.previousSibling?.type === "::";
   let scope = node.parent;
   while (scope && !/^(lambda|object)_literal$/.test(scope.type)) scope = scope.parent;
   // A constant in capitals, or a variable, may be a member of the lambda's receiver.
   if (/^\p{Lu}/u.test(node.text)) return scope && /^[A-Z_\d]{4,}$/.test(node.text) ? "maybe member" : "type";
-  return scope ? "maybe member" : isCalled ? "call" : "variable";
+  if (isCalled) return scope ? "maybe extension" : "call";
+  return scope ? "maybe member" : "variable";
 }

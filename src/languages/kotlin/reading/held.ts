@@ -1,12 +1,13 @@
 import { badInput } from "../../../model/errors.js";
 import type { Spec } from "../../../model/spec.js";
-import { counted } from "../../../text/wording.js";
-import { assumedBeside, wrongTypeArguments } from "../../jvm/named-types.js";
+import { capitalized } from "../../../text/case.js";
+import { counted, listed } from "../../../text/wording.js";
+import { assumedBeside, onlyPackage, wrongTypeArguments } from "../../jvm/named-types.js";
 import { qualifiedName } from "../../jvm/type-names.js";
 import { inputNames, noCloseMethod, noSuchType, unknownName } from "../../shared/held.js";
 import { badSnippet, parseSnippet, type Snippet } from "../../shared/snippets.js";
 import type { KotlinHeld } from "../description.js";
-import { type ClassType, classType, type Fragment } from "../types.js";
+import { type ClassType, classType, type Fragment, type Named } from "../types.js";
 import { declaredIn, fragmentsOf, type Resolve } from "./expression.js";
 import type { Names } from "./names.js";
 import type { ParseKotlin } from "./parser.js";
@@ -23,7 +24,8 @@ export function readHeld(of: string, spec: Spec, reader: Reader): KotlinHeld {
   const { names, snippets } = reader;
   const snippet: Snippet = { text: of, flag: "--of" };
   const [simple] = /^[A-Z]\w*/.exec(of) ?? [];
-  if (simple && !names.search(simple) && !names.searchJdk(simple)) throw noSuchType(of, "in the project or the JDK");
+  if (simple && !names.search(simple) && !names.searchFurther(simple))
+    throw noSuchType(of, "in the project, its jars or the JDK");
   const type = snippets.type(snippet);
   if (type.kind !== "class" || type.nullable) {
     throw badSnippet(snippet, "is nullable, or no class or interface", "Give one, as in java.time.Clock.");
@@ -35,20 +37,13 @@ export function readHeld(of: string, spec: Spec, reader: Reader): KotlinHeld {
   }
   if (known && known.typeParameters.length !== type.args.length)
     throw wrongTypeArguments(of, qualifiedName(type), known.typeParameters);
-  const functions = spec.close ? known?.functions() : undefined;
-  if (spec.close && functions) {
-    const close = functions.find(({ name }) => name === spec.close);
-    if (!close)
-      throw noCloseMethod(
-        type.name,
-        spec.close,
-        functions.map(({ name }) => name),
-      );
-    if (close.suspends && !spec.async) throw cannotSuspend(spec.close);
-  }
+  const held = {
+    type,
+    isSealed: known?.isSealed,
+    closer: spec.close ? closerOf(type, spec.close, spec, names) : undefined,
+  };
 
-  if (spec.create !== undefined)
-    return { type, isSealed: known?.isSealed, create: readCreate(spec.create, type, spec, reader) };
+  if (spec.create !== undefined) return { ...held, create: readCreate(spec.create, type, spec, reader) };
   const count = inputNames(spec).length;
   const lacksConstructor =
     known?.takes(count) === false && `it has no public constructor of ${counted(count, "argument")}`;
@@ -60,7 +55,24 @@ export function readHeld(of: string, spec: Spec, reader: Reader): KotlinHeld {
       "Say how to make it, with --create <expression>.",
     );
   }
-  return { type, isSealed: known?.isSealed };
+  return held;
+}
+
+/** The extension function to import, where the closing function is no member. */
+function closerOf(type: ClassType, name: string, spec: Spec, names: Names): Named | undefined {
+  const functions = names.known(type)?.functions();
+  const member = functions?.find((each) => each.name === name);
+  if (member?.suspends && !spec.async) throw cannotSuspend(name);
+  if (member) return undefined;
+  const extension = names.extension(type, name);
+  if (extension && spec.framework === "spring")
+    throw badInput(`${name}() is an extension function, which Spring cannot call.`, "Leave --close out.", "close");
+  if (extension || !functions) return extension;
+  throw noCloseMethod(
+    type.name,
+    name,
+    functions.map((each) => each.name),
+  );
 }
 
 export function cannotSuspend(close: string) {
@@ -83,19 +95,40 @@ function readCreate(text: string, held: ClassType, spec: Spec, { parse, names }:
     );
   }
 
+  // Which object a call is made on cannot be seen, so an extension counts only if it is of a library that the code names.
+  const libraryOf = (pkg: string) => pkg.split(".", 2).join(".");
+  const libraries = new Set([libraryOf(held.pkg)]);
+  const extension = (name: string): Named | undefined => {
+    if (names.known(held)?.has(name)) return undefined;
+    const packages = names.packagesOfFunction(name).filter((pkg) => libraries.has(libraryOf(pkg)));
+    const [pkg, second] = packages;
+    if (second) names.notes.add(`If ${name} is an extension, import it from ${listed(packages, "or")}.`);
+    return names.ownExtension(name) ?? (pkg && !second ? { pkg, name } : undefined);
+  };
+  /** A top-level function, or a property. */
+  const inLibrary = (name: string): Named | undefined => {
+    const packages = [name, `get${capitalized(name)}`].flatMap((each) => names.packagesOfFunction(each));
+    const pkg = onlyPackage(name, [...new Set(packages)]);
+    return pkg === undefined ? undefined : { pkg, name };
+  };
+  const typeNamed = (name: string): Named => {
+    const beside = { pkg: held.pkg, name };
+    const found = names.known(beside) ? beside : (names.searchFurther(name) ?? inLibrary(name));
+    // A name that is found nowhere most likely comes from the library that the held type does.
+    if (!found) names.notes.about(name, assumedBeside(held.name));
+    return found ?? beside;
+  };
   const resolve: Resolve = (name, use) => {
     if (use === "maybe member") return undefined;
+    if (use === "maybe extension") return extension(name);
     if (name === held.name.replace(/\..*/, "")) return { pkg: held.pkg, name };
     if (name === held.name.replace(/.*\./, "")) return held;
-    const found = names.search(name);
-    if (found || use === "call") return found;
-    if (use === "variable") throw unknownName(text, name, spec);
-    const inJdk = names.searchJdk(name);
-    if (inJdk) return inJdk;
-    // A name that is found nowhere else most likely comes from the library that the held type does.
-    const beside = { pkg: held.pkg, name };
-    if (!names.known(beside)) names.notes.about(name, assumedBeside(held.name));
-    return beside;
+    if (name === spec.name) return names.own(name);
+    const found =
+      names.search(name) ?? (use === "call" ? inLibrary(name) : use === "type" ? typeNamed(name) : undefined);
+    if (!found && use === "variable") throw unknownName(text, name, spec);
+    if (found) libraries.add(libraryOf(found.pkg));
+    return found;
   };
 
   const isBlock = text.trim().startsWith("{");

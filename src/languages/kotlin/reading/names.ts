@@ -1,8 +1,8 @@
 import type { Disk } from "../../../model/disk.js";
-import { jdkPackageOf } from "../../java/reading/javap.js";
+import { hierarchyOf } from "../../java/reading/inheritance.js";
 import { type Destination, Snippets as JavaSnippets } from "../../java/reading/snippets.js";
 import type { TypeIndex } from "../../java/reading/type-index.js";
-import { assumedInPackage } from "../../jvm/named-types.js";
+import { assumedInPackage, onlyPackage } from "../../jvm/named-types.js";
 import { qualifiedName } from "../../jvm/type-names.js";
 import { Notes } from "../../shared/notes.js";
 import { KOTLIN_SOURCES, packageIn } from "../project/sources.js";
@@ -10,15 +10,23 @@ import { type ClassType, classType, type Named } from "../types.js";
 import { arityOf, isImportedByDefault, isKotlins, kotlinNameFor, kotlinPackageOf } from "../well-known.js";
 import { type Known, knownInJava, knownInKotlin } from "./declarations.js";
 import type { ParseKotlin } from "./parser.js";
+import { type TopLevelFunction, topLevelFunctions } from "./top-level.js";
 
 const SEARCH = { maxFolders: 500, enough: 2000 };
 const TOP_LEVEL =
   /^(?:@[\w.]+(?:\(.*?\))? )*((?:[a-z]+ )*?)(?:class|(?:fun )?interface|object|typealias|fun|val|var) (?:<.*?> )?([^\s<(:.{=]+)(?![^\s<(:{=])/gm;
+const EXTENSION = /^(?!.*\bprivate )(?:@?[\w.]+ )*fun (?:<.*?> )?([\w.]+)(?:<.*?>)?\??\.(\w+)\(/gm;
 const IMPORT = /^import ([\w.]+)\.(\w+);?\s*$/gm;
 
 interface TopLevel extends Named {
   file: string;
   isInternal: boolean;
+}
+
+interface Skimmed {
+  declared: TopLevel[];
+  extensions: (Named & { receiver: string })[];
+  imported: Named[];
 }
 
 /** Finds what a simple name stands for. Flags have no imports, so their names are looked up for them. */
@@ -42,6 +50,11 @@ export class Names {
     this.java = new JavaSnippets(index, destination, [], disk);
   }
 
+  /** The class that is being written. */
+  own(name: string): Named {
+    return { pkg: this.destination.pkg, name };
+  }
+
   /** Among the emitted types, Kotlin's own, the project's, what the project imports, and well-known libraries. */
   search(name: string, isGeneric = false): Named | undefined {
     const { pkg, isAndroid } = this.destination;
@@ -56,10 +69,34 @@ export class Names {
     return found === undefined ? undefined : { pkg: found, name };
   }
 
-  /** The JDK's less usual classes. Asking it takes a third of a second. */
-  searchJdk(name: string): Named | undefined {
-    const pkg = jdkPackageOf(name, this.index.parse);
+  /** Among the JDK's less usual classes, and then in the project's jars. */
+  searchFurther(name: string): Named | undefined {
+    const pkg = this.java.searchFurther(name);
     return pkg === undefined ? undefined : { pkg, name };
+  }
+
+  /** The packages from which a library's function of this name could be imported. None where it needs no import. */
+  packagesOfFunction(name: string, fits: (found: TopLevelFunction) => boolean = () => true): string[] {
+    const all = this.disk.remember(`kotlin-functions:${this.destination.sourceRoots}:${name}`, () =>
+      topLevelFunctions(name, this.index.classPath),
+    );
+    const packages = [...new Set(all.filter(fits).map(({ pkg }) => pkg))];
+    return packages.some(isImportedByDefault) ? [] : packages;
+  }
+
+  /** The extension function of this name for a type, in the project or its jars. */
+  extension(type: Named, name: string): Named | undefined {
+    const own = this.scan().extensions.find((each) => each.name === name && each.receiver === type.name);
+    const declaration = this.index.find({ kind: "class", ...type, args: [] });
+    const supertypes = declaration && hierarchyOf(declaration, new Map(), this.index).types;
+    const fits = ({ first }: TopLevelFunction) => first === qualifiedName(type) || Boolean(supertypes?.has(first));
+    const pkg = own?.pkg ?? onlyPackage(name, this.packagesOfFunction(name, fits));
+    return pkg === undefined ? undefined : { pkg, name };
+  }
+
+  /** The project's own extension function of this name, whatever it extends. */
+  ownExtension(name: string): Named | undefined {
+    return this.scan().extensions.find((each) => each.name === name);
   }
 
   /** A type as a flag has it: qualified, or by a simple name with any nested ones after it. */
@@ -70,7 +107,7 @@ export class Names {
     const own = arityOf(written) > 0 && arityOf(written) !== argumentCount ? this.declared(first) : undefined;
     const found = isQualified
       ? classType(written)
-      : (own ?? this.search(first, argumentCount > 0) ?? this.searchJdk(first));
+      : (own ?? this.search(first, argumentCount > 0) ?? this.searchFurther(first));
     if (!found) this.notes.about(first, assumedInPackage);
     const type = isQualified
       ? classType(written)
@@ -99,10 +136,10 @@ export class Names {
   }
 
   /** A Kotlin file's name says nothing of what it declares, so they are all skimmed. */
-  private scan(): { declared: TopLevel[]; imported: Named[] } {
+  private scan(): Skimmed {
     const { sourceRoots } = this.destination;
     return this.disk.remember(`kotlin-names:${sourceRoots.join("\0")}`, () => {
-      const [declared, imported]: [TopLevel[], Named[]] = [[], []];
+      const { declared, extensions, imported }: Skimmed = { declared: [], extensions: [], imported: [] };
       for (const file of sourceRoots.flatMap((root) => this.disk.sample(root, KOTLIN_SOURCES.file, SEARCH))) {
         const source = this.disk.text(file) ?? "";
         const pkg = packageIn(source);
@@ -110,9 +147,10 @@ export class Names {
           if (!modifiers.includes("private"))
             declared.push({ pkg, name, file, isInternal: modifiers.includes("internal") });
         }
+        for (const [, receiver = "", name = ""] of source.matchAll(EXTENSION)) extensions.push({ pkg, name, receiver });
         for (const [, from = "", name = ""] of source.matchAll(IMPORT)) imported.push({ pkg: from, name });
       }
-      return { declared, imported };
+      return { declared, extensions, imported };
     });
   }
 }

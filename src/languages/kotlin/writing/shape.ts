@@ -1,6 +1,6 @@
 import type { Shape, TypedField } from "../../../model/shape.js";
 import type { Spec } from "../../../model/spec.js";
-import { own, withoutMarks } from "../../../text/marks.js";
+import { own, reference, withoutMarks } from "../../../text/marks.js";
 import { isExactLiteral } from "../../jvm/members.js";
 import { inputNames } from "../../shared/held.js";
 import { fakeName, sampleNotes } from "../../shared/members.js";
@@ -18,6 +18,8 @@ export interface KotlinShape extends Shape {
   /** What a linter would object to in `--create`, quoted for `@Suppress`. */
   createExcuses?: string | undefined;
   namesInternal?: boolean;
+  /** A reference to the extension function that closes the instance. */
+  closer?: string | undefined;
 }
 
 export function kotlinShape(description: KotlinDescription, spec: Spec): KotlinShape {
@@ -36,6 +38,7 @@ export function kotlinShape(description: KotlinDescription, spec: Spec): KotlinS
   return {
     contract: contract && { ...contract, type: code(contract.type), erased: code({ ...contract.type, args: [] }) },
     held: held && { type: code(held.type), erased: code({ ...held.type, args: [] }), body: [body ?? ""], unused },
+    closer: held?.closer && reference(held.closer.pkg, held.closer.name),
     createExcuses: [unused.length > 0 && '"UNUSED_PARAMETER"', hasNumber && '"MagicNumber"'].filter(Boolean).join(", "),
     members,
     defaults,

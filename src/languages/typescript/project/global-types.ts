@@ -2,9 +2,7 @@ import { join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { installedAt } from "../../../project/packages.js";
 import { isRecord, strings } from "../../../text/data.js";
-import { readTsconfig, type Tsconfig } from "./tsconfig.js";
-
-const FOR_TESTS = ["tsconfig.spec.json", "tsconfig.test.json", "tsconfig.vitest.json"];
+import { FOR_TESTS, readTsconfig, type Tsconfig } from "./tsconfig.js";
 
 /** Tells whether the compiler loads `@types/<name>`. Where `types` is unset, it loaded them all until TypeScript 6. */
 export function typesLoader(configRoot: string | undefined, options: Tsconfig["options"], homes: string[], disk: Disk) {

@@ -1,14 +1,19 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { parse as parseJsonc } from "jsonc-parser";
 import type { Disk } from "../../../model/disk.js";
+import type { Matches } from "../../../project/globs.js";
 import { throughYarn } from "../../../project/packages.js";
-import { ancestors } from "../../../project/paths.js";
+import { ancestors, isInside, shownPath } from "../../../project/paths.js";
 import { isRecord, strings } from "../../../text/data.js";
+
+export const FOR_TESTS = ["tsconfig.spec.json", "tsconfig.test.json", "tsconfig.vitest.json"];
 
 /** A tsconfig with what it extends merged in. Its paths are absolute. */
 export interface Tsconfig {
   options: Record<string, unknown>;
   include: string[] | undefined;
+  exclude: string[] | undefined;
+  files: string[] | undefined;
   /** The folder of the file that set `paths`. */
   pathsBase: string | undefined;
 }
@@ -23,12 +28,57 @@ export function readTsconfig(file: string, disk: Disk, unread: string[], mayRunC
   const { references, files } = disk.json(file) ?? {};
   if (config.include?.length || !Array.isArray(files) || !Array.isArray(references)) return config;
   // A "solution" config only points at the real ones.
-  const referenced = references
-    .flatMap((entry) => (isRecord(entry) ? strings(entry.path) : []))
-    .map((path) => resolve(dirname(file), path));
-  const configs = referenced.filter((path) => disk.isFile(path));
+  const configs = referencesOf(file, disk);
   const sibling = configs.find((path) => !/node|test|spec/.test(basename(path))) ?? configs[0];
   return sibling ? merged(sibling, reading, []) : config;
+}
+
+function referencesOf(file: string, disk: Disk): string[] {
+  const { references } = disk.json(file) ?? {};
+  return (Array.isArray(references) ? references : [])
+    .flatMap((entry) => (isRecord(entry) ? strings(entry.path) : []))
+    .map((path) => resolve(dirname(file), path))
+    .filter((path) => disk.isFile(path));
+}
+
+export interface Covering extends Tsconfig {
+  file: string;
+}
+
+/**
+ * The config under which the project checks a file: the nearest, one that it refers to, or one beside it for tests.
+ * Nothing when none takes the file in.
+ */
+export function configCovering(path: string, matches: Matches, disk: Disk): Covering | undefined {
+  const takesIn = (patterns: string[] = []) => {
+    const globs = patterns.flatMap((pattern) => {
+      // Only what follows the last plain folder is a pattern: the project's own path may hold any character.
+      const base = pattern.replace(/[\\/][^\\/]*[*?].*/, "");
+      const glob = base === pattern ? "**" : shownPath(base, pattern).replace(/[[\](){}]/g, "\\$&");
+      return isInside(base, path) ? { below: shownPath(base, path), glob } : [];
+    });
+    return globs.some(({ below, glob }) => below === "." || matches(below, [glob, `${glob}/**`]));
+  };
+  return configsAround(dirname(path), disk).find(
+    ({ file, files, include = files ? [] : [dirname(file)], exclude, options }) =>
+      (/\.[cm]?tsx?$/.test(path) || options.checkJs) &&
+      (files?.includes(path) || (takesIn(include) && !takesIn(exclude))),
+  );
+}
+
+/** The configs that may cover the files in a folder, the likeliest first. */
+export function configsAround(folder: string, disk: Disk): Covering[] {
+  return disk.upFrom(folder).flatMap((each) =>
+    disk.remember(`tsconfigs:${each}`, () => {
+      const own = ["tsconfig.json", "jsconfig.json"]
+        .map((name) => join(each, name))
+        .filter((file) => disk.isFile(file));
+      const others = own.flatMap((file) => [...referencesOf(file, disk), ...FOR_TESTS.map((name) => join(each, name))]);
+      return [...new Set([...own, ...others])]
+        .filter((file) => disk.isFile(file))
+        .map((file) => ({ file, ...merged(file, { disk, unread: [], mayRunCode: false }, []) }));
+    }),
+  );
 }
 
 interface Reading {
@@ -52,7 +102,13 @@ function extended(base: string, reading: Reading, chain: string[]): Tsconfig {
 }
 
 function merged(file: string, reading: Reading, chain: string[], given = reading.disk.json(file)): Tsconfig {
-  const result: Tsconfig = { options: {}, include: undefined, pathsBase: undefined };
+  const result: Tsconfig = {
+    options: {},
+    include: undefined,
+    exclude: undefined,
+    files: undefined,
+    pathsBase: undefined,
+  };
   const data = chain.includes(file) ? undefined : given;
   if (!data) {
     reading.unread.push(file);
@@ -70,17 +126,20 @@ function merged(file: string, reading: Reading, chain: string[], given = reading
       Object.entries(options.paths).map(([pattern, targets]) => [pattern, strings(targets).map(expanded)]),
     );
   }
+  const paths = (list: unknown) => (list ? strings(list).map(absolute) : undefined);
   const layers: Tsconfig[] = [
     ...strings(data.extends).map((base) => extended(base, reading, [...chain, file])),
     {
       options,
-      include: data.include ? strings(data.include).map(absolute) : undefined,
+      include: paths(data.include),
+      exclude: paths(data.exclude),
+      files: paths(data.files),
       pathsBase: options.paths ? folder : undefined,
     },
   ];
   for (const layer of layers) {
     Object.assign(result.options, layer.options);
-    result.include = layer.include ?? result.include;
+    for (const key of ["include", "exclude", "files"] as const) result[key] = layer[key] ?? result[key];
     result.pathsBase = layer.pathsBase ?? result.pathsBase;
   }
   return result;

@@ -68,8 +68,10 @@ export class Compiler {
   }
 
   private home(): string {
-    if (!this.spec.format)
-      throw new NoAnswer("Leave out --no-format, which keeps the project's compiler from being run");
+    if (!this.spec.compile) {
+      const flag = this.spec.format ? "--no-compile" : "--no-format";
+      throw new NoAnswer(`Leave out ${flag}, which keeps the project's compiler from being run`);
+    }
     const home = installedAt("typescript", this.destination.folder, this.disk);
     if (home === undefined) throw new NoAnswer("Install typescript in the project, so that it can be asked");
     return home;

@@ -20,7 +20,7 @@ export function readCreate(
   types: TypeReader,
   resolve: (name: string, isValue: boolean) => string,
   imported: (specifier: string, name: string) => string,
-): { expression: string; awaits: boolean; unused: string[] } {
+): { expression: string; awaits: boolean; unused: string[]; chainedOn: string | undefined } {
   const snippet: Snippet = { text, flag: "--create" };
   const parse = (expression: string) =>
     parseSnippet(snippet, "new Pool({ max: 4 })", () => {
@@ -68,7 +68,15 @@ export function readCreate(
     expression: expressionOf(source, root, edits),
     awaits,
     unused: inputNames(spec).filter((name) => !used.has(name)),
+    chainedOn: root.type === "CallExpression" ? constructedFirst(root) : undefined,
   };
+}
+
+/** The class in `new Class().one().two()`. */
+function constructedFirst(node: t.Node): string | undefined {
+  if (node.type === "NewExpression") return nameIn(node.callee);
+  if (node.type === "CallExpression") return constructedFirst(node.callee);
+  return node.type === "MemberExpression" ? constructedFirst(node.object) : undefined;
 }
 
 function blanked(source: string, comments: t.Comment[]): string {

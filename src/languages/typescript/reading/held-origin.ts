@@ -6,6 +6,7 @@ import type { Spec } from "../../../model/spec.js";
 import { shownPath } from "../../../project/paths.js";
 import { capitalized } from "../../../text/case.js";
 import { isRecord } from "../../../text/data.js";
+import { own } from "../../../text/marks.js";
 import { quote } from "../../../text/wording.js";
 import { noSuchType, unknownName } from "../../shared/held.js";
 import { typescriptReference } from "../type-text.js";
@@ -77,14 +78,18 @@ export function importFrom(
   throw badInput(`${quote(specifier)} is no source file.`, "Give its path from the working directory.", "of");
 }
 
+/** A name for what a module exports as its default. */
+export function stemOf(specifier: string): string {
+  return basename(specifier)
+    .replace(/\..*/, "")
+    .split(/[\W_]+/)
+    .map(capitalized)
+    .join("");
+}
+
 export function inModule(of: string, specifier: string, exported: string, spec: Spec, reader: Reader): Origin {
-  const { modules, notes } = reader.types;
+  const { modules } = reader.types;
   const { path, isFile } = locate(specifier, spec, reader);
-  if (!path && !isFile && !isBuiltin(specifier)) {
-    notes.add(
-      `Found no types for ${specifier}, so --of is not checked: install it, and its types if it has none of its own.`,
-    );
-  }
   // A package's declarations may be more than we can read, which is no fault of the user's.
   const module =
     path && !isBuiltin(specifier) ? (isFile ? modules.read(path) : orNothing(() => modules.read(path))) : undefined;
@@ -96,11 +101,7 @@ export function inModule(of: string, specifier: string, exported: string, spec: 
 
   const found = find(exported);
   const declaredName = found?.nodes.map((node) => ("id" in node ? nameIn(node.id) : undefined)).find(Boolean);
-  const stem = basename(specifier)
-    .replace(/\..*/, "")
-    .split(/[\W_]+/)
-    .map(capitalized)
-    .join("");
+  const stem = stemOf(specifier);
   const constructed = /\bnew\s+(\p{Lu}[\w$]*)/u.exec(spec.create ?? "")?.[1];
   const local = exported === "default" ? (declaredName ?? constructed ?? stem) : exported;
   // From an ES module, a CommonJS package's default is the whole package.
@@ -141,11 +142,14 @@ function exportsOf(module: Module, modules: Modules, seen = new Set<string>()): 
 export function nameInCreate(name: string, isValue: boolean, origin: Origin, spec: Spec, reader: Reader): string {
   const { snippets, types } = reader;
   if (name === origin.local) return origin.reference(isValue);
+  if (name === spec.name) return own(name);
   if (isGlobal(name)) return name;
   const beside = origin.beside?.(name, isValue);
   if (beside?.isSure) return beside.reference;
-  const own = isValue ? snippets.value(name) : snippets.search(name) && snippets.type({ text: name, flag: "--create" });
-  if (own) return own;
+  const declared = isValue
+    ? snippets.value(name)
+    : snippets.search(name) && snippets.type({ text: name, flag: "--create" });
+  if (declared) return declared;
   const supplier = dependencyExporting(name, reader);
   if (supplier) return importFrom(supplier, name, name, isValue, spec, reader);
   // Of a module that cannot be read, only what looks like a class or a function that makes one is assumed.

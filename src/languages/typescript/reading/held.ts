@@ -1,13 +1,14 @@
 import type * as t from "@babel/types";
 import { orNothing } from "../../../model/errors.js";
 import type { Spec } from "../../../model/spec.js";
+import { camelCase } from "../../../text/case.js";
 import { counted } from "../../../text/wording.js";
 import { inputNames, needsCreate, noCloseMethod } from "../../shared/held.js";
 import { badSnippet, type Snippet } from "../../shared/snippets.js";
 import type { TypeScriptHeld } from "../description.js";
 import { typeParametersOf, visibleMembers } from "./classes.js";
 import { readCreate } from "./create.js";
-import { importFrom, inModule, inProject, nameInCreate, type Reader } from "./held-origin.js";
+import { importFrom, inModule, inProject, nameInCreate, type Reader, stemOf } from "./held-origin.js";
 import { listMembers } from "./listed.js";
 import type { Found } from "./modules.js";
 import { annotationOf, mayBeLeftOut } from "./signatures.js";
@@ -61,12 +62,11 @@ export function readHeld(of: string, spec: Spec, reader: Reader): TypeScriptHeld
   }
   if (spec.create !== undefined) {
     const resolve = (used: string, isValue: boolean) => nameInCreate(used, isValue, origin, spec, reader);
-    return {
-      type,
-      maker: readCreate(spec.create, spec, types, resolve, (from, used) =>
-        importFrom(from, used, used, true, spec, reader),
-      ),
-    };
+    const { chainedOn, ...maker } = readCreate(spec.create, spec, types, resolve, (from, used) =>
+      importFrom(from, used, used === "default" ? camelCase(stemOf(from)) : used, true, spec, reader),
+    );
+    // A method of a new client, such as Prisma's `$extends`, may give a type that has no name.
+    return { type: chainedOn === origin.local ? undefined : type, maker };
   }
   const because = declared && whyNotNew(nodes, inputNames(spec).length);
   if (because) throw needsCreate(of, because);
