@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { cli } from "../support/process.js";
+import { failure, json, written } from "../support/releases.js";
 import { ROOT, readTree, scratch } from "../support/scratch.js";
 import { withPackages } from "../toolchains/typescript.js";
 import { CATALOGUE } from "./catalogue.js";
@@ -17,19 +18,6 @@ const SOURCES = {
 };
 const [TS, JAVA] = ["src/app-cache.ts", "src/main/java/AppCache.java"];
 const [TS_TEST, JAVA_TEST] = ["src/app-cache.test.ts", "src/test/java/AppCacheTest.java"];
-
-async function json(cwd, args, options = {}) {
-  const { code, stdout } = await cli(cwd, `${args} --json`, options);
-  return { exit: code, ...JSON.parse(stdout) };
-}
-
-/** What a command wrote or changed. */
-async function written(args, cwd = scratch(SOURCES)) {
-  const before = readTree(cwd);
-  const { code, stderr } = await cli(cwd, args);
-  expect(code, stderr).toBe(0);
-  return Object.fromEntries(Object.entries(readTree(cwd)).filter(([path, content]) => before[path] !== content));
-}
 
 describe.concurrent("flags that shape the files", () => {
   it.each([
@@ -80,7 +68,7 @@ describe.concurrent("flags that shape the files", () => {
     ["eject", "singleton-gen-templates/typescript/lazy/class.hbs", "{{"],
     ["eject ours --lang java", "ours/java/lazy/class.hbs", "{{"],
   ])("%s", async (args, path, content) => {
-    const files = await written(args);
+    const files = await written(scratch(SOURCES), args);
 
     expect(Object.keys(files)).toContain(path);
     expect(files[path]).toMatch(content);
@@ -97,7 +85,7 @@ describe.concurrent("flags that shape the files", () => {
     const outcome = (value, flag = "") => {
       const manifest = { "singleton-gen": { [key]: value }, devDependencies: { vitest: "*" } };
       const cwd = scratch({ "package.json": manifest, ".prettierrc": { semi: false } });
-      return written(`${args} ${flag}`.trim(), key === "format" ? withPackages(cwd) : cwd);
+      return written(key === "format" ? withPackages(cwd) : cwd, `${args} ${flag}`.trim());
     };
     const [on, off] = [await outcome(true), await outcome(false)];
 
@@ -143,7 +131,7 @@ describe.concurrent("flags that say how a run writes and talks", () => {
   it("--stdout prints one file bare and several under their paths, and writes none", async () => {
     const cwd = scratch();
 
-    expect((await cli(cwd, `${ONE} --stdout`)).stdout).toBe((await written(ONE))[TS]);
+    expect((await cli(cwd, `${ONE} --stdout`)).stdout).toBe((await written(scratch(SOURCES), ONE))[TS]);
     expect((await cli(cwd, `${ONE} --interface --stdout`)).stdout.split("\n")).toContain(`// ${TS}`);
     expect(readTree(cwd)).toEqual({});
   });
@@ -189,7 +177,6 @@ describe.concurrent("failures", () => {
     "src/mine.ts": "// mine\n",
     file: "",
   };
-  const failure = (exit, code) => ({ exit, ok: false, error: { code, message: expect.any(String) } });
 
   it.each([
     ["eager Cache --out file/below", 1, "io"],

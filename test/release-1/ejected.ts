@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { signed } from "../support/releases.js";
 import { ROOT, readTree } from "../support/scratch.js";
 
 /** What release 1's `eject` wrote, by path. */
@@ -24,15 +25,10 @@ function partialsOf(path) {
     .flatMap((each) => [each, ...partialsOf(each)]);
 }
 
-/** A folder of these templates and their partials. Each is edited to sign its output, which shows that it was used. */
+/** A folder of these templates and their partials. Each template signs its output. */
 export function signedTemplates(paths) {
   return Object.fromEntries([
-    ...paths.map((path) => [path, `${EJECTED[path]}// Ejected: ${path}\n`]),
+    ...paths.map((path) => [path, signed(path, EJECTED[path])]),
     ...paths.flatMap(partialsOf).map((path) => [path, EJECTED[path]]),
   ]);
-}
-
-export function signaturesIn(files) {
-  const signatures = files.flatMap(({ content }) => /^\/\/ Ejected: (\S+)$/m.exec(content)?.[1] ?? []);
-  return [...new Set(signatures)].sort();
 }

@@ -1,10 +1,11 @@
 import { describe, expect, inject, it } from "vitest";
 import { plan } from "../support/library.js";
 import { mustRun } from "../support/process.js";
+import { expectTested, signaturesIn } from "../support/releases.js";
 import { fixture, scratch, writeTree } from "../support/scratch.js";
 import { testJava } from "../toolchains/java.js";
 import { compileTypeScript, runTests, typescriptProject } from "../toolchains/typescript.js";
-import { KEPT, signaturesIn, signedTemplates } from "./ejected.js";
+import { KEPT, signedTemplates } from "./ejected.js";
 
 // Everything is generated four times: from the built-in templates, and from release 1's, kept whole, for the classes
 // only and for the tests only. The clients in test/fixtures/release-1 then use each copy.
@@ -61,15 +62,6 @@ async function emit(cwd, copy, defaults, specs) {
 
 const keptFor = (copy, language) => KEPT[copy].filter((path) => path.startsWith(`${language}/`));
 
-/** No test failed, and each copy ran at least one test for each spec. */
-function expectTested(results, specs) {
-  expect(results.filter(({ status }) => status !== "passed")).toEqual([]);
-  const suites = [...new Set(results.map(({ suite }) => suite.toLowerCase()))];
-  for (const copy of COPIES)
-    for (const { name = "Rates" } of specs)
-      expect(suites).toContainEqual(expect.stringMatching(`^${copy}[./]${name.toLowerCase()}`));
-}
-
 describe.concurrent("release 1's clients and ejected templates", () => {
   it.skipIf(inject("noJava"))("compile and run in Java", async () => {
     const { "Rates.java": rates, "Store.java": store, ...clients } = fixture("release-1/java");
@@ -83,7 +75,7 @@ describe.concurrent("release 1's clients and ejected templates", () => {
 
     const results = await testJava(cwd);
 
-    expectTested(results, [...JAVA, { name: "client.ClientTest" }, { name: "SeamsTest" }]);
+    expectTested(results, COPIES, [...JAVA, { name: "client.ClientTest" }, { name: "SeamsTest" }]);
   });
 
   it("compile and run in TypeScript", async () => {
@@ -99,7 +91,7 @@ describe.concurrent("release 1's clients and ejected templates", () => {
 
     for (const copy of COPIES)
       expect((await mustRun(process.execPath, [`out/${copy}/client.js`], { cwd })).stdout).toBe("done\n");
-    expectTested(await runTests(cwd, "vitest"), TYPESCRIPT);
+    expectTested(await runTests(cwd, "vitest"), COPIES, TYPESCRIPT);
   });
 
   it.each(["jest", "node"])("compile and run in CommonJS on %s", async (testFramework) => {
@@ -110,6 +102,6 @@ describe.concurrent("release 1's clients and ejected templates", () => {
 
     await compileTypeScript(cwd);
 
-    expectTested(await runTests(cwd, testFramework), specs);
+    expectTested(await runTests(cwd, testFramework), COPIES, specs);
   });
 });

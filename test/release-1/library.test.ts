@@ -1,20 +1,14 @@
-import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
 import { mustRun } from "../support/process.js";
-import { fixture, ROOT, scratch } from "../support/scratch.js";
-import { compileTypeScript, typescriptProject } from "../toolchains/typescript.js";
+import { compileLibraryClient } from "../support/releases.js";
+import { fixture, scratch } from "../support/scratch.js";
 import { CATALOGUE } from "./catalogue.js";
 
 let cwd = "";
 
 beforeAll(async () => {
-  // The extension decides whether the compiler emits `import` or `require`, and which declarations it reads.
-  const client = fixture("release-1/typescript")["library.ts"];
-  const files = { "src/import.mts": client, "src/require.cts": client };
-  cwd = typescriptProject({ files, options: { verbatimModuleSyntax: false } });
-  symlinkSync(ROOT, join(cwd, "node_modules/singleton-gen"), "junction");
-  await compileTypeScript(cwd);
+  cwd = await compileLibraryClient(fixture("release-1/typescript")["library.ts"]);
 });
 
 it.each(["import.mjs", "require.cjs"])("a typed client of the library runs as %s", async (file) => {

@@ -1,10 +1,8 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { Ajv } from "ajv";
 import { expect, it } from "vitest";
 import { stringify } from "yaml";
 import { cli } from "../support/process.js";
-import { ROOT, readTree, scratch } from "../support/scratch.js";
+import { expectSchemaAccepts, expectWritten } from "../support/releases.js";
+import { readTree, scratch } from "../support/scratch.js";
 
 const PROJECT = {
   "store.ts": "export interface Store { load(): string }",
@@ -69,15 +67,6 @@ const CONFIG = {
 // Apart, because these keys exclude the others or are TypeScript's.
 const OTHER_CONFIG = { variant: "holder", implements: "store.ts", fileCase: "pascal", templates: "team" };
 
-async function expectWritten(cwd, args, patterns) {
-  const { code, stderr } = await cli(cwd, args);
-  expect(code, stderr).toBe(0);
-  const tree = readTree(cwd);
-  expect(Object.keys(tree)).toEqual(expect.arrayContaining(Object.keys(patterns)));
-  for (const [path, each] of Object.entries(patterns))
-    for (const pattern of [each].flat()) expect(tree[path], path).toMatch(pattern);
-}
-
 it.each([
   ["specs.json", JSON.stringify],
   ["specs.yaml", stringify],
@@ -139,10 +128,4 @@ it.each([
 it.each([
   ["spec.json", BATCH],
   ["config.json", { ...CONFIG, ...OTHER_CONFIG }],
-])("the schema %s accepts every key", (name, document) => {
-  const validate = new Ajv({ strict: false }).compile(
-    JSON.parse(readFileSync(join(ROOT, "dist/schema", name), "utf8")),
-  );
-
-  expect(validate(document), JSON.stringify(validate.errors)).toBe(true);
-});
+])("the schema %s accepts every key", expectSchemaAccepts);

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { expect, it } from "vitest";
 import { filesOf } from "../support/library.js";
+import { mentions } from "../support/releases.js";
 import { scratch } from "../support/scratch.js";
 import { EJECTED } from "./ejected.js";
 
@@ -24,7 +25,6 @@ const LISTS = {
   products: "class key constant",
   members: "name declaration preamble fakePreamble signature idleSignature stub stubField record delegate",
 };
-const mentions = (names) => names.replace(/\S+/g, "{{#if $&}}{{/if}}").replace(/\}\s+/g, "}");
 
 it.each([
   [
