@@ -2,12 +2,18 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { whyNoJava } from "../toolchains/java.js";
+import { whyNoHistory } from "./history.js";
+
+/** Why some suites are skipped, or nothing. In CI none may be. */
+function skipping(suites, reason) {
+  if (reason && process.env.CI === "true") throw new Error(`Cannot run ${suites}: ${reason}`);
+  if (reason) console.warn(`Skipping ${suites}: ${reason}`);
+  return reason ?? "";
+}
 
 export default async function setup({ provide }) {
-  const reason = await whyNoJava();
-  if (reason && process.env.CI === "true") throw new Error(`The Java suites cannot run: ${reason}`);
-  if (reason) console.warn(`Skipping the Java suites: ${reason}`);
-  provide("noJava", reason ?? "");
+  provide("noJava", skipping("the Java suites", await whyNoJava()));
+  provide("noHistory", skipping("the suites of release 2's templates", await whyNoHistory()));
 
   const root = realpathSync(mkdtempSync(join(tmpdir(), "singleton-gen-tests-")));
   process.env.SINGLETON_GEN_SCRATCH = root;
