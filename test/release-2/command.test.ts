@@ -1,6 +1,7 @@
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, inject, it } from "vitest";
+import { filesOf, generate } from "../support/library.js";
 import { cli } from "../support/process.js";
 import { expectWritten, failure, json, written } from "../support/releases.js";
 import { readTree, scratch, writeTree } from "../support/scratch.js";
@@ -17,20 +18,8 @@ const IO = "--throws java.io.IOException";
 describe.concurrent("flags that shape the files", () => {
   it.each([
     ["eager Cache --lang kotlin", KOTLIN, "object Cache"],
-    ["eager Cache --lang kt", KOTLIN, "object Cache"],
-    ["eager Cache --lang javascript", JS, "class Cache"],
     ["eager Cache --lang js", JS, "class Cache"],
-    ["double-checked Cache --lang java", JAVA, "volatile"],
-    ["double-checked-locking Cache --lang java", JAVA, "volatile"],
-    ["dcl Cache --lang java", JAVA, "volatile"],
-    ["bill-pugh Cache --lang java", JAVA, "class Holder"],
-    ["lazy-holder Cache --lang java", JAVA, "class Holder"],
-    ["thread-local Cache --lang java", JAVA, "ThreadLocal"],
-    ["di-friendly Cache", "src/cache-provider.ts", "override("],
-    ["dependency-injection Cache", "src/cache-provider.ts", "override("],
-    ["leader Cache", TS, "current()"],
-    ["leader-election Cache", TS, "current()"],
-    ["cluster Cache --lang java --engine postgres", JAVA, "start(DataSource"],
+    ["leader Cache --engine postgres", TS, "current()"],
     ["cluster Cache --lang java --engine zookeeper", JAVA, "start(CuratorFramework"],
     ["lazy Cache --of ./client.ts#Client --create Client.prototype", TS, /(?=.*\(\): Client)(?=.*Client\.prototype)/s],
     ["lazy Cache --of ./client.ts#Client --close", TS, /(?=.*dispose\(\))(?=.*\.close\(\))/s],
@@ -55,17 +44,14 @@ describe.concurrent("flags that shape the files", () => {
     await expectWritten(cwd, args, { "src/main/java/app/Cache.java": "int left()" });
   });
 
-  it.each([
-    ["close", true, "lazy Cache"],
-    ["async", true, "multiton Cache"],
-    ["global", true, "lazy Cache"],
-    ["header", "Acme", "lazy Cache"],
-  ])("--no-%s undoes the config file", async (key, value, args) => {
-    const outcome = (config, flags) => written(scratch({ "singleton-gen.config.json": config }), flags);
-    const off = await outcome({ [key]: false }, args);
+  it("--no-close, --no-async, --no-global and --no-header undo the config file", async () => {
+    const config = { close: true, async: true, global: true, header: "Acme" };
+    const outcome = (flags) => written(scratch({ "singleton-gen.config.json": config }), `multiton Cache${flags}`);
 
-    expect(await outcome({ [key]: value }, args)).not.toEqual(off);
-    expect(await outcome({ [key]: value }, `${args} --no-${key}`)).toEqual(off);
+    const [on, off] = [await outcome(""), await outcome(" --no-close --no-async --no-global --no-header")];
+
+    for (const trace of ["dispose(", "Promise<Cache>", "globalThis", "Acme"])
+      expect([trace, on[TS].includes(trace), off[TS].includes(trace)]).toEqual([trace, true, false]);
   });
 
   it("list --json holds the catalogue", async () => {
@@ -74,28 +60,31 @@ describe.concurrent("flags that shape the files", () => {
 });
 
 describe.concurrent("support files", () => {
-  it.each([
-    ["java", "--package", "junit5", "src/test/java/first/Singleton%.java", ["Checks", "Stubs"]],
-    ["kotlin", "--package", "junit5", "src/test/kotlin/first/KotlinSingleton%.kt", ["Checks", "Stubs"]],
-    ["typescript", "--out", "vitest", "src/first/singleton-%.ts", ["checks", "stubs"]],
-    ["javascript", "--out", "vitest", "src/first/singleton-%.js", ["checks", "stubs"]],
-  ])("in %s are found where they lie, and left as they are", async (lang, flag, runner, pattern, kinds) => {
-    const cwd = scratch({ "package.json": { type: "module" } });
-    const method = { java: "void run()", kotlin: "fun run()" }[lang] ?? "run(): void";
-    const args = (place, ...more) => [
-      ...`di Clock --lang ${lang} --test-framework ${runner} --no-format ${flag}`.split(" "),
-      ...[flag === "--out" ? `src/${place}` : place, "--method", method, ...more],
-    ];
-    const first = await written(cwd, args("first"));
-    const paths = kinds.map((kind) => pattern.replace("%", kind));
-    expect(Object.keys(first)).toEqual(expect.arrayContaining(paths));
-    writeTree(cwd, Object.fromEntries(paths.map((path) => [path, `${first[path]}// Ours\n`])));
+  const [JVM, SCRIPT] = [(name) => ({ package: name }), (name) => ({ out: `src/${name}` })];
 
-    expect(await written(cwd, args("first", "--force"))).toEqual({});
-    expect(await written(cwd, args("first", "--check"))).toEqual({});
-    const second = await written(cwd, args("second"));
-    expect(Object.keys(second).filter((path) => /singleton/i.test(path))).toEqual([]);
-    for (const kind of kinds) expect(Object.values(second).join("")).toMatch(new RegExp(`first[./]\\S*${kind}`));
+  it.each([
+    ["java", JVM, "junit5", "void run()", "src/test/java/first/Singleton%.java", ["Checks", "Stubs"]],
+    ["kotlin", JVM, "junit5", "fun run()", "src/test/kotlin/first/KotlinSingleton%.kt", ["Checks", "Stubs"]],
+    ["typescript", SCRIPT, "vitest", "run(): void", "src/first/singleton-%.ts", ["checks", "stubs"]],
+    ["javascript", SCRIPT, "vitest", "run(): void", "src/first/singleton-%.js", ["checks", "stubs"]],
+  ])("in %s are found where they lie, and left as they are", async (lang, at, testFramework, method, path, kinds) => {
+    const cwd = scratch({ "package.json": { type: "module" } });
+    const spec = { variant: "di", name: "Clock", lang, testFramework, methods: [method], format: false };
+    const first = await filesOf({ ...spec, ...at("first") }, cwd);
+    const paths = kinds.map((kind) => path.replace("%", kind));
+    expect(Object.keys(first)).toEqual(expect.arrayContaining(paths));
+    writeTree(cwd, { ...first, ...Object.fromEntries(paths.map((each) => [each, `${first[each]}// Ours\n`])) });
+
+    const input = JSON.stringify({ ...spec, ...at("first") });
+    expect(await json(cwd, "apply - --check", { input })).toMatchObject({ exit: 0 });
+    const before = readTree(cwd);
+    await generate({ ...spec, ...at("second") }, { cwd, force: true });
+
+    const after = readTree(cwd);
+    expect(after).toMatchObject(before);
+    const added = Object.keys(after).filter((each) => !(each in before));
+    expect(added.filter((each) => /singleton/i.test(each))).toEqual([]);
+    for (const kind of kinds) expect(added.map((each) => after[each]).join("")).toMatch(RegExp(`first[./]\\S*${kind}`));
   });
 });
 

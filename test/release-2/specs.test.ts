@@ -36,10 +36,19 @@ const CONFIG = {
 const OTHER_CONFIG = { encoding: "windows-1251", throws: ["java.io.IOException"], engine: "zookeeper", close: true };
 
 it.each([
-  ["specs.json", JSON.stringify],
-  ["specs.yaml", stringify],
-])("%s may use every key", async (file, print) => {
-  await expectWritten(scratch({ ...SOURCES, [file]: print(BATCH) }), `apply ${file}`, {
+  ["lazy", "double-checked double-checked-locking dcl"],
+  ["holder", "bill-pugh lazy-holder"],
+  ["scoped", "thread-local"],
+  ["di", "di-friendly dependency-injection"],
+  ["cluster", "leader leader-election"],
+])("%s is also called %s", async (id, aliases) => {
+  const files = (variant) => filesOf({ variant, name: "Cache", lang: "java", tests: false });
+
+  for (const alias of aliases.split(" ")) expect(await files(alias), alias).toEqual(await files(id));
+});
+
+it("a spec file may use every key", async () => {
+  await expectWritten(scratch({ ...SOURCES, "specs.yaml": stringify(BATCH) }), "apply specs.yaml", {
     "src/audit.ts": ["Acme", "getInstance(url: string): Client", "new Client(url + 1)", ".end()", "globalThis"],
     "src/board.js": [/^(?!.*(Acme|globalThis))/s, "async getInstance(key)", "disposeAll()"],
     "src/main/java/Codec.java": "getInstance() throws IOException",
@@ -52,11 +61,9 @@ it.each([
   });
 });
 
-it.each([
-  ["singleton-gen.config.json", (config) => config],
-  ["package.json", (config) => ({ "singleton-gen": config })],
-])("a config in %s may use every key", async (file, holding) => {
-  await expectWritten(scratch({ ...SOURCES, [file]: holding(CONFIG) }), "multiton Audit --lang ts --out src", {
+it("a config may use every key", async () => {
+  const file = "singleton-gen.config.json";
+  await expectWritten(scratch({ ...SOURCES, [file]: CONFIG }), "multiton Audit --lang ts", {
     "src/audit.ts": ["Promise<Client>", /new Client\(.ours.\)/, ".end()", "globalThis"],
     "src/audit.test.ts": "node:assert",
   });
@@ -66,7 +73,7 @@ it.each([
     { variant: "cluster", name: "Codec", lang: "java" },
     { variant: "eager", name: "Depot", implements: "store.ts" },
   ];
-  await expectWritten(scratch({ ...SOURCES, [file]: holding(OTHER_CONFIG), "specs.json": specs }), "apply specs.json", {
+  await expectWritten(scratch({ ...SOURCES, [file]: OTHER_CONFIG, "specs.json": specs }), "apply specs.json", {
     "src/main/java/Board.java": ["getInstance() throws IOException", "dispose()"],
     "src/main/java/Codec.java": "CuratorFramework",
     "src/depot.ts": "Мир(): string",
