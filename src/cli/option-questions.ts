@@ -63,10 +63,10 @@ export async function askOptions(interview: Interview, wanted: OptionKey[]): Pro
 
   if (wanted.includes("of")) {
     // The expression comes last, as it may use the parameters. Until then any will do.
-    const create = answers.create;
-    answers.create ??= "null";
+    const { create, compile } = answers;
+    Object.assign(answers, { create: create ?? "null", compile: false });
     await askEach(open(["of", "params", "keyType"]));
-    answers.create = create;
+    Object.assign(answers, { create, compile });
     if (!wanted.includes("async") && open(["async"]).length > 0) {
       const yesOrNo = [false, true].map((value) => ({ title: value ? "Yes" : "No", value }));
       answers.async = (await askOne("Is making it awaited?", yesOrNo)) || undefined;

@@ -18,7 +18,7 @@ import { askText, faultOf } from "./ask-text.js";
 import { printEquivalent, specFlags } from "./command-line.js";
 import { deliverPlan } from "./deliver.js";
 import { askOptions, type Interview } from "./option-questions.js";
-import { printNotes } from "./report.js";
+import { printNotes, withProgress } from "./report.js";
 import { paintFor, writeLines } from "./terminal.js";
 import { askVariant } from "./variant-questions.js";
 
@@ -27,7 +27,8 @@ export async function runWizard(flags: Values, cwd: string): Promise<void> {
   const disk = new CachedDisk();
   const config = await loadConfig(cwd, disk, flags.encoding);
   const answers: Values = { ...flags };
-  const plan = (more: Values = {}) => planBatch(inMemory({}), { cwd, flags: specFlags({ ...answers, ...more }) });
+  const plan = (more: Values = {}, onProgress?: (doing: string) => void) =>
+    planBatch(inMemory({}), { cwd, flags: specFlags({ ...answers, ...more }), onProgress });
 
   const language = await askLanguage(flags, config, cwd, disk);
   answers.lang = language.id;
@@ -35,7 +36,7 @@ export async function runWizard(flags: Values, cwd: string): Promise<void> {
   answers.variant = variant.id;
 
   // A fault in the flags is nothing that an answer could mend.
-  await plan({ name: flags.name ?? "Example" });
+  await plan({ name: flags.name ?? "Example", compile: false });
   const faultWith = (more: Values) => plan(more).then(() => undefined, faultOf);
   const nameFault = (text: string) => {
     try {
@@ -45,9 +46,9 @@ export async function runWizard(flags: Values, cwd: string): Promise<void> {
       return faultOf(error);
     }
   };
-  answers.name ??= await askText("Name", { asTyped: nameFault, check: (name) => faultWith({ name }) });
+  answers.name ??= await askText("Name", { asTyped: nameFault, check: (name) => faultWith({ name, compile: false }) });
 
-  const [draft] = (await plan()).specs;
+  const [draft] = (await plan({ compile: false })).specs;
   const layout = draft && (await language.layout(draft.spec, disk));
   const interview: Interview = {
     answers,
@@ -61,10 +62,11 @@ export async function runWizard(flags: Values, cwd: string): Promise<void> {
   };
   await askOptions(interview, wanted);
 
-  const planned = await plan();
+  const planned = await withProgress(flags, (show) => plan({}, show));
   if (!flags.quiet) printNotes(planned.summaries, planned.notes);
-  if (!(flags.dryRun || flags.diff || flags.check || flags.stdout)) await confirm(planned, cwd);
-  await deliverPlan({ ...planned, summaries: [], notes: [] }, flags, cwd);
+  const writes = !(flags.dryRun || flags.diff || flags.check || flags.stdout);
+  if (writes && (await confirm(planned, !flags.verify, cwd)) === "verify") answers.verify = true;
+  await deliverPlan({ ...planned, summaries: [], notes: [] }, { ...flags, verify: answers.verify }, cwd);
   printEquivalent(answers);
 }
 
@@ -90,17 +92,23 @@ async function askLanguage(flags: Values, config: Values, cwd: string, disk: Dis
   );
 }
 
-async function confirm({ files }: Plan, cwd: string): Promise<void> {
+async function confirm({ files, specs }: Plan, mayVerify: boolean, cwd: string): Promise<"write" | "verify"> {
+  const offersVerify = mayVerify && specs.some(({ steps }) => steps.length > 0);
+  const question = offersVerify
+    ? "Write these files? (Y/n, v to verify too, s to see the code)"
+    : "Write these files? (Y/n, or s to see the code)";
   const paint = paintFor("stderr");
   for (;;) {
     writeLines(
       "stderr",
       files.map(({ path, role }) => `  ${paint("dim", role.padEnd(9))}  ${shownPath(cwd, path)}`),
     );
-    const check = (text: string) => (/^(y(es)?|no?|s(how)?|)$/i.test(text) ? undefined : "Type y, n or s.");
-    const answer = (await askText("Write these files? (Y/n, or s to see the code)", { check })).toLowerCase();
+    const isKnown = (text: string) =>
+      /^(y(es)?|no?|s(how)?|)$/i.test(text) || (offersVerify && /^v(erify)?$/i.test(text));
+    const check = (text: string) => (isKnown(text) ? undefined : `Type y, n${offersVerify ? ", v" : ""} or s.`);
+    const answer = (await askText(question, { check })).toLowerCase();
     if (answer.startsWith("n")) throw cancelled();
-    if (!answer.startsWith("s")) return;
+    if (!answer.startsWith("s")) return answer.startsWith("v") ? "verify" : "write";
     writeLines(
       "stderr",
       files.flatMap((file) => [paint("bold", `// ${shownPath(cwd, file.path)}`), textOf(file)]),

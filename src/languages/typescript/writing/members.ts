@@ -66,7 +66,9 @@ function stubField(stub: string, name: string, type: string, harmless: string | 
 }
 
 function typedStubField(stub: string, name: string, types: string, harmless: string | undefined): string {
-  return `readonly ${stub}: Stub<${types}> = Stub.of("${escaped(name)}"${harmless ? `, () => ${harmless}` : ""});`;
+  // The type of a member such as `readonly unit = "kg"` would be widened if it were inferred.
+  const explicit = /^\S+\["[^"]*"\], \[\]$/.test(types) ? `<${types}>` : "";
+  return `readonly ${stub}: Stub<${types}> = Stub.of${explicit}("${escaped(name)}"${harmless ? `, () => ${harmless}` : ""});`;
 }
 
 /** Whether a type names one of its signature's own type parameters or parameters, and so means nothing outside it. */
