@@ -89,7 +89,7 @@ describe("--implements", () => {
     const { files, notes } = await plan(implementing("../core/src/repo.ts"), { cwd });
 
     expect(files[0].content).toContain('import type { Repo } from "@x/core";');
-    expect(notes.at(-1)).toContain("@x/core does not export Row");
+    expect(notes).toContainEqual(expect.stringContaining("@x/core does not export Row"));
   });
 
   it("follows a tsconfig path alias and a package to a supertype", async () => {

@@ -15,7 +15,8 @@ import { JAVA_SOURCES } from "./project/sources.js";
 const OPTIONS =
   "-proc:none -implicit:none -nowarn -Xlint:none -Xmaxerrs 100000 -verbose -XDshould-stop.ifError=FLOW -XDshouldStopPolicyIfError=FLOW";
 const ERROR = /^(.+\.java):(\d+): error: (.*)\n.*\n *\^\n((?: {2}.*\n)*)/gm;
-const NOT_THERE = /^(package \S+ does not exist|cannot access |cannot find symbol: (class |variable \p{Lu}\w*\p{Ll}))/u;
+const NOT_THERE =
+  /^(package \S+ does not exist|cannot access |cannot find symbol: (class |static |variable \p{Lu}\w*\p{Ll}))/u;
 
 export interface JavacSetting {
   project: JvmProject;
