@@ -1,6 +1,6 @@
 import { generate, variants } from "../support/library.js";
 import { scratch } from "../support/scratch.js";
-import { testJava } from "../toolchains/java.js";
+import { classPath, testJava } from "../toolchains/java.js";
 import { compileTypeScript, javascriptProject, runTests, typescriptProject } from "../toolchains/typescript.js";
 
 const AWKWARD = {
@@ -159,28 +159,31 @@ export function pairwise(specs) {
   return chosen;
 }
 
-export const named = (spec, at) => ({ ...spec, name: "Widget", format: false, ...(at % 2 === 1 && AWKWARD) });
+export const named = (spec, at) => ({ ...spec, name: "Widget", compile: false, ...(at % 2 === 1 && AWKWARD) });
+
+/** Generates a batch. With `compile`, the command's own compiling must come to every file, and refuse none. */
+async function generateAll(defaults, specs, cwd, compile) {
+  const { notes } = await generate({ defaults, generate: specs.map((spec) => ({ ...spec, compile })) }, { cwd });
+  const skipped = notes.find((note) => note.includes("not compiled"));
+  if (skipped) throw new Error(skipped);
+}
 
 /** Generates, compiles and tests each spec in a package of its own. */
-export async function checkJava(specs, options = {}) {
+export async function checkJava(specs, { compile = false, ...options } = {}) {
   const cwd = scratch(CONTRACTS.java);
-  await generate(
-    specs.map((spec, at) => ({ ...named(spec, at), package: `case${at}` })),
-    { cwd },
-  );
+  const placed = specs.map((spec, at) => ({ ...named(spec, at), package: `case${at}` }));
+  await generateAll(compile ? { classpath: await classPath("tests") } : {}, placed, cwd, compile);
   return problems(specs, await testJava(cwd, options));
 }
 
 /** The same, each in a folder of its own. */
-export async function checkTypeScript(specs, testFramework, commonJs) {
+export async function checkTypeScript(specs, testFramework, commonJs, { compile = false } = {}) {
   const cwd =
     specs[0].lang === "javascript"
       ? javascriptProject({ commonJs, files: javascriptContracts(commonJs) })
       : typescriptProject({ commonJs, files: CONTRACTS.typescript });
-  await generate(
-    specs.map((spec, at) => ({ ...named(spec, at), out: `src/case${at}`, testFramework })),
-    { cwd },
-  );
+  const placed = specs.map((spec, at) => ({ ...named(spec, at), out: `src/case${at}`, testFramework }));
+  await generateAll({}, placed, cwd, compile);
   await compileTypeScript(cwd);
   return problems(specs, await runTests(cwd, testFramework));
 }

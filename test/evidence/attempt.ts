@@ -1,24 +1,39 @@
-import { filesOf, SingletonGenError } from "../support/library.js";
+import { plan, SingletonGenError } from "../support/library.js";
 import { writeTree } from "../support/scratch.js";
 
 /**
  * Generates each spec into `case<n>`, and sorts the inputs by how they ended. `compile` returns the compiler's
- * error lines. A crash, or an error outside the cases, throws.
+ * error lines. Output that the command's own compiling refuses counts as broken, rightly refused or not. A crash, or an
+ * error outside the cases, throws.
  */
 export async function attempt(label, specs, cwd, place, compile) {
   const shown = specs.map((spec) =>
     (spec.wrap ?? spec.implements).replace(/.*(node_modules|jdk-sources|main\/java)\//, ""),
   );
-  const refused = [];
-  for (const [at, spec] of specs.entries()) {
+  const [refused, broken] = [[], new Map()];
+  let left = specs.map((spec, at) => ({ at, spec: { ...spec, ...place(`case${at}`) } }));
+  // As one batch, which is compiled once.
+  for (let isWritten = false; !isWritten && left.length > 0; ) {
     try {
-      writeTree(cwd, await filesOf({ ...spec, format: false, ...place(`case${at}`) }, cwd));
+      const { files, notes } = await plan(
+        left.map(({ spec }) => spec),
+        { cwd },
+      );
+      writeTree(cwd, Object.fromEntries(files.map(({ path, content }) => [path, content])));
+      for (const note of notes.filter((each) => each.includes("not compiled"))) console.log(`${label}: ${note}`);
+      isWritten = true;
     } catch (error) {
-      if (!(error instanceof SingletonGenError)) throw new Error(`${shown[at]} crashed`, { cause: error });
-      refused.push(`${shown[at]}: ${error.message.split("\n")[0]}`);
+      const faults =
+        error instanceof SingletonGenError ? [...error.message.matchAll(/^entry (\d+): (.*)((?:\n .*)*)/gm)] : [];
+      if (faults.length === 0) throw error;
+      for (const [, entry, cause, details] of faults) {
+        const { at } = left[entry - 1];
+        if (cause.includes("does not compile")) broken.set(String(at), `${shown[at]}: ${cause}${details}`);
+        else refused.push(`${shown[at]}: ${cause}`);
+      }
+      left = left.filter((_, index) => !faults.some(([, entry]) => entry - 1 === index));
     }
   }
-  const broken = new Map();
   for (const line of await compile()) {
     const [, at, detail] = /\bcase(\d+)\/(.*)/.exec(line) ?? [];
     if (at === undefined) throw new Error(line);

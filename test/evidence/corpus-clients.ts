@@ -57,8 +57,7 @@ export async function clientsCorpus() {
     const options = { module: "preserve", lib: ["esnext", "dom"], noEmit: true, declaration: false };
     const cwd = typescriptProject({ options, packages, files });
     const compile = async () => (await tsc(cwd)).output.split("\n").filter((line) => /error TS/.test(line));
-    // --no-format would keep the compiler from being asked.
-    const place = (name) => ({ out: `src/${name}`, testFramework: "node", format: true });
+    const place = (name) => ({ out: `src/${name}`, testFramework: "node" });
     return attempt(label, Object.keys(files).map(specOf), cwd, place, compile);
   };
   return [

@@ -47,13 +47,7 @@ export async function typescriptCorpus() {
     };
     const cwd = typescriptProject({ options, packages: installed });
     const compile = async () => (await tsc(cwd)).output.split("\n").filter((line) => /error TS/.test(line));
-    return attempt(
-      label,
-      specs,
-      cwd,
-      (name) => ({ out: `src/${name}`, testFramework: "vitest", format: true }),
-      compile,
-    );
+    return attempt(label, specs, cwd, (name) => ({ out: `src/${name}`, testFramework: "vitest" }), compile);
   };
   const implementing = named(/^export (?:declare |default )?interface (\w+)/gm).map((source, at) => ({
     variant: ["di", "lazy", "factory"][at % 3],

@@ -11,14 +11,14 @@ const jdk = newerJdk();
 if (!jdk) throw new Error("This needs a JDK 21 or later too. Set NEWER_JAVA_HOME.");
 
 const runs = [
-  ["Java, release 8", java, () => checkJava(java)],
+  ["Java, release 8", java, () => checkJava(java, { compile: true })],
   ["Java, release 21 on the newer JDK", java, () => checkJava(java, { jdk, release: 21, seed: 2 })],
   ["Kotlin, with ktlint and detekt", kotlin, () => checkKotlin(kotlin)],
   ...["vitest", "jest", "node"].flatMap((runner) =>
     [false, true].map((commonJs) => [
       `TypeScript, ${runner}, ${commonJs ? "CommonJS" : "ES modules"}`,
       typescript,
-      () => checkTypeScript(typescript, runner, commonJs),
+      () => checkTypeScript(typescript, runner, commonJs, { compile: true }),
     ]),
   ),
   ...[
@@ -27,7 +27,7 @@ const runs = [
   ].map(([runner, commonJs]) => [
     `JavaScript, ${runner}, ${commonJs ? "CommonJS" : "ES modules"}`,
     javascript,
-    () => checkTypeScript(javascript, runner, commonJs),
+    () => checkTypeScript(javascript, runner, commonJs, { compile: true }),
   ]),
 ];
 
