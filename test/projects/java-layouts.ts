@@ -80,10 +80,12 @@ export const JAVA_LAYOUTS = [
   {
     name: "Maven whose JUnit comes from a parent that is not on disk",
     files: {
-      "pom.xml": pom("<parent><groupId>corp</groupId><relativePath/></parent>"),
+      "pom.xml": pom(
+        "<parent><groupId>corp</groupId><artifactId>base</artifactId><version>1</version><relativePath/></parent>",
+      ),
       "src/test/java/corp/OldTest.java": "import org.junit.Test;",
     },
-    summary: "Maven project, Java, JUnit 4",
+    note: "Maven project, Java, JUnit 4\nThe parent corp:base:1 is not in the local repository",
     paths: usual("", "corp"),
   },
   {

@@ -32,6 +32,9 @@ export interface Android {
 /** One of the two rule sets that come with Checkstyle, or the outermost module of the project's own. */
 export type CheckstyleConfig = "google" | "sun" | Element;
 
+/** The sources that an analyser reads: the main ones, or the tests too. */
+export type Scope = "main" | "all";
+
 /** What one Maven module's or Gradle project's build files say. */
 export interface Build {
   tool: "Maven" | "Gradle";
@@ -57,15 +60,24 @@ export interface Build {
   addJUnit: string;
   android?: Android | undefined;
   hasErrorProne: boolean;
+  spotBugs: Scope | undefined;
+  spotBugsVersion: string | undefined;
+  pmd: Scope | undefined;
+  cpd: Scope | undefined;
+  /** The length from which CPD reports a repetition, if the build sets one. */
+  cpdTokens?: number | undefined;
   /** Kotlin's compiler wants `public` spelled out. */
   hasExplicitApi: boolean;
   checkstyle: CheckstyleConfig | undefined;
+  checkstyleScope: Scope | undefined;
   /** The folders of the modules that it lists. */
   modules: string[];
   /** It compiles nothing itself. */
   onlyAggregates: boolean;
   /** The build files that could not be understood. */
   broken: string[];
+  /** The coordinates of a Maven parent that was not found, and may bring checks of its own. */
+  unreadParent?: string | undefined;
   commands: Commands;
 }
 

@@ -48,6 +48,11 @@ export async function detectJvm(cwd: string, anchor: string, kind: SourceKind, d
       `Could not understand ${shownPath(cwd, file)}, so assumed the defaults; --out, --package and --test-framework change them.`,
     );
   }
+  if (build?.unreadParent) {
+    notes.push(
+      `The parent ${build.unreadParent} is not in the local repository, so its plugins and settings were not read; "mvn validate" downloads it.`,
+    );
+  }
 
   const usualRoot = new RegExp(String.raw`^(.*)[\\/]src[\\/](?:main|test)[\\/]${kind.folder}(?:[\\/]|$)`);
   const root = build?.root ?? usualRoot.exec(anchor)?.[1] ?? cwd;

@@ -6,9 +6,9 @@ import { readGradle } from "../gradle/index.js";
 import { gradleProjects, settingsScript } from "../gradle/projects.js";
 import { Scripts } from "../gradle/script.js";
 import { EffectivePom, modulesOf } from "../maven/pom.js";
+import { Repository } from "../repository.js";
 import { textOf } from "../xml.js";
 import { type Dependency, idOf, type Model, Models } from "./model.js";
-import { Repository } from "./repository.js";
 
 const MAX_DEPENDENCIES = 3000;
 const MAX_GRADLE_PROJECTS = 100;
@@ -35,7 +35,7 @@ function mavenSurroundings(root: string, disk: Disk): Surroundings {
     disk.remember(`maven-modules:${root}`, () => {
       const folders = new Set([root, ...disk.upFrom(root).filter((dir) => disk.isFile(join(dir, "pom.xml")))]);
       for (const folder of folders) for (const module of modulesOf(folder, disk)) folders.add(module);
-      return [...folders].map((folder) => new EffectivePom(folder, disk));
+      return [...folders].map((folder) => EffectivePom.ofModule(folder, disk));
     });
   const classPath = () => {
     const repository = new Repository(root, disk);

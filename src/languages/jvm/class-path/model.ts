@@ -1,10 +1,7 @@
-import { dirname } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { EffectivePom } from "../maven/pom.js";
-import { type Element, elements, rootElement, textOf } from "../xml.js";
-import type { Artifact, Repository } from "./repository.js";
-
-const MAX_PARENTS = 32;
+import type { Artifact, Repository } from "../repository.js";
+import { type Element, elements, textOf } from "../xml.js";
 
 export interface Dependency extends Artifact {
   scope: string | undefined;
@@ -34,22 +31,12 @@ export class Models {
   }
 
   ofModule(folder: string): Model {
-    return this.read(folder, () => new EffectivePom(folder, this.disk));
+    return this.read(folder, () => EffectivePom.ofModule(folder, this.disk));
   }
 
   ofArtifact(artifact: Artifact): Model {
-    return this.read(`${idOf(artifact)}:${artifact.version}`, () => {
-      const pom = new EffectivePom(dirname(this.repository.file(artifact, "pom") ?? ""), this.disk);
-      pom.poms.splice(0, Infinity, ...this.published(artifact));
-      return pom;
-    });
-  }
-
-  private published(artifact: Artifact) {
-    const file = this.repository.file(artifact, "pom");
-    const project =
-      file && this.disk.remember(`published:${file}`, () => rootElement(this.disk.text(file) ?? "", "project"));
-    return project ? [{ folder: dirname(file), project }] : [];
+    const load = () => new EffectivePom(this.repository.file(artifact, "pom") ?? "", this.repository, this.disk);
+    return this.read(`${idOf(artifact)}:${artifact.version}`, load);
   }
 
   private read(key: string, load: () => EffectivePom): Model {
@@ -60,12 +47,6 @@ export class Models {
     this.known.set(key, model);
 
     const pom = load();
-    for (let count = 0; count < MAX_PARENTS; count++) {
-      const [parent] = elements(pom.poms.at(-1)?.project, "parent");
-      const [found] = parent ? this.published(dependencyOf(parent, pom)) : [];
-      if (!found) break;
-      pom.poms.push(found);
-    }
     const listed = (...path: string[]) => pom.all(...path, "dependency").map((each) => dependencyOf(each, pom));
     const managed = listed("dependencyManagement", "dependencies");
     const imported = managed

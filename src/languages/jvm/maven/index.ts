@@ -1,20 +1,29 @@
 import { join, resolve } from "node:path";
 import type { Disk } from "../../../model/disk.js";
-import { type Build, type CheckstyleConfig, checkstyleConfig, releaseNumber, type SourceKind } from "../build.js";
+import {
+  type Build,
+  type CheckstyleConfig,
+  checkstyleConfig,
+  releaseNumber,
+  type Scope,
+  type SourceKind,
+} from "../build.js";
 import { JUPITER, mayBringJUnit } from "../junit.js";
 import { classGlobs } from "../test-names.js";
-import { descendants, elements, textOf } from "../xml.js";
+import { descendants, type Element, elements, textOf } from "../xml.js";
 import { mavenCommands, reactorOf } from "./commands.js";
 import { EffectivePom, isMaven4, modulesOf } from "./pom.js";
 
 const COMPILER = "maven-compiler-plugin";
 const SUREFIRE = "maven-surefire-plugin";
+const SPOTBUGS = "spotbugs-maven-plugin";
+const PMD = "maven-pmd-plugin";
 const CHECKSTYLE = "maven-checkstyle-plugin";
-/** Parents that are known to add no dependency. */
+/** Parents that are known to add no dependency and no check. */
 const PLAIN_PARENT = /:(spring-boot-starter-parent|oss-parent):|^org\.apache:apache:/;
 
 export function readMaven(root: string, kind: SourceKind, disk: Disk): Build {
-  const pom = new EffectivePom(root, disk);
+  const pom = EffectivePom.ofModule(root, disk);
   const setting = (tag: string) => pom.settings(COMPILER, tag).map((each) => textOf(each));
   /** Maven 4's list of source folders. */
   const sources = (scope: string) =>
@@ -43,7 +52,7 @@ export function readMaven(root: string, kind: SourceKind, disk: Disk): Build {
     ...["release", "source"].flatMap((tag) => [...setting(tag), pom.property(`maven.compiler.${tag}`)]),
     pom.property("java.version"),
   ];
-  const { remoteParent } = pom;
+  const unreadParent = PLAIN_PARENT.test(pom.missingParent ?? "") ? undefined : pom.missingParent;
   const jupiter = `<dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>${JUPITER}</version><scope>test</scope></dependency>`;
 
   return {
@@ -62,9 +71,7 @@ export function readMaven(root: string, kind: SourceKind, disk: Disk): Build {
       .all("build", "plugins", "plugin")
       .map((each) => pom.coordinates(each))
       .join("\n"),
-    mayHideJUnit:
-      (remoteParent !== undefined && !PLAIN_PARENT.test(remoteParent)) ||
-      mayBringJUnit(inScope(/test/), [...inScope(/./), ...inProfiles]),
+    mayHideJUnit: unreadParent !== undefined || mayBringJUnit(inScope(/test/), [...inScope(/./), ...inProfiles]),
     jupiterObstacle: surefireObstacle(pom, disk),
     testPatterns: classGlobs(surefireList(pom, "include"), surefireList(pom, "exclude")),
     addJUnit:
@@ -74,15 +81,48 @@ export function readMaven(root: string, kind: SourceKind, disk: Disk): Build {
     hasErrorProne: descendants([...pom.all("build"), ...pom.all("profiles")], "artifactId").some(
       (each) => textOf(each) === "error_prone_core",
     ),
+    spotBugs: scopeOf(pom, SPOTBUGS, "includeTests", "spotbugs.includeTests"),
+    spotBugsVersion: pom.expand(
+      analyserEntries(pom, SPOTBUGS)
+        .map((entry) => textOf(entry, "version"))
+        .find(Boolean),
+    ),
+    pmd: runsGoal(pom, PMD, /^(aggregate-)?(pmd|check)/) ? scopeOf(pom, PMD, "includeTests") : undefined,
+    cpd: runsGoal(pom, PMD, /cpd/) ? scopeOf(pom, PMD, "includeTests") : undefined,
+    cpdTokens:
+      Number(pom.expand(textOf(pom.settings(PMD, "minimumTokens")[0]) ?? pom.property("minimumTokens"))) || undefined,
     hasExplicitApi: descendants(pom.plugin("kotlin-maven-plugin"), "arg").some((each) =>
       /^-Xexplicit-api=[sw]/.test(textOf(each) ?? ""),
     ),
     checkstyle: checkstyleOf(pom, disk),
+    checkstyleScope: scopeOf(pom, CHECKSTYLE, "includeTestSourceDirectory"),
     modules: modulesOf(root, disk),
     onlyAggregates: textOf(pom.own, "packaging") === "pom",
     broken: pom.broken,
+    unreadParent,
     commands: mavenCommands(pom, [sourceRoot, testRoot], kind.folder, disk),
   };
+}
+
+/** What an analyser reads, if the build has it. One in a profile counts: that is where CI's checks often are. */
+function scopeOf(pom: EffectivePom, artifact: string, setting: string, property = setting): Scope | undefined {
+  const entries = analyserEntries(pom, artifact);
+  if (entries.length === 0) return undefined;
+  const written = textOf(descendants(entries, setting)[0]) ?? pom.property(property);
+  return pom.expand(written) === "true" ? "all" : "main";
+}
+
+/** A plugin that is bound to no goal is run by hand, with any of them. */
+function runsGoal(pom: EffectivePom, artifact: string, goal: RegExp): boolean {
+  const goals = descendants(analyserEntries(pom, artifact), "goal");
+  return goals.length === 0 || goals.some((each) => goal.test(textOf(each) ?? ""));
+}
+
+function analyserEntries(pom: EffectivePom, artifact: string): Element[] {
+  const inProfiles = pom
+    .all("profiles", "profile", "build", "plugins", "plugin")
+    .filter((plugin) => textOf(plugin, "artifactId") === artifact);
+  return pom.uses(artifact) || inProfiles.length > 0 ? [...pom.plugin(artifact), ...inProfiles] : [];
 }
 
 /** The nearest list that holds for the plain run of the tests. Other executions are for other tests. */
@@ -111,8 +151,8 @@ function surefireObstacle(pom: EffectivePom, disk: Disk): Build["jupiterObstacle
     const version = pom.expand(pinned) ?? "";
     return /^2\.(1?\d|2[01])\b/.test(version) ? obstacle(`this build has ${version}`, true) : undefined;
   }
-  if (pom.remoteParent !== undefined) {
-    const isOldBoot = /:spring-boot-starter-parent:(1\.|2\.0\.)/.test(pom.remoteParent);
+  if (pom.missingParent !== undefined) {
+    const isOldBoot = /:spring-boot-starter-parent:(1\.|2\.0\.)/.test(pom.missingParent);
     return isOldBoot && !pom.property("maven-surefire-plugin.version")
       ? obstacle("this Spring Boot has an older one", true)
       : undefined;
@@ -130,7 +170,7 @@ function checkstyleOf(pom: EffectivePom, disk: Disk): CheckstyleConfig | undefin
   const [inline] = descendants(pom.settings(CHECKSTYLE, "checkstyleRules"), "module");
   if (inline) return inline;
   const written = textOf(pom.settings(CHECKSTYLE, "configLocation")[0]) ?? pom.property("checkstyle.config.location");
-  if (written === undefined) return pom.uses(CHECKSTYLE) && pom.remoteParent === undefined ? "sun" : undefined;
+  if (written === undefined) return pom.uses(CHECKSTYLE) && pom.missingParent === undefined ? "sun" : undefined;
 
   // What an unknown property stands for is nearly always the top of the build.
   const location = pom.expand(written) ?? written.replace(/^.*\}[\\/]?/, "");

@@ -1,5 +1,6 @@
 import { dirname, join, resolve } from "node:path";
 import type { Disk } from "../../../model/disk.js";
+import { Repository } from "../repository.js";
 import { type Element, elements, rootElement, textOf } from "../xml.js";
 
 interface Pom {
@@ -45,28 +46,38 @@ export function isMaven4(project: Element | undefined): boolean {
   );
 }
 
-/** A module's pom together with each parent that lies on disk. Of several values, the nearest comes first. */
+/** A pom together with each parent that is in the project or the local repository. Of several values, the nearest comes first. */
 export class EffectivePom {
   readonly root: string;
   readonly poms: Pom[] = [];
   /** The files that could not be understood. */
   readonly broken: string[] = [];
 
-  constructor(root: string, disk: Disk) {
-    this.root = root;
-    const seen = new Set<string>();
-    for (let path = join(root, "pom.xml"), wanted: string | undefined; disk.isFile(path) && !seen.has(path); ) {
-      seen.add(path);
+  static ofModule(folder: string, disk: Disk): EffectivePom {
+    return new EffectivePom(join(folder, "pom.xml"), new Repository(folder, disk), disk);
+  }
+
+  constructor(file: string, repository: Repository, disk: Disk) {
+    this.root = dirname(file);
+    const read = (path: string | undefined) => {
+      if (path === undefined || !disk.isFile(path)) return undefined;
       const pom = readPom(path, disk);
       if (!pom) this.broken.push(path);
-      if (!pom || (wanted !== undefined && textOf(pom.project, "artifactId") !== wanted)) break;
+      return pom;
+    };
+    for (let pom = read(file); pom && !this.poms.includes(pom); ) {
       this.poms.push(pom);
       const [parent] = elements(pom.project, "parent");
-      const relativePath = textOf(parent, "relativePath") ?? "..";
-      if (!parent || relativePath === "") break;
-      wanted = textOf(parent, "artifactId");
-      path = resolve(pom.folder, relativePath.replaceAll("\\", "/"));
-      if (disk.isFolder(path)) path = join(path, "pom.xml");
+      if (!parent) break;
+      const [group = "", name = "", version] = this.coordinates(parent).split(":");
+      const published = () => read(repository.file({ group, name, version }, "pom"));
+      const path = resolve(pom.folder, (textOf(parent, "relativePath") ?? "..").replaceAll("\\", "/"));
+      const near = path === pom.folder ? undefined : read(disk.isFolder(path) ? join(path, "pom.xml") : path);
+      const agrees = (tag: string) => [undefined, textOf(near?.project, tag)].includes(textOf(parent, tag));
+      // Another version in the project is the next best thing to the one that is named.
+      if (near && agrees("artifactId"))
+        pom = agrees("version") || !textOf(near.project, "version") ? near : (published() ?? near);
+      else pom = published();
     }
   }
 
@@ -74,8 +85,8 @@ export class EffectivePom {
     return this.poms[0]?.project;
   }
 
-  /** The coordinates of the parent that is not on disk, if there is one. */
-  get remoteParent(): string | undefined {
+  /** The coordinates of the parent that was not found, if there is one. */
+  get missingParent(): string | undefined {
     const [parent] = elements(this.poms.at(-1)?.project, "parent");
     return parent && this.coordinates(parent);
   }

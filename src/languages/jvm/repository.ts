@@ -1,7 +1,7 @@
 import { homedir } from "node:os";
-import { join, resolve } from "node:path";
-import type { Disk } from "../../../model/disk.js";
-import { rootElement, textOf } from "../xml.js";
+import { join } from "node:path";
+import type { Disk } from "../../model/disk.js";
+import { localRepository } from "./maven/settings.js";
 
 export interface Artifact {
   group: string;
@@ -19,7 +19,7 @@ export class Repository {
 
   constructor(folder: string, disk: Disk) {
     this.disk = disk;
-    this.maven = mavenRepository(folder, disk);
+    this.maven = disk.remember(`maven-repository:${folder}`, () => localRepository(folder, disk));
     this.gradle = join(process.env.GRADLE_USER_HOME || join(homedir(), ".gradle"), "caches/modules-2/files-2.1");
   }
 
@@ -42,13 +42,4 @@ export class Repository {
       .sort((a, b) => b.localeCompare(a, "en", { numeric: true }))
       .find((version) => this.file({ ...artifact, version }, "jar"));
   }
-}
-
-function mavenRepository(folder: string, disk: Disk): string {
-  const { MAVEN_ARGS, MAVEN_OPTS } = process.env;
-  const home = disk.upFrom(folder).find((each) => disk.isFolder(join(each, ".mvn"))) ?? folder;
-  const options = [MAVEN_ARGS, disk.text(join(home, ".mvn/maven.config")), MAVEN_OPTS].join(" ");
-  const settings = rootElement(disk.text(join(homedir(), ".m2/settings.xml")) ?? "", "settings");
-  const named = /-Dmaven\.repo\.local=["']?([^\s"']+)/.exec(options)?.[1] ?? textOf(settings, "localRepository");
-  return named ? resolve(home, named.replace(/^\$\{user\.home\}/, homedir)) : join(homedir(), ".m2/repository");
 }
