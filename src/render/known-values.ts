@@ -16,7 +16,7 @@ export const KNOWN_VALUES: KnownValues = {
   ...names("name self description interface hasNewInterface api apiClass apiIsGeneric"),
   ...names("guard serializable reflective explicitLock doubleChecked variable legacy legacyClass"),
   ...names("implementsList inheritsSerializable inheritsCloneable hasObjectState junit4 junit412 testPublic"),
-  ...names("oldSpring"),
+  ...names("oldSpring errorProne closeIsName"),
   ...names("isSerializable inputsAreInherited hasGenericInput createExcuses suspends oldKotlin"),
   ...names("vitest jest jestGlobals node commonJs subjectPath subjectStem fakePath globalKey"),
   ...names("mocha jasmine javascript"),

@@ -156,8 +156,8 @@ export const JAVA_BREAKS = [
     "built = instance;",
   ],
   ["disposal unlocked", closing, "disposingDuringTheBuild", /synchronized \(LOCK\) (\{\s+built = )/, "$1"],
-  ["failed closing swallowed", closing, "failedClosing", /throw new IllegalStateException\("Closing .*/, ""],
-  ["dispose does nothing", closing, "everyCallReturns", /disposeWith\(built -> .*/, ""],
+  ["failed closing swallowed", closing, "failedClosing", /throw new IllegalStateException\("Closing .*/g, ""],
+  ["dispose does nothing", closing, "everyCallReturns", /disposeWith\(Widget::.*/, ""],
   ["key's disposal unlocked", closingKeys, "disposingDuringTheBuild", /synchronized \(lock\) (\{\s+T built)/, "$1"],
   [
     "disposeAll stops at a failure",

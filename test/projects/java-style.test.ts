@@ -240,3 +240,139 @@ it("gives each statement of --create a line, at any depth", async () => {
     }
 `);
 });
+
+describe("braces", () => {
+  const PLAIN = `class Cache {
+    private Cache() {}
+
+    void fill(int a) {
+        if (a > 0) {
+            run(() -> {
+                go("{");
+            });
+        } else {
+            a++;
+        }
+    }
+}
+`;
+  const moved = (heading) =>
+    PLAIN.replace(/^( *)(.*) \{(\}?)$/gm, (line, margin, text, end) =>
+      heading.test(text) ? `${margin}${text}\n${margin}{${end && `\n${margin}}`}` : line,
+    );
+  const alone = (text) => text.replace(/^( *)\} else/m, "$1}\n$1else");
+  const [MEMBERS, ALLMAN] = [moved(/Cache|fill/), alone(moved(/./))];
+  const beside = (text) => ({ "pom.xml": pom(""), "src/main/java/shop/A.java": text.replaceAll("Cache", "A") });
+
+  it.each([
+    [
+      "LeftCurly's tokens",
+      withRules(check("LeftCurly", { option: "nl", tokens: "CLASS_DEF, CTOR_DEF, METHOD_DEF" })),
+      MEMBERS,
+    ],
+    ["RightCurly", withRules(check("RightCurly", { option: "alone" })), alone(PLAIN)],
+    ["neighbours with every brace on a new line", beside(ALLMAN), ALLMAN],
+    ["neighbours with only those of members there", beside(MEMBERS), MEMBERS],
+    ["a neighbour that shows only a class", beside("class A\n{\n}\n"), ALLMAN],
+    ["neighbours like the templates", beside(PLAIN), PLAIN],
+    [
+      "Checkstyle over the neighbours",
+      { ...beside(ALLMAN), ...withRules(check("LeftCurly"), check("RightCurly")) },
+      PLAIN,
+    ],
+    ["WhitespaceAround", withRules(check("WhitespaceAround")), PLAIN.replace("{}", "{ }")],
+    ["its exceptions", withRules(check("WhitespaceAround", { allowEmptyConstructors: true })), PLAIN],
+  ])("follow %s", async (_, files, expected) => {
+    expect(await finished(files, PLAIN)).toBe(expected);
+  });
+
+  it("move only after a wrapped heading under nlow", async () => {
+    const text = "class Cache {\n    void fill(\n            int a) {\n        go();\n    }\n}\n";
+
+    expect(await finished(withRules(check("LeftCurly", { option: "nlow" })), text)).toBe(
+      text.replace(") {", ")\n    {"),
+    );
+  });
+});
+
+it("completes Javadoc with the tags that Checkstyle asks for", async () => {
+  const plain = `class Cache {
+    /** Returns the oldest entry, if any. */
+    <T> T find(T shelfMark, int... rest) throws Exception;
+}
+`;
+
+  expect(await finished(withRules(check("JavadocMethod", { validateThrows: true })), plain)).toContain(`
+     * @param <T> the type of the value
+     * @param shelfMark the shelf mark
+     * @param rest the rest
+     * @return the oldest entry
+     * @throws Exception if it fails
+     */`);
+  expect(await finished(withRules(check("JavadocMethod", { accessModifiers: "public" })), plain)).toBe(plain);
+});
+
+describe("analysers", () => {
+  const having = (plugin, setUp = "", library = "a:b:1") => ({
+    "pom.xml":
+      pom(`<groupId>shop</groupId><dependencies>${dependency("org.junit.jupiter:junit-jupiter:5.13.4")}${dependency(library)}</dependencies>
+      <build><plugins><plugin><artifactId>${plugin}</artifactId>${setUp}</plugin></plugins></build>`),
+  });
+  const textOf = async (spec, files) => Object.values(await filesOf(spec, scratch(files))).join("\n");
+  const SPOTBUGS = having("spotbugs-maven-plugin");
+  const type = (name, body) => ({ [`src/main/java/shop/${name}.java`]: `package shop; public class ${name} ${body}` });
+
+  it("leave no trace in a project that has none", async () => {
+    expect(await textOf(GENERATIONS.java, having("other"))).not.toMatch(
+      /FBWarnings|CPD-|PMD\.|VisibleFor|ReferenceEquality/,
+    );
+  });
+
+  it.each([
+    ["a setter", type("Shelf", "{ public void addBook() {} }"), true],
+    ["an inherited one", { ...type("Shelf", "extends Rack {}"), ...type("Rack", "{ void clear() {} }") }, true],
+    ["a method that makes a copy", type("Shelf", "{ public Shelf addBook() { return null; } }"), false],
+  ])("tell SpotBugs only of a type that it takes for mutable: %s", async (_, files, isTold) => {
+    const text = await textOf({ variant: "eager", name: "Cache", of: "shop.Shelf" }, { ...SPOTBUGS, ...files });
+
+    expect(text.includes('@SuppressFBWarnings("MS_EXPOSE_REP")\n    public static Shelf getInstance')).toBe(isTold);
+    expect(text.includes("@interface SuppressFBWarnings")).toBe(isTold);
+  });
+
+  it("use SpotBugs's own annotation where the project has it", async () => {
+    const files = having("spotbugs-maven-plugin", "", "com.github.spotbugs:spotbugs-annotations:4.9.8");
+
+    const text = await textOf({ variant: "eager", name: "Cache", serializable: true, tests: false }, files);
+
+    expect(text).toContain("import edu.umd.cs.findbugs.annotations.SuppressFBWarnings;\nimport java.io.");
+    expect(text).toContain('@SuppressFBWarnings("SING_SINGLETON_IMPLEMENTS_SERIALIZABLE")\npublic final class');
+    expect(text).not.toContain("@interface");
+  });
+
+  it("switch CPD off only for long code that another class could repeat, where CPD runs", async () => {
+    const goal = (name) => `<executions><execution><goals><goal>${name}</goal></goals></execution></executions>`;
+    const fences = async (variant, name) =>
+      (await textOf({ variant, name: "Cache" }, having("maven-pmd-plugin", goal(name)))).match(/CPD-O\w+/g);
+
+    expect(await fences("multiton", "cpd-check")).toEqual(["CPD-OFF", "CPD-ON"]);
+    expect(await fences("lazy", "cpd-check")).toBeNull();
+    expect(await fences("multiton", "check")).toBeNull();
+  });
+
+  it.each([
+    [[], "@VisibleForTesting\n    public final Stub<Void> flushStub"],
+    [
+      [check("SuppressWarningsHolder"), check("SuppressWarningsFilter")],
+      '@SuppressWarnings("checkstyle:VisibilityModifier")\npublic final class FakeCache',
+    ],
+  ])("excuse a fake's public stubs in the form that Checkstyle is set to honour", async (more, expected) => {
+    const setUp =
+      "<configuration><configLocation>rules.xml</configLocation><includeTestSourceDirectory>true</includeTestSourceDirectory></configuration>";
+    const files = {
+      ...having("maven-checkstyle-plugin", setUp),
+      "rules.xml": rules(check("VisibilityModifier"), ...more),
+    };
+
+    expect(await textOf({ variant: "di", name: "Cache", methods: ["void flush()"] }, files)).toContain(expected);
+  });
+});

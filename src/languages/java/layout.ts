@@ -11,7 +11,7 @@ import { reviewFiles } from "../jvm/review.js";
 import { jvmSite } from "../jvm/site.js";
 import { refuseClashes } from "../shared/finishing.js";
 import { JAVA_SOURCES } from "./project/sources.js";
-import { styleOf } from "./project/style.js";
+import { analysersOf, lineLimitFor, styleOf } from "./project/style.js";
 import { finishJava } from "./writing/finish.js";
 import { masked } from "./writing/masked.js";
 import { restyle } from "./writing/restyle.js";
@@ -38,6 +38,8 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
     styleOf(project, sourceRoot, pkg, disk),
   );
 
+  const sourceRoots = () => [sourceRoot, project.sourceRoot, ...project.otherRoots];
+
   return {
     ...site.layout,
     whitespace: style.whitespace,
@@ -60,7 +62,7 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
         {
           pkg,
           isAndroid: build?.android !== undefined,
-          sourceRoots: [sourceRoot, project.sourceRoot, ...project.otherRoots],
+          sourceRoots: sourceRoots(),
         },
         disk,
       );
@@ -71,11 +73,13 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
         inheritsSerializable: shape.contract?.serializable,
         inheritsCloneable: shape.contract?.cloneable,
         hasObjectState: shape.state.some(({ type }) => !/^[a-z]+$/.test(type)),
+        errorProne: build?.hasErrorProne,
+        closeIsName: /^[^.(]+$/.test(spec.close ?? ""),
         junit412: junit4 && testing.junit?.lacksAssertThrows,
         testPublic: junit4 ? "public " : "",
       };
     },
-    finish(body, file, all, shape) {
+    async finish(body, file, all, shape) {
       const names = all.filter(({ shared }) => !shared).map(({ name }) => name);
       if (file.shared) refuseClashes(names, new Set([file.name]));
       // A shared file imports or declares each name that it uses, bar java.lang's, which a class beside it would hide.
@@ -83,7 +87,17 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
         name.length === 1 || new RegExp(String.raw`^import .*\.${name};|(class|interface) ${name}\b`, "m").test(body);
       const chosen = file.shared ? names.filter((name) => !isOwn(name)) : names;
       const inherited = file.role === "test" || file.shared ? [] : shape.inheritedTypes;
-      return restyle(finishJava(body, packageOf(file), chosen, inherited, style), file.path, style, disk);
+      const isForTests = file.role === "test" || file.role === "fake";
+      const analysers = analysersOf(build, isForTests);
+      // PMD's default rules allow four.
+      const staticImports = analysers.checkstyle && style.avoidsStaticImports ? 0 : analysers.pmd ? 4 : Infinity;
+      const code = finishJava(body, { pkg: packageOf(file), chosen, inherited, staticImports }, style);
+      let mutableFields: Set<string> | undefined;
+      if (analysers.spotBugs && !isForTests) {
+        const generation = { spec, shape, names, sourceRoots: sourceRoots(), spotBugsVersion: build?.spotBugsVersion };
+        mutableFields = await (await import("./mutable-fields.js")).mutableFields(code, generation, disk);
+      }
+      return restyle(code, style, { analysers, names, mutableFields, limit: lineLimitFor(file.path, style, disk) });
     },
     compiler: {
       id: ["javac", project.root, sourceRoot, ...spec.classpath].join("\0"),

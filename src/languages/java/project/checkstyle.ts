@@ -1,10 +1,34 @@
 import { orNothing } from "../../../model/errors.js";
 import type { CheckstyleConfig } from "../../jvm/build.js";
-import { descendants, elements } from "../../jvm/xml.js";
+import { descendants, type Element, elements } from "../../jvm/xml.js";
+import type { CurlyRule } from "./braces.js";
 import { byPrefix, type ImportGroup, type ImportOrder, USUAL_ORDER } from "./import-order.js";
 
 /** The declarations that must be `final` where nothing assigns to them again. */
 export type Final = "parameter" | "catch" | "forEach" | "local";
+
+export type Access = "public" | "protected" | "package" | "private";
+
+/** Which declarations need Javadoc. */
+export interface CommentRules {
+  methods?: readonly Access[] | undefined;
+  types?: readonly Access[] | undefined;
+  fields?: readonly Access[] | undefined;
+  exemptsAccessors: boolean;
+  exemptAnnotations: readonly string[];
+}
+
+/** Whose Javadoc needs tags, and which tags a method's needs. */
+export interface TagRules {
+  methods?: readonly Access[] | undefined;
+  types?: readonly Access[] | undefined;
+  parameters: boolean;
+  result: boolean;
+  throws: boolean;
+}
+
+/** The annotation by which `VisibilityModifier` lets a public field pass. */
+export type FieldExcuse = "SuppressWarnings" | "VisibleForTesting";
 
 /** What a project's Checkstyle asks of the layout of code. */
 export interface CheckstyleRules {
@@ -13,13 +37,35 @@ export interface CheckstyleRules {
   tabWidth?: number | undefined;
   finals?: ReadonlySet<Final>;
   importOrder?: ImportOrder | undefined;
-  /** Every method that others can call needs Javadoc. */
-  methodComments?: { exemptsAccessors: boolean } | undefined;
+  comments?: CommentRules | undefined;
+  tags?: TagRules | undefined;
   /** A later paragraph of Javadoc starts with `<p>`. */
   marksParagraphs?: boolean;
+  leftCurly?: CurlyRule[];
+  rightCurly?: CurlyRule[];
+  /** Whether an empty body needs a space in it, by Checkstyle's token for what has the body. */
+  spacesEmptyBody?: ((token: string) => boolean) | undefined;
+  separatesFields?: boolean | undefined;
+  avoidsStaticImports?: boolean | undefined;
+  fieldExcuse?: FieldExcuse | undefined;
 }
 
 type Settings = Partial<Record<string, string>>;
+type Check = (name: string) => Settings | undefined;
+
+const ACCESSES: readonly Access[] = ["public", "protected", "package", "private"];
+/** The checks in Sun's rules that are followed. Each has its default settings there. */
+const SUN =
+  "LineLength FinalParameters WhitespaceAround LeftCurly RightCurly JavadocMethod JavadocType JavadocVariable MissingJavadocMethod VisibilityModifier";
+/** The settings of `WhitespaceAround` that allow `{}`, with the tokens that each is for. */
+const ALLOWS_EMPTY = {
+  allowEmptyConstructors: /CTOR_DEF/,
+  allowEmptyMethods: /METHOD_DEF/,
+  allowEmptyTypes: /(CLASS|INTERFACE|ENUM|RECORD|ANNOTATION)_DEF|OBJBLOCK/,
+  allowEmptyLambdas: /LAMBDA/,
+  allowEmptyCatches: /CATCH/,
+  allowEmptyLoops: /FOR|WHILE|DO/,
+};
 
 export function checkstyleRules(config: CheckstyleConfig | undefined, pkg: string): CheckstyleRules {
   if (config === undefined) return {};
@@ -28,12 +74,48 @@ export function checkstyleRules(config: CheckstyleConfig | undefined, pkg: strin
       indent: "  ",
       lineLimit: 100,
       importOrder: USUAL_ORDER,
-      methodComments: { exemptsAccessors: true },
+      comments: { methods: ["public", "protected"], exemptsAccessors: true, exemptAnnotations: ["Override", "Test"] },
+      leftCurly: [{}],
+      rightCurly: [{}],
       marksParagraphs: true,
     };
-  if (config === "sun") return { lineLimit: 80, finals: new Set(["parameter"]) };
 
-  const modules = descendants([config], "module").map((module) => ({
+  const modules =
+    config === "sun" ? SUN.split(" ").map((name) => ({ name, settings: {} as Settings })) : modulesIn(config);
+  const checks = (wanted: string) =>
+    modules
+      .filter(({ name, settings }) => name === wanted && settings.severity !== "ignore")
+      .map(({ settings }) => settings);
+  const check: Check = (wanted) => checks(wanted)[0];
+  const [indentation, length] = [check("Indentation"), check("LineLength")];
+  const [plain, custom] = [check("ImportOrder"), check("CustomImportOrder")];
+  const [around, separator] = [check("WhitespaceAround"), check("EmptyLineSeparator")];
+  return {
+    comments: commentRules(check),
+    tags: tagRules(check),
+    leftCurly: checks("LeftCurly"),
+    rightCurly: checks("RightCurly"),
+    spacesEmptyBody:
+      around && /CURLY|SLIST/.test(around.tokens ?? "SLIST")
+        ? (token) => !Object.entries(ALLOWS_EMPTY).some(([name, kinds]) => around[name] === "true" && kinds.test(token))
+        : undefined,
+    separatesFields:
+      separator &&
+      separator.allowNoEmptyLineBetweenFields !== "true" &&
+      /VARIABLE_DEF/.test(separator.tokens ?? "VARIABLE_DEF"),
+    avoidsStaticImports: check("AvoidStaticImport") && !/org\.junit/.test(check("AvoidStaticImport")?.excludes ?? ""),
+    fieldExcuse: fieldExcuse(check),
+    marksParagraphs: check("JavadocParagraph") !== undefined,
+    indent: indentation && " ".repeat(Math.min(16, count(indentation.basicOffset) ?? 4)),
+    lineLimit: length && (count(length.max) ?? 80),
+    tabWidth: count(length?.tabWidth ?? check("Checker")?.tabWidth) ?? 8,
+    finals: finalsFrom(check("FinalParameters"), check("FinalLocalVariable")),
+    importOrder: plain ? plainOrder(plain) : custom && customOrder(custom, pkg),
+  };
+}
+
+function modulesIn(config: Element): { name: string | undefined; settings: Settings }[] {
+  return descendants([config], "module").map((module) => ({
     name: module.attributes.name?.replace(/^.*\.|Check$/g, ""),
     settings: Object.fromEntries(
       elements(module, "property").map(({ attributes: { name, value, default: fallback } }) => [
@@ -42,20 +124,47 @@ export function checkstyleRules(config: CheckstyleConfig | undefined, pkg: strin
       ]),
     ) as Settings,
   }));
-  const check = (wanted: string) =>
-    modules.find(({ name, settings }) => name === wanted && settings.severity !== "ignore")?.settings;
-  const [indentation, length] = [check("Indentation"), check("LineLength")];
-  const [plain, custom] = [check("ImportOrder"), check("CustomImportOrder")];
-  const comments = check("MissingJavadocMethod");
+}
+
+/** What a Javadoc check looks at: a list, or all from `public` down to a scope. */
+function accessesOf(settings: Settings | undefined, usualScope: Access): Access[] | undefined {
+  if (!settings) return undefined;
+  const { accessModifiers, scope = usualScope } = settings;
+  const last = ACCESSES.indexOf(scope.toLowerCase().replace("anoninner", "private") as Access);
+  return ACCESSES.filter((access, at) => accessModifiers?.toLowerCase().includes(access) ?? at <= last);
+}
+
+function commentRules(check: Check): CommentRules | undefined {
+  const [methods, types, fields] = ["MissingJavadocMethod", "MissingJavadocType", "JavadocVariable"].map(check);
+  if (!methods && !types && !fields) return undefined;
   return {
-    methodComments: comments && { exemptsAccessors: comments.allowMissingPropertyJavadoc === "true" },
-    marksParagraphs: check("JavadocParagraph") !== undefined,
-    indent: indentation && " ".repeat(Math.min(16, count(indentation.basicOffset) ?? 4)),
-    lineLimit: length && (count(length.max) ?? 80),
-    tabWidth: count(length?.tabWidth ?? check("Checker")?.tabWidth) ?? 8,
-    finals: finalsFrom(check("FinalParameters"), check("FinalLocalVariable")),
-    importOrder: plain ? plainOrder(plain) : custom && customOrder(custom, pkg),
+    methods: accessesOf(methods, "public"),
+    types: accessesOf(types, "public"),
+    fields: accessesOf(fields, "private"),
+    exemptsAccessors: methods?.allowMissingPropertyJavadoc === "true",
+    exemptAnnotations: methods?.allowedAnnotations?.match(/\w+/g) ?? ["Override"],
   };
+}
+
+function tagRules(check: Check): TagRules | undefined {
+  const [methods, types] = ["JavadocMethod", "JavadocType"].map(check);
+  if (!methods && !types) return undefined;
+  return {
+    methods: accessesOf(methods, "private"),
+    types: types?.allowMissingParamTags === "true" ? undefined : accessesOf(types, "private"),
+    parameters: methods?.allowMissingParamTags !== "true",
+    result: methods?.allowMissingReturnTag !== "true",
+    throws: methods?.validateThrows === "true",
+  };
+}
+
+function fieldExcuse(check: Check): FieldExcuse | undefined {
+  const visibility = check("VisibilityModifier");
+  if (!visibility || visibility.allowPublicFinalFields === "true") return undefined;
+  if (check("SuppressWarningsFilter") && check("SuppressWarningsHolder")) return "SuppressWarnings";
+  return (visibility.ignoreAnnotationCanonicalNames?.includes("VisibleForTesting") ?? true)
+    ? "VisibleForTesting"
+    : undefined;
 }
 
 function count(text: string | undefined): number | undefined {

@@ -3,9 +3,11 @@ import type { Disk } from "../../../model/disk.js";
 import type { Whitespace } from "../../../model/layout.js";
 import { editorconfigFor } from "../../../project/editorconfig.js";
 import { whitespaceFor, whitespaceOf } from "../../../project/whitespace.js";
+import type { Build, Scope } from "../../jvm/build.js";
 import type { JvmProject } from "../../jvm/detect.js";
 import { requiredModules } from "../../jvm/module-info.js";
 import { neighboursIn, packageFolders } from "../../jvm/neighbours.js";
+import { type Braces, bracesOf } from "./braces.js";
 import { type CheckstyleRules, checkstyleRules } from "./checkstyle.js";
 import { type ImportOrder, importOrderOf } from "./import-order.js";
 import { type Nullable, nullableOf } from "./nullness.js";
@@ -17,7 +19,8 @@ export interface JavaStyle extends CheckstyleRules {
   whitespace: Whitespace;
   importOrder: ImportOrder;
   nullable: Nullable | undefined;
-  hasErrorProne: boolean;
+  braces: Braces | undefined;
+  hasSpotBugsAnnotations: boolean;
 }
 
 export function styleOf(project: JvmProject, sourceRoot: string, pkg: string, disk: Disk): JavaStyle {
@@ -34,16 +37,41 @@ export function styleOf(project: JvmProject, sourceRoot: string, pkg: string, di
   const tests = () => texts(neighboursIn(packageFolders(project.testRoot, pkg), JAVA_SOURCES, disk).slice(0, 3));
 
   const rules = checkstyleRules(build?.checkstyle, pkg);
+  const required = requiredModules(sourceRoot, disk);
   const habits = sources.map((source) => whitespaceOf(source));
   const habit = habits.find(({ indent }) => indent) ?? habits[0] ?? whitespaceOf();
   return {
     ...rules,
     neighbours,
-    hasErrorProne: build?.hasErrorProne ?? false,
+    braces: bracesOf(rules.leftCurly ?? [], rules.rightCurly ?? [], sources),
+    hasSpotBugsAnnotations:
+      /:spotbugs-annotations:/.test(build?.mainDependencies ?? "") &&
+      (required?.has("com.github.spotbugs.annotations") ?? true),
     // Checkstyle counts columns, which tabs may fill.
     whitespace: { ...habit, indent: habit.indent === "\t" ? "\t" : (rules.indent ?? habit.indent) },
     importOrder: rules.importOrder ?? importOrderOf([...sources, ...tests()], pkg),
-    nullable: nullableOf(sources, build?.mainDependencies ?? "", requiredModules(sourceRoot, disk)),
+    nullable: nullableOf(sources, build?.mainDependencies ?? "", required),
+  };
+}
+
+/** The analysers that will read one file. */
+export interface Analysers {
+  errorProne: boolean;
+  spotBugs: boolean;
+  pmd: boolean;
+  checkstyle: boolean;
+  /** The number of tokens from which CPD reports a repetition. */
+  cpd: number | undefined;
+}
+
+export function analysersOf(build: Build | undefined, isForTests: boolean): Analysers {
+  const reads = (scope: Scope | undefined) => scope === "all" || (scope === "main" && !isForTests);
+  return {
+    errorProne: build?.hasErrorProne ?? false,
+    spotBugs: reads(build?.spotBugs),
+    pmd: reads(build?.pmd),
+    checkstyle: reads(build?.checkstyleScope),
+    cpd: reads(build?.cpd) ? (build?.cpdTokens ?? 100) : undefined,
   };
 }
 

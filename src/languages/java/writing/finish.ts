@@ -10,18 +10,23 @@ import { placeNullable, withNullablePending, withoutMisplaced } from "./nullable
 /** Stands for a nested type that the class inherits, which no reference is taken to mean. */
 const INHERITED = "super";
 
-/**
- * Adds the package, keeps the imports that the code uses, and gives each reference its simple name where that is
- * free. `chosen` are the emitted types; `inherited` are nested types that the file's class inherits.
- */
+interface Place {
+  pkg: string;
+  /** The emitted types. */
+  chosen: readonly string[];
+  /** Nested types that the file's class inherits. */
+  inherited: readonly string[];
+  /** How many static imports the project's checks allow. */
+  staticImports: number;
+}
+
+/** Adds the package, keeps the imports that the code uses, and gives each reference its simple name where that is free. */
 export function finishJava(
   body: string,
-  pkg: string,
-  chosen: readonly string[],
-  inherited: readonly string[],
+  { pkg, chosen, inherited, staticImports }: Place,
   { nullable, importOrder }: JavaStyle,
 ): string {
-  const template = withoutDefaultPackageImports(splitImports(body));
+  const template = withStaticImportsUpTo(staticImports, splitImports(body));
   const { imports: offered, code: written } = yieldingTo({ pkg, chosen }, template, masked);
   const hasOwnNullable = offered.some((declaration) => /\.Nullable$|(?:annotations?|qual|lang)\.\*$/.test(declaration));
   const code = hasOwnNullable ? written : withNullablePending(written);
@@ -54,16 +59,30 @@ export function finishJava(
   return joinSections([pkg && `package ${pkg};`, importLines(imports.paths, importOrder).join("\n"), text]);
 }
 
-/** Nothing can be imported from the default package, so a static method from there is called through its class. */
-function withoutDefaultPackageImports({ imports, code }: { imports: string[]; code: string }) {
-  const owners = new Map(
-    imports.flatMap((each) => Array.from(each.matchAll(/^static (\w+)\.(\w+)$/g), ([, owner, name]) => [name, owner])),
-  );
+/**
+ * Where the code needs more than `limit`, it calls each static method through its class. So it does with one from the
+ * default package, from which nothing can be imported.
+ */
+function withStaticImportsUpTo(limit: number, { imports, code }: { imports: string[]; code: string }) {
+  const methods = imports.flatMap((path) => {
+    const [, owner, name] = /^static (.+)\.(\w+)$/.exec(path) ?? [];
+    return owner && name ? { path, owner, name } : [];
+  });
+  const isTooMany =
+    limit < methods.length &&
+    new Set(methods.map(({ name }) => name).filter((name) => code.includes(`${name}(`))).size > limit;
+  const dropped = methods.filter(({ owner }) => isTooMany || !owner.includes("."));
+  if (dropped.length === 0) return { imports, code };
+
+  const bare = masked(code);
+  const owners = new Map(dropped.map(({ name, owner }) => [name, simpleName(owner)]));
   return {
-    imports: imports.filter((each) => !/^static \w+\.\w+$/.test(each)),
-    code:
-      owners.size === 0
-        ? code
-        : code.replace(/(?<![\w.])\w+(?=\()/g, (name) => (owners.has(name) ? `${owners.get(name)}.${name}` : name)),
+    imports: imports.flatMap((path) => {
+      const owner = dropped.find((method) => method.path === path)?.owner ?? path;
+      return owner.includes(".") ? owner : [];
+    }),
+    code: code.replace(/(?<![\w.])\w+(?=\()/g, (name, at: number) =>
+      owners.has(name) && bare[at] === name[0] ? `${owners.get(name)}.${name}` : name,
+    ),
   };
 }

@@ -117,7 +117,7 @@ function memberOf(
   const cast = needsCast ? `(${code(returns)}) ` : "";
   const call = typedCall(method, stub, recorded);
   const record = `${cast}${stub}.${call ? `callWith(${call.args})` : "call()"}`;
-  const unset = isVoid(returns) || inheritedFrom ? "" : harmless ? `() -> ${harmless}` : `"${fake}.${name}"`;
+  const unset = isVoid(returns) || inheritedFrom ? "" : harmless ? supplierOf(harmless) : `"${fake}.${name}"`;
   return {
     name,
     closes,
@@ -137,6 +137,11 @@ function memberOf(
     record: statement(`${cast}${stub}.call(${recorded})`),
     delegate: statement(`${receiver ? receiverCode(receiver) : "this"}.${name}(${names})`),
   };
+}
+
+function supplierOf(value: string): string {
+  const [, owner, method] = /^([^()]+)\.(\w+)\(\)$/.exec(value) ?? [];
+  return method ? `${owner}::${method}` : `() -> ${value}`;
 }
 
 /** The call is always recorded, and the interface's own body runs until the stub is set. */
