@@ -97,6 +97,30 @@ export const HOUSE_RULES = `<?xml version="1.0"?>
 </module>
 `;
 
+const STOCK_CHECKS = `WhitespaceAround WhitespaceAfter NoWhitespaceAfter NoWhitespaceBefore GenericWhitespace ParenPad
+  MethodParamPad OperatorWrap EmptyLineSeparator JavadocType JavadocMethod JavadocStyle JavadocVariable JavadocParagraph
+  MissingJavadocType MissingJavadocMethod SummaryJavadoc AtclauseOrder VisibilityModifier AvoidStaticImport Indentation`;
+
+export const STOCK_RULES = `${HOUSE_RULES.slice(0, HOUSE_RULES.indexOf("<module"))}<module name="Checker">
+  <module name="TreeWalker">
+    ${STOCK_CHECKS.replace(/\w+/g, '<module name="$&"/>')}
+    <module name="LeftCurly"><property name="option" value="nl"/></module>
+    <module name="RightCurly">
+      <property name="option" value="alone"/>
+      <property name="tokens" value="LITERAL_TRY, LITERAL_CATCH, LITERAL_FINALLY, LITERAL_IF, LITERAL_ELSE, CLASS_DEF, METHOD_DEF, CTOR_DEF"/>
+    </module>
+  </module>
+</module>
+`;
+
+/** Each at its defaults, but that it reads the tests too. */
+export const ANALYSERS = [
+  "com.github.spotbugs:spotbugs-maven-plugin:4.9.8.5",
+  "org.apache.maven.plugins:maven-pmd-plugin:3.28.0",
+]
+  .map((each) => plugin(each, { configuration: tags({ includeTests: true }) }))
+  .join("");
+
 const JAVAC_INTERNALS = "api code comp file main model parser processing tree util".split(" ");
 
 /** Error Prone runs inside javac, and so inside Maven. */
@@ -109,12 +133,13 @@ export const ERROR_PRONE = {
     compilerArgs: [
       "-Werror",
       "-XDcompilePolicy=simple",
+      "-XDaddTypeAnnotationsToSymbol=true",
       "--should-stop=ifError=FLOW",
       "-Xplugin:ErrorProne -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true",
     ]
       .map((arg) => tags({ arg }))
       .join(""),
-    annotationProcessorPaths: ["com.google.errorprone:error_prone_core:2.42.0", "com.uber.nullaway:nullaway:0.12.10"]
+    annotationProcessorPaths: ["com.google.errorprone:error_prone_core:2.53.0", "com.uber.nullaway:nullaway:0.14.4"]
       .map((each) => tags({ path: artifact(each) }))
       .join(""),
   }),

@@ -1,6 +1,8 @@
-// The Maven projects. Each check is bound to the build, so `mvn test` runs them all.
+// The Maven projects. Most checks are bound to the build, so that `mvn test` runs them.
+import { newerJdk } from "../toolchains/java.js";
 import type { Gate } from "./gates.js";
 import {
+  ANALYSERS,
   artifact,
   CONTAINERS,
   checkstyle,
@@ -11,6 +13,7 @@ import {
   LICENCE,
   plugin,
   pom,
+  STOCK_RULES,
   sources,
 } from "./maven-projects.js";
 
@@ -79,6 +82,24 @@ export const MAVEN_GATES: Gate[] = [
     },
   ),
   gate(
+    "checkstyle-stock",
+    "Checkstyle 12.3.1: stock whitespace and Javadoc checks, `VisibilityModifier` and braces on new lines, on tests too",
+    {
+      "pom.xml": pom({ plugins: checkstyle("checkstyle.xml", "12.3.1") }),
+      "checkstyle.xml": STOCK_RULES,
+      "src/main/java/com/acme/shop/Till.java":
+        "package com.acme.shop;\n\n/** Part of the shop. */\npublic interface Till\n{\n}\n",
+    },
+  ),
+  {
+    ...gate(
+      "analysers",
+      "SpotBugs 4.9.8 and maven-pmd-plugin 3.28.0's PMD and CPD at their defaults, on tests too",
+      project(ANALYSERS),
+    ),
+    checks: ["mvn -B test spotbugs:check pmd:check pmd:cpd-check"],
+  },
+  gate(
     "rat",
     "Apache RAT 0.16.1",
     project(
@@ -89,16 +110,23 @@ export const MAVEN_GATES: Gate[] = [
       LICENCE,
     ),
   ),
-  gate("error-prone", "Error Prone 2.42.0 and NullAway 0.12.10 in JSpecify mode, on tests too, under `-Werror`", {
-    "pom.xml": pom({
-      libraries: [JUNIT, ...CONTAINERS, "org.jspecify:jspecify:1.0.0"],
-      compiler: ERROR_PRONE.compiler,
+  {
+    ...gate("error-prone", "Error Prone 2.53.0 and NullAway 0.14.4 in JSpecify mode, on tests too, under `-Werror`", {
+      "pom.xml": pom({
+        libraries: [JUNIT, ...CONTAINERS, "org.jspecify:jspecify:1.0.0"],
+        compiler: ERROR_PRONE.compiler,
+      }),
+      ".mvn/jvm.config": ERROR_PRONE.jvmConfig,
+      ...sources(),
+      "src/main/java/com/acme/shop/package-info.java":
+        "@NullMarked\npackage com.acme.shop;\n\nimport org.jspecify.annotations.NullMarked;\n",
     }),
-    ".mvn/jvm.config": ERROR_PRONE.jvmConfig,
-    ...sources(),
-    "src/main/java/com/acme/shop/package-info.java":
-      "@NullMarked\npackage com.acme.shop;\n\nimport org.jspecify.annotations.NullMarked;\n",
-  }),
+    env() {
+      const JAVA_HOME = newerJdk();
+      if (!JAVA_HOME) throw new Error("Error Prone needs JDK 21 or later: set NEWER_JAVA_HOME.");
+      return { JAVA_HOME };
+    },
+  },
   {
     ...gate("no-junit", "no JUnit", {
       "pom.xml": pom({ libraries: CONTAINERS }),
