@@ -147,7 +147,7 @@ export const JAVA_BREAKS = [
     "Scopes.SINGLETON",
     "Scopes.NO_SCOPE",
   ],
-  ["never closed", closing, "racingDisposals", "closing.close(built);", "built.getClass();"],
+  ["never closed", closing, "racingDisposals", "closing.close(built);", "((Closing) each -> {}).close(built);"],
   [
     "closed and kept",
     closing,
