@@ -2,9 +2,10 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { brotliCompressSync, constants } from "node:zlib";
 import { build } from "rolldown";
+import { minifySync } from "rolldown/utils";
 
 /** Read at run time from beside the bundles. */
-const WASM_FILES = ["node_modules/web-tree-sitter/web-tree-sitter.wasm", "node_modules/@one-ini/wasm/one_ini_bg.wasm"];
+const WASM_FILES = ["node_modules/web-tree-sitter/web-tree-sitter.wasm"];
 
 /** Shipped compressed, which keeps the package small. */
 const GRAMMARS = [
@@ -14,6 +15,9 @@ const GRAMMARS = [
 
 /** The best quality takes many seconds, and saves a few kilobytes. */
 const PACKING = { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } };
+
+/** It is one file already. Inside a bundle's wrapper, Node 20 takes twice as long to load it. */
+const BABEL = "node_modules/@babel/parser/lib/index.js";
 
 /** Entry points that leave out a build for Node 6, and a hook on the host's `require`. */
 const LIBRARY_ENTRIES = {
@@ -29,6 +33,7 @@ export async function bundle(): Promise<string[]> {
   const { output } = await build({
     input: { index: "src/index.ts", cli: "src/cli/main.ts" },
     platform: "node",
+    external: ["@babel/parser"],
     resolve: { alias: LIBRARY_ENTRIES, mainFields: ["module", "main"] },
     // web-tree-sitter has an `eval`, for a feature that no grammar uses.
     checks: { eval: false },
@@ -36,6 +41,8 @@ export async function bundle(): Promise<string[]> {
     output: {
       dir: "dist",
       format: "cjs",
+      paths: { "@babel/parser": "./babel-parser.cjs" },
+      dynamicImportInCjs: false,
       esModule: true,
       entryFileNames: "[name].cjs",
       chunkFileNames: "[name]-[hash].cjs",
@@ -49,8 +56,14 @@ export async function bundle(): Promise<string[]> {
     "dist/index.mjs",
     `import library from "./index.cjs";\n\nexport const { ${names.join(", ")} } = library;\n`,
   );
+  writeFileSync("dist/babel-parser.cjs", minifySync("babel-parser.cjs", readFileSync(BABEL, "utf8")).code);
   for (const file of WASM_FILES) copyFileSync(file, `dist/${basename(file)}`);
   for (const file of GRAMMARS)
     writeFileSync(`dist/${basename(file)}.br`, brotliCompressSync(readFileSync(file), PACKING));
-  return [...output.flatMap((file) => (file.type === "chunk" ? file.moduleIds : [])), ...WASM_FILES, ...GRAMMARS];
+  return [
+    ...output.flatMap((file) => (file.type === "chunk" ? file.moduleIds : [])),
+    BABEL,
+    ...WASM_FILES,
+    ...GRAMMARS,
+  ];
 }

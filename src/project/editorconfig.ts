@@ -1,17 +1,32 @@
 import { dirname, join } from "node:path";
-import { type Cache, type ECFile, type Props, parseBuffer, parseFromFilesSync } from "editorconfig";
 import type { Disk } from "../model/disk.js";
-import { orNothing } from "../model/errors.js";
-import { ancestors } from "./paths.js";
+import { sectionMatcher } from "./editorconfig-glob.js";
+import { shownPath } from "./paths.js";
 
-export type { Props };
+// With the format's own library, a TypeScript generation is slower than hygen's. A test holds this to its answers.
+
+/** Keys are in lower case, and numbers are numbers. */
+export type Props = Record<string, string | number | undefined>;
+
+interface Section {
+  folder: string;
+  matches(path: string): boolean;
+  props: Props;
+}
+
+const CASELESS = /^(root|charset|end_of_line|indent_size|indent_style)$/;
 
 /** What .editorconfig asks for at `file`. Nothing when there is none. */
 export function editorconfigFor(file: string, disk: Disk): Props | undefined {
-  const folder = dirname(file);
-  const files = disk.remember(`editorconfigs:${folder}`, () => ancestors(folder).flatMap((each) => read(each, disk)));
-  const cache = disk.remember<Cache>("editorconfig-cache", () => new Map());
-  return files.length > 0 ? parseFromFilesSync(file, files, { cache }) : undefined;
+  const sections = sectionsAt(dirname(file), disk);
+  if (sections.length === 0) return undefined;
+  const props: Props = {};
+  for (const section of sections)
+    if (section.matches(shownPath(section.folder, file))) Object.assign(props, section.props);
+  if (props.indent_style === "tab") props.indent_size ??= "tab";
+  if (props.indent_size === "tab") props.indent_size = props.tab_width ?? "tab";
+  else if (props.indent_size !== undefined) props.tab_width ??= props.indent_size;
+  return props;
 }
 
 /** The encoding that .editorconfig names for `file`. */
@@ -20,14 +35,38 @@ export function charsetFor(file: string, disk: Disk): string | undefined {
   return typeof charset === "string" && charset !== "unset" ? charset : undefined;
 }
 
-/** The library refuses a whole file for one faulty line, where editors pass over the line. */
-function read(folder: string, disk: Disk): ECFile[] {
-  const name = join(folder, ".editorconfig");
-  return disk.remember(`editorconfig:${name}`, () => {
-    const parses = (line: string) => orNothing(() => parseBuffer(Buffer.from(line)));
-    // The pairs below a faulty heading must not fall to the section above it.
-    const mended = (line: string) => (parses(line) ? line : line.trimStart().startsWith("[") ? "[/.]" : "");
-    const lines = disk.text(name)?.split(/\r\n?|\n/);
-    return lines ? [{ name, contents: Buffer.from(lines.map(mended).join("\n")) }] : [];
+/** Those that may apply in a folder. A later one overrides an earlier one. */
+function sectionsAt(folder: string, disk: Disk): Section[] {
+  return disk.remember(`editorconfig:${folder}`, () => {
+    const { isRoot, sections } = read(disk.text(join(folder, ".editorconfig")) ?? "", folder);
+    return isRoot || dirname(folder) === folder ? sections : [...sectionsAt(dirname(folder), disk), ...sections];
   });
+}
+
+/** A line that is neither a heading nor a pair is passed over. */
+function read(text: string, folder: string) {
+  const preamble: Props = {};
+  const sections: Section[] = [];
+  for (const line of text.split(/[\r\n]/).map((each) => each.trim())) {
+    if (line === "" || line[0] === "#" || line[0] === ";") continue;
+    const equals = line.indexOf("=");
+    if (line[0] === "[") {
+      sections.push({
+        folder,
+        matches: line.endsWith("]") ? sectionMatcher(line.slice(1, -1)) : () => false,
+        props: {},
+      });
+    } else if (equals > 0) {
+      const key = line.slice(0, equals).trim().toLowerCase();
+      const value = line.slice(equals + 1).trim();
+      const props = sections.at(-1)?.props ?? preamble;
+      props[key] = plain(CASELESS.test(key) ? value.toLowerCase() : value);
+    }
+  }
+  return { isRoot: preamble.root === "true", sections };
+}
+
+function plain(value: string): string | number {
+  if (value !== "" && Number.isFinite(Number(value))) return Number(value);
+  return value.length > 1 && value.startsWith('"') && value.endsWith('"') ? value.slice(1, -1) : value;
 }

@@ -23,7 +23,7 @@ export async function packageManagerOf(folders: string[], disk: Disk): Promise<P
     (await detect({
       cwd,
       stopDir: folders.at(-1),
-      strategies: ["packageManager-field", "devEngines-field", "lockfile", "install-metadata"],
+      strategies: ["packageManager-field", "devEngines-field", "lockfile"],
       packageJsonParser: (_, file) => disk.json(file) ?? {},
     }));
   const { name, agent } = found || { name: "npm", agent: "npm" as const };
