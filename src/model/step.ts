@@ -5,7 +5,7 @@ export interface Step {
   folder: string;
   /**
    * Steps of one id, kind and folder are one command for all the files of a batch. A fixer that fails over what it
-   * cannot fix shares its id with the check that reports that.
+   * cannot fix shares its id with the check that reports that. So does a test that runs the check's tools on its way.
    */
   id: string;
   /** For a POSIX shell. A test step gets the tests alone; the others get every new file. Paths are absolute. */
@@ -20,12 +20,45 @@ export interface CheckReader {
   /** What `--verify` adds to the printed command, to make its output readable. */
   flags?: string;
   /** All that would fail the project's own run of the tool. It is called right after the command has ended. */
-  complaints(output: { stdout: string; stderr: string }): Complaint[];
+  complaints(output: CheckOutput): Complaint[];
+  /** For a build that stops at the first tool that objects: the one that ended this failed run. */
+  obstacle?(output: CheckOutput): Obstacle | undefined;
+  /** How many forms of suppression to try for a rule, if more than one. */
+  attempts?: number;
   /**
    * A file's text with a narrow suppression of each complaint, in a form that this project's tool honours.
    * It leaves out those that have no such form.
    */
-  suppress?(text: string, complaints: readonly Complaint[]): string | Promise<string>;
+  suppress?(text: string, complaints: readonly Complaint[], limits: Limits): string | Promise<string>;
+}
+
+export interface CheckOutput {
+  stdout: string;
+  stderr: string;
+  /** The flags that this run had, to get past obstacles. */
+  passes: readonly string[];
+  /** The files are not written yet. A reader may add what the project tolerates, so that it is known to be old. */
+  isBaseline: boolean;
+}
+
+export interface Obstacle {
+  name: string;
+  /** One that has not been tried yet. */
+  pass: Pass | undefined;
+}
+
+/** A flag with which the build may go on. */
+export interface Pass {
+  flag: string;
+  /** With it, the tool no longer says what it finds. */
+  hides: boolean;
+}
+
+export interface Limits {
+  /** Whether a line holds code of the user's, which no suppression may cover. */
+  isUsers(line: number): boolean;
+  /** How many suppressions of this rule the tool did not honour in this file. */
+  failures(rule: string): number;
 }
 
 /** What a compiler, linter or analyser objects to. */

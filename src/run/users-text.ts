@@ -12,11 +12,19 @@ export function wordsIn(text: string): string[] {
 }
 
 /** Whether a complaint lies in a line of the user's statements, or inside the parameters or result of a signature. */
-export function isUsersOwn({ line, column }: Complaint, text: string, { statements, signatures }: UsersText): boolean {
+export function isUsersOwn(
+  { line, column }: Pick<Complaint, "line" | "column">,
+  text: string,
+  { statements, signatures }: UsersText,
+): boolean {
   const code = text.split("\n")[line - 1] ?? "";
-  const words = wordsIn(code).filter((word) => !AROUND.has(word));
-  const hasAll = (statement: string) => words.every((word) => wordsIn(statement).includes(word));
-  if (words.length > 0 && statements.some(hasAll)) return true;
+  const isStatement = (part: string) => {
+    const words = wordsIn(part).filter((word) => !AROUND.has(word));
+    return words.length > 0 && statements.some((each) => words.every((word) => wordsIn(each).includes(word)));
+  };
+  // In Kotlin, the user's expression is the body of our function, on the same line.
+  const head = /^.*?\bfun create\(.*?\): .*? = /.exec(code)?.[0].length ?? 0;
+  if (isStatement(code.slice(head)) && (column === undefined || column > head)) return true;
 
   const tokens = Array.from(code.matchAll(TOKEN));
   const at = tokens.findIndex(({ index }) => index + 1 === column);

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import { ioError, SingletonGenError } from "../model/errors.js";
 import type { Plan, PlannedFile, UsersText } from "../model/plan.js";
-import type { CheckReader, Complaint } from "../model/step.js";
+import type { CheckReader, Complaint, Limits, Obstacle, Pass } from "../model/step.js";
 import { commit } from "../output/commit.js";
 import { type Change, compare } from "../output/compare.js";
 import { shownPath } from "../project/paths.js";
@@ -12,8 +12,11 @@ import { listed } from "../text/wording.js";
 import { type Command, isKept } from "./next-steps.js";
 import { isUsersOwn } from "./users-text.js";
 
-/** A suppression can itself be too long, or be moved by a formatter, so the checks run until nothing changes. */
-const MAX_ROUNDS = 5;
+/**
+ * A suppression can itself be too long, and a build shows one tool's complaints at a time, so the checks run until
+ * nothing changes. Each file adds a round, as javac may stop at the first one that has a warning.
+ */
+const MAX_ROUNDS = 20;
 const MAX_COMPLAINTS_SHOWN = 20;
 
 export interface Outcome {
@@ -32,9 +35,19 @@ export interface Shell {
 interface NewFile {
   file: PlannedFile;
   usersText: UsersText;
-  /** The rules that it has suppressions for, and those for which one did not help. */
+  /** The rules that it has suppressions for, and how often one for a rule did not help. */
   suppressed: Set<string>;
-  hopeless: Set<string>;
+  failures: Map<string, number>;
+}
+
+/** What a check said, in as many runs as it took to get past what is not ours. */
+interface Answer {
+  /** Of the last run. */
+  outcome: Outcome;
+  isUnexplained: boolean;
+  obstacle: Obstacle | undefined;
+  complaints: Complaint[];
+  passes: Pass[];
 }
 
 /** Runs the project's fixers, checks and tests on the new files, and suppresses what is left in our own lines. */
@@ -45,7 +58,10 @@ export class Verification {
   private readonly cwd: string;
   /** By the path that was planned, and by the real one, which some tools report. */
   private readonly files = new Map<string, NewFile>();
-  private readonly before = new Map<Command, { failed: boolean; complaints: Complaint[] }>();
+  private readonly before = new Map<Command, { failed: boolean; complaints: Complaint[]; passes: Pass[] }>();
+  /** The latest answers, and the texts that they and the last formatting are about. A build is too slow to ask twice. */
+  private readonly answers = new Map<Command, Answer & { texts: string }>();
+  private formatted: string | undefined;
 
   constructor({ specs }: Pick<Plan, "specs">, changes: Change[], commands: Command[], shell: Shell, cwd: string) {
     this.commands = commands;
@@ -54,7 +70,7 @@ export class Verification {
     const texts = new Map(specs.flatMap(({ files, usersText }) => files.map((file) => [file, usersText])));
     for (const { file, target } of changes.filter((change) => !isKept(change))) {
       const usersText = texts.get(file) ?? { statements: [], signatures: [] };
-      const entry: NewFile = { file, usersText, suppressed: new Set(), hopeless: new Set() };
+      const entry: NewFile = { file, usersText, suppressed: new Set(), failures: new Map() };
       this.files.set(file.path, entry).set(target, entry);
     }
   }
@@ -62,8 +78,8 @@ export class Verification {
   /** Call it before the files are written: what the checks say now is not ours. */
   async takeBaseline(): Promise<void> {
     for (const command of this.of("check").filter(({ step }) => !step.reader?.isPerFile)) {
-      const { outcome, complaints } = await this.ask(command, true);
-      this.before.set(command, { failed: outcome.failure !== undefined, complaints });
+      const { outcome, complaints, passes } = await this.ask(command, true);
+      this.before.set(command, { failed: outcome.failure !== undefined, complaints, passes });
     }
   }
 
@@ -75,9 +91,18 @@ export class Verification {
       .map(({ file, suppressed }) => `${listed([...suppressed], "and")} in ${shownPath(this.cwd, file.path)}`);
     if (suppressions.length > 0) this.notes.push(`Suppressed ${suppressions.join("; ")}.`);
     if (left.length > 0) throw this.objections(left);
+    for (const [{ line }, { passes }] of this.answers) {
+      if (passes.length > 0)
+        this.notes.push(
+          `"${line}" failed before too, over what is not ours. It went on with ${flagsOf(passes).join(" ")}.`,
+        );
+    }
     if (this.of("test").length === 0) this.notes.push("There is no test to run.");
     for (const command of this.of("test")) {
-      const { failure } = await this.shell.run(command.line, command.step.folder, { heard: true });
+      const passes = [...this.answers].flatMap(([{ step }, { passes }]) => (step.id === command.step.id ? passes : []));
+      const { failure } = await this.shell.run([command.line, ...flagsOf(passes)].join(" "), command.step.folder, {
+        heard: true,
+      });
       if (failure) throw failed(command, failure);
     }
   }
@@ -89,14 +114,15 @@ export class Verification {
   /** Returns the complaints that no fixer or suppression could remove. */
   private async settle(): Promise<Complaint[]> {
     for (let round = 1; ; round++) {
-      for (const command of this.of("format")) await this.format(command);
+      await this.format();
       const left: Complaint[] = [];
       let hasChanged = false;
       for (const command of this.of("check")) {
         const found = await this.check(command);
         left.push(...found);
         const { reader } = command.step;
-        if (reader && round < MAX_ROUNDS && (await this.suppress(found, reader, command))) hasChanged = true;
+        if (reader && round < MAX_ROUNDS + this.files.size && (await this.suppress(found, reader, command)))
+          hasChanged = true;
         // A later check may not get past what this one objects to.
         else if (found.length > 0) break;
       }
@@ -104,25 +130,58 @@ export class Verification {
     }
   }
 
-  private async format(command: Command): Promise<void> {
-    const isChecked = this.of("check").some(({ step }) => step.id === command.step.id);
-    const { failure } = await this.shell.run(command.line, command.step.folder, { heard: !isChecked });
-    if (failure && !isChecked) throw failed(command, failure);
+  private async format(): Promise<void> {
+    if (this.formatted === this.texts()) return;
+    for (const command of this.of("format")) {
+      const isChecked = this.of("check").some(({ step }) => step.id === command.step.id);
+      const { failure } = await this.shell.run(command.line, command.step.folder, { heard: !isChecked });
+      if (failure && !isChecked) throw failed(command, failure);
+    }
+    this.formatted = this.texts();
   }
 
-  private async ask({ step: { reader, folder }, line }: Command, isBaseline = false) {
-    const outcome = await this.shell.run([line, reader?.flags ?? []].flat().join(" "), folder, {
-      heard: false,
-      isBaseline,
-    });
-    return { outcome, complaints: reader?.complaints(outcome) ?? [] };
+  /** Runs a check. Where old complaints alone stop it, it runs again past them, since they may hide ours. */
+  private async ask(command: Command, isBaseline = false): Promise<Answer> {
+    const { reader, folder } = command.step;
+    const passes = this.before.get(command)?.passes.filter(({ hides }) => !hides) ?? [];
+    const complaints: Complaint[] = [];
+    for (;;) {
+      const line = [command.line, reader?.flags ?? [], flagsOf(passes)].flat().join(" ");
+      const outcome = await this.shell.run(line, folder, { heard: false, isBaseline });
+      const output = { ...outcome, passes: flagsOf(passes), isBaseline };
+      const found = reader?.complaints(output) ?? [];
+      complaints.push(...without(found, complaints, (each) => JSON.stringify(each)));
+      const isUnexplained = outcome.failure !== undefined && found.length === 0;
+      const obstacle = outcome.failure && !isUnexplained ? reader?.obstacle?.(output) : undefined;
+      if (!obstacle?.pass || (!isBaseline && this.ours(command, complaints).length > 0))
+        return { outcome, isUnexplained, obstacle, complaints, passes };
+      passes.push(obstacle.pass);
+    }
   }
 
-  /** The complaints that are ours: all in the new files, and those elsewhere that were not there before. */
+  private async answer(command: Command): Promise<Answer> {
+    const known = this.answers.get(command);
+    if (known?.texts === this.texts()) return known;
+    const answer = await this.ask(command);
+    this.answers.set(command, { ...answer, texts: this.texts() });
+    return answer;
+  }
+
+  /** All the complaints in the new files, and those elsewhere that were not there before. */
+  private ours(command: Command, complaints: Complaint[]): Complaint[] {
+    const isNew = ({ path }: Complaint) => this.files.has(path);
+    const old = this.before.get(command)?.complaints.filter((each) => !isNew(each)) ?? [];
+    const inFile = ({ path, rule, message }: Complaint) => [path, rule, message].join("\0");
+    // One about a whole folder is pinned on any of its files, which may now be a new one.
+    const inFolder = (each: Complaint) => inFile({ ...each, path: dirname(each.path) });
+    return without(without(complaints, old, inFile), without(old, complaints, inFile), inFolder);
+  }
+
+  /** The complaints that are ours. */
   private async check(command: Command): Promise<Complaint[]> {
-    const { outcome, complaints } = await this.ask(command);
+    const { outcome, isUnexplained, obstacle, complaints } = await this.answer(command);
     const before = this.before.get(command);
-    if (outcome.failure && complaints.length === 0) {
+    if (outcome.failure && isUnexplained) {
       const output = outcome.stdout + outcome.stderr;
       const namesOurs = [...this.files.keys()].some((path) => output.includes(basename(path)));
       if (command.step.reader || !before?.failed || namesOurs) {
@@ -132,42 +191,55 @@ export class Verification {
       const note = `"${command.line}" failed before too, and names none of the new files.`;
       if (!this.notes.includes(note)) this.notes.push(note);
     }
-    const keyOf = ({ path, rule, message }: Complaint) => [path, rule, message].join("\0");
-    const old = before?.complaints.map(keyOf) ?? [];
-    return complaints.filter((complaint) => {
-      const at = this.files.has(complaint.path) ? -1 : old.indexOf(keyOf(complaint));
-      if (at >= 0) old.splice(at, 1);
-      return at < 0;
-    });
+    const ours = this.ours(command, complaints);
+    if (obstacle && ours.length === 0) {
+      this.shell.show(outcome);
+      throw failed(
+        command,
+        `stops at ${obstacle.name}, as it did before the files were written, so the rest is unchecked`,
+      );
+    }
+    return ours;
   }
 
-  /** Whether any file has gained a suppression. One that the tool does not honour is taken back. */
+  /** Whether any file has gained a suppression. One that the tool does not honour gives way to the next form, or none. */
   private async suppress(found: Complaint[], reader: CheckReader, command: Command): Promise<boolean> {
-    const edits: { entry: NewFile; text: string; edited: string; wanted: Complaint[] }[] = [];
     const within = (entry: NewFile, all: Complaint[]) => all.filter(({ path }) => this.files.get(path) === entry);
-    for (const entry of new Set(found.flatMap(({ path }) => this.files.get(path) ?? []))) {
-      const text = this.read(entry.file);
-      const wanted = within(entry, found).filter(
-        (each) => !entry.hopeless.has(each.rule) && !isUsersOwn(each, text, entry.usersText),
-      );
-      const edited = wanted.length > 0 ? await reader.suppress?.(text, wanted) : undefined;
-      if (edited !== undefined && edited !== text) edits.push({ entry, text, edited, wanted });
-    }
-    if (edits.length === 0) return false;
+    const entries = new Set(found.flatMap(({ path }) => this.files.get(path) ?? []));
+    const texts = Array.from(entries, (entry) => ({ entry, text: this.read(entry.file) }));
+    const written = new Map<NewFile, string>();
+    for (;;) {
+      const tried: { entry: NewFile; rule: string }[] = [];
+      for (const { entry, text } of texts) {
+        const limits: Limits = {
+          isUsers: (line) => isUsersOwn({ line }, text, entry.usersText),
+          failures: (rule) => entry.failures.get(rule) ?? 0,
+        };
+        const wanted = within(entry, found).filter(
+          (each) => limits.failures(each.rule) < (reader.attempts ?? 1) && !isUsersOwn(each, text, entry.usersText),
+        );
+        const edited = (wanted.length > 0 && (await reader.suppress?.(text, wanted, limits))) || text;
+        if (edited !== (written.get(entry) ?? text)) await this.write(entry.file, edited);
+        written.set(entry, edited);
+        if (edited !== text) for (const rule of new Set(wanted.map((each) => each.rule))) tried.push({ entry, rule });
+      }
+      if (tried.length === 0) return false;
 
-    for (const { entry, edited } of edits) await this.write(entry.file, edited);
-    const { complaints: after } = await this.ask(command);
-    for (const { entry, text, wanted } of edits) {
-      const count = (rule: string, all: Complaint[]) => within(entry, all).filter((each) => each.rule === rule).length;
-      const rules = [...new Set(wanted.map(({ rule }) => rule))];
-      const stubborn = rules.filter((rule) => count(rule, after) >= count(rule, found));
-      for (const rule of stubborn) entry.hopeless.add(rule);
-      const helped = wanted.filter(({ rule }) => !stubborn.includes(rule));
-      for (const { rule } of helped) entry.suppressed.add(rule);
-      if (stubborn.length > 0)
-        await this.write(entry.file, (helped.length > 0 && (await reader.suppress?.(text, helped))) || text);
+      await this.format();
+      const { complaints: after } = await this.answer(command);
+      const stubborn = tried.filter(({ entry, rule }) => {
+        const count = (all: Complaint[]) => within(entry, all).filter((each) => each.rule === rule).length;
+        return count(after) >= count(found);
+      });
+      for (const { entry, rule } of stubborn) entry.failures.set(rule, (entry.failures.get(rule) ?? 0) + 1);
+      if (stubborn.length > 0) continue;
+      for (const { entry, rule } of tried) entry.suppressed.add(rule);
+      return true;
     }
-    return true;
+  }
+
+  private texts(): string {
+    return Array.from(new Set(this.files.values()), ({ file }) => this.read(file)).join("\0");
   }
 
   private read({ path, encoding }: PlannedFile): string {
@@ -202,6 +274,21 @@ export class Verification {
       ].join("\n"),
     );
   }
+}
+
+function flagsOf(passes: Pass[]): string[] {
+  return passes.map(({ flag }) => flag);
+}
+
+/** Takes one complaint out of `all` for each of `others` that is the same by `keyOf`. */
+function without(all: Complaint[], others: Complaint[], keyOf: (each: Complaint) => string): Complaint[] {
+  const counts = new Map<string, number>();
+  for (const key of others.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return all.filter((each) => {
+    const count = counts.get(keyOf(each)) ?? 0;
+    counts.set(keyOf(each), count - 1);
+    return count <= 0;
+  });
 }
 
 function failed({ step, line }: Command, failure: string): SingletonGenError {
