@@ -22,7 +22,10 @@ it("runs one command for a whole batch, in its folder, and keeps standard output
 
   expect([code, JSON.parse(stdout).next]).toEqual([
     0,
-    [{ kind: "test", command: "./mvnw test -Dtest=OneTest,TwoTest", cwd: "app" }],
+    [
+      { kind: "check", command: "./mvnw test-compile", cwd: "app" },
+      { kind: "test", command: "./mvnw test -Dtest=OneTest,TwoTest", cwd: "app" },
+    ],
   ]);
   expect(stderr).toBe("asked for test -Dtest=OneTest,TwoTest\n");
 });

@@ -42,11 +42,13 @@ async function planned(files, from = "", spec = {}) {
 }
 
 /** Each as `folder: command`. */
-async function commands(files, from = "", specs = [CACHE]) {
+async function commands(files, from = "", specs = [CACHE], kinds = ["format", "test"]) {
   const root = scratch(files);
   for (const script of ["mvnw", "gradlew"]) if (existsSync(join(root, script))) chmodSync(join(root, script), 0o755);
   const { stdout } = await cli(join(root, from), "apply - --json", { input: JSON.stringify(specs) });
-  return JSON.parse(stdout).next.map(({ cwd, command }) => `${cwd}: ${command}`);
+  return JSON.parse(stdout)
+    .next.filter(({ kind }) => kinds.includes(kind))
+    .map(({ cwd, command }) => `${cwd}: ${command}`);
 }
 
 const SCANNED = {
@@ -251,6 +253,33 @@ describe("the commands", () => {
     ],
   ])("test the new classes (%#)", async (files, from, command) => {
     expect(await commands(files, from, TWO)).toEqual([command]);
+  });
+
+  const runs = (artifact, phase = "", goal = "check") =>
+    `<artifactId>${artifact}</artifactId><executions><execution><id>ours</id>${phase && `<phase>${phase}</phase>`}
+    <goals><goal>${goal}</goal></goals></execution></executions>`;
+  const all = (...each) => maven(plugins(each.join("</plugin><plugin>")));
+
+  it.each([
+    [maven(needs(JUPITER)), "", "mvn test-compile"],
+    [all(runs("maven-checkstyle-plugin", "validate"), runs("maven-source-plugin")), "", "mvn test-compile"],
+    [all(runs("maven-checkstyle-plugin", "none")), "", "mvn test-compile"],
+    [all(runs("maven-pmd-plugin")), "", "mvn verify -DskipTests"],
+    [all(runs("house-rules", "package"), runs("jacoco-maven-plugin")), "", "mvn package -DskipTests -Djacoco.skip"],
+    [all("<artifactId>maven-pmd-plugin</artifactId>"), "", "mvn test-compile pmd:check pmd:cpd-check"],
+    [all(runs("maven-checkstyle-plugin", "install")), "", "mvn test-compile checkstyle:check@ours"],
+    [all(runs("uploader", "deploy", "send")), "", "mvn test-compile"],
+    [
+      all(runs("spotbugs-maven-plugin"), runs("docker-maven-plugin", "pre-integration-test", "start")),
+      "",
+      "mvn test-compile spotbugs:check@ours",
+    ],
+    [maven("<parent><groupId>far</groupId><artifactId>away</artifactId></parent>"), "", "mvn verify -DskipTests"],
+    [reactor(needs("shop:core:1")), "apps/web", "mvn test-compile -pl apps/web -am"],
+    [gradle(PLATFORM), "", "gradle testClasses check -x test"],
+    [android(""), "", "gradle :phone:compileDebugUnitTestSources :phone:check -x test"],
+  ])("check as far as the build's checks are bound (%#)", async (files, from, command) => {
+    expect((await commands(files, from, [CACHE], ["check"])).map((each) => each.split(": ")[1])).toEqual([command]);
   });
 
   it("start a wrapper that may not be run through the shell", async () => {

@@ -14,12 +14,16 @@ export interface Formatter {
   id: string;
   /** The paths are absolute. */
   command(paths: readonly string[]): string;
+  /** It fails over what it cannot fix, which the check reports too. */
+  isAlsoChecked?: boolean;
 }
 
 export interface Commands {
   /** Where to run them. */
   folder: string;
   test(classes: readonly string[]): string;
+  /** Compiles the sources and the tests, and runs the build's analysers. It runs no test. */
+  check: string;
   formatters: Formatter[];
 }
 
@@ -43,6 +47,8 @@ export interface Build {
   testRoot?: string | undefined;
   release?: string | undefined;
   group?: string | undefined;
+  /** What Maven calls the module in its output. */
+  artifact?: string | undefined;
   encoding: string | undefined;
   /** One `group:artifact:version` a line; any part may be empty. */
   dependencies: string;

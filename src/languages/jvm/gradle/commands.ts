@@ -24,10 +24,12 @@ export interface GradleSetup {
 export function gradleCommands({ own, root, hasSubprojects, testTask, language }: GradleSetup, disk: Disk): Commands {
   const gradle = wrapperCommand("gradlew", root.folder, disk) ?? "gradle";
   // A bare name runs in the subprojects too, where a filter that matches nothing fails.
-  const run = ({ path, folder }: GradleProject, task: string) =>
+  const run = ({ path, folder }: GradleProject, ...tasks: string[]) =>
     path === undefined
-      ? `${gradle} -p ${shellWord(shownPath(root.folder, folder))} ${task}`
-      : `${gradle} ${shellWord(hasSubprojects ? `${path}:${task}` : task)}`;
+      ? [gradle, "-p", shellWord(shownPath(root.folder, folder)), ...tasks].join(" ")
+      : [gradle, ...tasks.map((task) => shellWord(hasSubprojects ? `${path}:${task}` : task))].join(" ");
+  // Leaving out the tests leaves out their compilation too. Android has a task for each variant.
+  const compileTests = testTask === "test" ? "testClasses" : testTask.replace(/^test(.*)/, "compile$1Sources");
 
   const formatsLanguage = ({ code }: Configured) =>
     blocks(code, String.raw`(?:\bspotless|SpotlessExtension>)`).some(
@@ -40,9 +42,14 @@ export function gradleCommands({ own, root, hasSubprojects, testTask, language }
     spotless && { id: "spotless", command: () => run(spotless, "spotlessApply") },
     language === "java" &&
       /^io\.spring\.javaformat:/m.test(own.plugins) && { id: "spring", command: () => run(own, "format") },
-    language === "kotlin" && /ktlint:/.test(own.plugins) && { id: "ktlint", command: () => run(own, "ktlintFormat") },
     language === "kotlin" &&
-      /kotlinter:/.test(own.plugins) && { id: "kotlinter", command: () => run(own, "formatKotlin") },
+      /ktlint:/.test(own.plugins) && { id: "ktlint", command: () => run(own, "ktlintFormat"), isAlsoChecked: true },
+    language === "kotlin" &&
+      /kotlinter:/.test(own.plugins) && {
+        id: "kotlinter",
+        command: () => run(own, "formatKotlin"),
+        isAlsoChecked: true,
+      },
     language === "kotlin" &&
       /ktfmt[\w.]*:/.test(own.plugins) && { id: "ktfmt", command: () => run(own, "ktfmtFormat") },
     language === "java" &&
@@ -55,6 +62,7 @@ export function gradleCommands({ own, root, hasSubprojects, testTask, language }
   return {
     folder: root.folder,
     test: (classes) => [run(own, testTask), ...classes.map((name) => `--tests ${shellWord(name)}`)].join(" "),
+    check: `${run(own, compileTests, "check")} -x test`,
     formatters: formatters.flatMap((each) => each || []),
   };
 }

@@ -5,6 +5,7 @@ import { shellWord } from "../../../text/wording.js";
 import type { Commands, Formatter } from "../build.js";
 import { wrapperCommand } from "../wrapper.js";
 import { descendants, textOf } from "../xml.js";
+import { checkGoals } from "./check-goals.js";
 import { type EffectivePom, modulesOf } from "./pom.js";
 
 /** The folder of the outermost pom that builds the module. */
@@ -41,7 +42,13 @@ function pathPattern(root: string, paths: readonly string[]): string {
 }
 
 /** `roots` are the source folders, and `language` is Spotless's name for what they hold. */
-export function mavenCommands(pom: EffectivePom, roots: string[], language: string, disk: Disk): Commands {
+export function mavenCommands(
+  pom: EffectivePom,
+  roots: string[],
+  language: string,
+  mayHideChecks: boolean,
+  disk: Disk,
+): Commands {
   const { root } = pom;
   const top = reactorOf(pom, disk);
   const withSiblings = top !== root && needsSiblings(pom);
@@ -73,6 +80,7 @@ export function mavenCommands(pom: EffectivePom, roots: string[], language: stri
       formatter("spring-javaformat:apply", "spring-javaformat.includes", (paths) => paths.map(inRoot).join(",")),
     language === "java" && pom.uses("fmt-maven-plugin") && formatter("fmt:format", "filesPathPattern", pattern),
   ];
+  const checks = checkGoals(pom, mayHideChecks);
   return {
     folder,
     test: (classes) =>
@@ -82,6 +90,7 @@ export function mavenCommands(pom: EffectivePom, roots: string[], language: stri
         `-Dtest=${shellWord(classes.join(","))}`,
         withSiblings && "-Dsurefire.failIfNoSpecifiedTests=false",
       ),
+    check: maven(checks.goals.join(" "), withSiblings && "-am", ...checks.flags),
     formatters: formatters.filter((each) => each !== false),
   };
 }

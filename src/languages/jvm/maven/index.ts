@@ -62,6 +62,7 @@ export function readMaven(root: string, kind: SourceKind, disk: Disk): Build {
     testRoot,
     release: releases.map((release) => releaseNumber(pom.expand(release))).find(Boolean),
     group: pom.expand(pom.inherited("groupId")),
+    artifact: pom.expand(textOf(pom.own, "artifactId")),
     encoding: [...setting("encoding"), pom.property("project.build.sourceEncoding")]
       .map((name) => pom.expand(name))
       .find(Boolean),
@@ -100,7 +101,7 @@ export function readMaven(root: string, kind: SourceKind, disk: Disk): Build {
     onlyAggregates: textOf(pom.own, "packaging") === "pom",
     broken: pom.broken,
     unreadParent,
-    commands: mavenCommands(pom, [sourceRoot, testRoot], kind.folder, disk),
+    commands: mavenCommands(pom, [sourceRoot, testRoot], kind.folder, unreadParent !== undefined, disk),
   };
 }
 
