@@ -1,8 +1,8 @@
-import { needsReading } from "../languages/shared/plain-shape.js";
 import type { CompileError, Draft } from "../model/compiler.js";
 import type { Disk } from "../model/disk.js";
 import { type SingletonGenError, systemCode } from "../model/errors.js";
 import { type PlannedFile, type SpecPlan, textOf } from "../model/plan.js";
+import type { OptionKey } from "../model/values.js";
 import { shownPath } from "../project/paths.js";
 import { blame } from "./blame.js";
 
@@ -11,7 +11,10 @@ export interface Compiled {
   notes: string[];
 }
 
-const isJudged = ({ spec }: SpecPlan) => spec.compile && needsReading(spec);
+const USERS_CODE: OptionKey[] = ["of", "create", "close", "throws", "methods", "params", "state", "keyType"];
+
+const isJudged = ({ spec }: SpecPlan) =>
+  spec.compile && (spec.source !== undefined || spec.asked.some(({ key }) => USERS_CODE.includes(key)));
 const isForTests = ({ role }: PlannedFile) => role === "test" || role === "fake";
 
 /** Compiles the plans that hold the user's code or types, once for each module. A false refusal is worse than a note. */

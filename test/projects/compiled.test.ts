@@ -142,7 +142,7 @@ describe.concurrent("a compiler of the project's", () => {
     expect(existsSync(join(cwd, "src/b.ts"))).toBe(true);
   });
 
-  it.each(["lazy A", "lazy A --method run() --no-compile", "lazy A --method run() --no-format"])(
+  it.each(["lazy A", "cluster A", "lazy A --method run() --no-compile", "lazy A --method run() --no-format"])(
     "is not started by %s",
     async (args) => {
       const { cwd, marks } = hanging();
