@@ -55,7 +55,7 @@ export async function askOne<T>(message: string, answers: Answer<T>[], initial?:
   return (answers[index] as Answer<T>).value;
 }
 
-export function askSome<T>(message: string, answers: Answer<T>[]): Promise<T[]> {
+export function askSome<T>(message: string, answers: (Answer<T> & { selected?: boolean })[]): Promise<T[]> {
   return ask({
     type: "multiselect",
     message,

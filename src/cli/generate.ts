@@ -10,12 +10,12 @@ import { unknownVariant, variantNamed } from "../variants/index.js";
 import { specFlags } from "./command-line.js";
 import { firstWords } from "./commands.js";
 import { canAsk, deliverPlan, refuseMixedModes } from "./deliver.js";
-import { withProgress } from "./report.js";
+import { printNotes, talks, withProgress } from "./report.js";
 import { isTerminal, write } from "./terminal.js";
 
 export async function runGenerate(words: string[], given: Values, cwd: string): Promise<void> {
   refuseMixedModes(given);
-  const flags = withPositionals(words, given);
+  const flags = await withPipedSnippet(withPositionals(words, given));
   if ((flags.variant === undefined || flags.name === undefined) && canAsk(flags)) {
     return (await import("./wizard.js")).runWizard(flags, cwd);
   }
@@ -39,7 +39,8 @@ export async function runWrap(file: string | undefined, flags: Values, cwd: stri
 export async function runApply(file: string, flags: Values, cwd: string): Promise<void> {
   refuseMixedModes(flags);
   const name = file === "-" ? "standard input" : file;
-  const bytes = file === "-" ? await readStandardInput(name) : readInput(resolve(cwd, file), name, LIMITS.bytes);
+  const bytes =
+    file === "-" ? await readStandardInput(name, "the specs") : readInput(resolve(cwd, file), name, LIMITS.bytes);
   const notes = new Set<string>();
   const document = await parseDocument(bytes, { shown: name, encoding: flags.encoding, notes });
   return generateFrom(document, flags, cwd, notes);
@@ -55,6 +56,17 @@ async function generateFrom(
     planBatch(document, { cwd, flags: specFlags(flags), onProgress }),
   );
   return deliverPlan({ ...plan, notes: [...notes, ...plan.notes] }, flags, cwd);
+}
+
+async function withPipedSnippet({ createFrom, ...flags }: Values): Promise<Values> {
+  if (createFrom !== "-" || flags.create !== undefined) return { ...flags, ...(createFrom && { createFrom }) };
+  const shown = "standard input";
+  const notes = new Set<string>();
+  const { decodeOrGuess } = await import("../text/guess-encoding.js");
+  const create = decodeOrGuess(await readStandardInput(shown, "the code"), { shown, encoding: flags.encoding, notes });
+  if (talks(flags)) printNotes([], [...notes]);
+  // There is nothing left to read answers from.
+  return { ...flags, create, yes: true };
 }
 
 function withPositionals(words: string[], flags: Values): Values {
@@ -90,8 +102,8 @@ function isOnlyAName([word, second]: string[], flags: Values): boolean {
   return /[A-Z./]/.test(word) || didYouMean(word, firstWords()) === "";
 }
 
-async function readStandardInput(name: string): Promise<Buffer> {
-  if (isTerminal("stdin")) write("stderr", "Type the specs, then Ctrl-D.\n");
+async function readStandardInput(name: string, what: string): Promise<Buffer> {
+  if (isTerminal("stdin")) write("stderr", `Type ${what}, then Ctrl-D.\n`);
   const chunks: Buffer[] = [];
   let size = 0;
   try {

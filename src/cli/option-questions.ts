@@ -17,6 +17,10 @@ export interface Interview {
   cwd: string;
   variant: Variant;
   language: Language;
+  /** The method that most likely closes the type that it holds. */
+  closer: string | undefined;
+  /** A message that cites no flag but those that were typed. */
+  reworded(message: string): string;
   /** What would be wrong if these were added to the answers. */
   faultWith(more: Values): Promise<string | undefined>;
   nameFault(text: string): string | undefined;
@@ -45,7 +49,8 @@ const EXTRAS: OptionKey[] = [
  * is not recorded.
  */
 export async function askOptions(interview: Interview, wanted: OptionKey[]): Promise<void> {
-  const { answers, suggested, variant, language } = interview;
+  const { answers, suggested, variant, language, closer } = interview;
+  const holds = [answers.of, answers.create, answers.createFrom].some(Boolean);
   const asked = new Set<OptionKey>();
   const isOpen = ({ key }: Option) =>
     !asked.has(key) && answers[key] === undefined && !misfit(key, { ...answers, [key]: true }, variant, language);
@@ -55,44 +60,45 @@ export async function askOptions(interview: Interview, wanted: OptionKey[]): Pro
     for (const option of options) {
       // An earlier answer may have ruled it out.
       const fault = misfit(option.key, { ...answers, [option.key]: true }, variant, language);
-      if (fault) printNotes([], [`Left out: ${firstLine(fault)}`]);
+      if (fault)
+        printNotes([], [`Left out: ${interview.reworded(`"${option.key}" ${firstLine(fault).replace(/^\S+ /, "")}`)}`]);
       else if (!asked.has(option.key)) await askOption(option, interview);
       asked.add(option.key);
     }
   };
 
-  if (wanted.includes("of")) {
-    // The expression comes last, as it may use the parameters. Until then any will do.
-    const { create, compile } = answers;
-    Object.assign(answers, { create: create ?? "null", compile: false });
-    await askEach(open(["of", "params", "keyType"]));
-    Object.assign(answers, { create, compile });
-    if (!wanted.includes("async") && open(["async"]).length > 0) {
-      const yesOrNo = [false, true].map((value) => ({ title: value ? "Yes" : "No", value }));
-      answers.async = (await askOne("Is making it awaited?", yesOrNo)) || undefined;
-      asked.add("async");
-    }
-    await askEach(open([...wanted.filter((key) => key === "async"), "create"]));
-  }
   await askEach(
-    open([...(variant.notByDefault?.includes("params") ? [] : ["params" as const]), ...ESSENTIALS, ...wanted]),
+    open([...(variant.notByDefault?.includes("params") || holds ? [] : ["params" as const]), ...ESSENTIALS, ...wanted]),
   );
   const mayHaveNoTests = !answers.testFramework && !answers.testOut;
   const asksForRunner = interview.runner !== "found" || suggested.tests === false;
   const extras = [
     ...open(EXTRAS).filter(({ key }) => !suggested[key] && !(key in (variant.implies ?? {}))),
+    ...open(holds && suggested.package ? ["package"] : []),
     ...open(mayHaveNoTests && !asksForRunner ? ["tests"] : []),
   ];
   if (extras.length > 0) {
     const menu = extras.map((option) => ({
-      title: `${flagOf(option).slice(2).padEnd(12)}  ${option.help}`,
+      title: `${flagOf(option).slice(2).padEnd(12)}  ${option.key === "close" && closer ? `add a way to close it, with ${closer}()` : option.help}`,
       value: option,
+      selected: option.key === "close" && closer !== undefined,
     }));
     await askEach(await askSome("Extras", menu));
   }
   if (answers.serializable) await askEach(open(["state"]));
-  await askEach(open(["package"]));
+  if (!holds || !suggested.package) await askEach(open(["package"]));
   if (asksForRunner && open(["testFramework"]).length > 0) await askRunner(interview, mayHaveNoTests);
+  if (open(["plain"]).length > 0 && !(await interview.faultWith({ plain: true, compile: false })))
+    await askForm(interview, holds);
+}
+
+async function askForm({ answers, suggested }: Interview, holds: boolean): Promise<void> {
+  const forms = [
+    { title: "plain  as short as by hand; its test builds the real thing", value: true },
+    { title: "full   with a reset, and tests that force races and failures", value: false },
+  ];
+  const isPlain = await askOne("Form", forms, suggested.plain ?? holds);
+  if (isPlain !== Boolean(suggested.plain)) answers.plain = isPlain;
 }
 
 async function askOption(option: Option, interview: Interview): Promise<void> {
@@ -101,7 +107,9 @@ async function askOption(option: Option, interview: Interview): Promise<void> {
   const record = (value: unknown) => Object.assign(answers, { [key]: value });
 
   if (option.choices) return askChoice(option, interview);
-  if (kind === "switch") {
+  if (key === "close" && interview.closer) {
+    record(interview.closer === "close" || interview.closer);
+  } else if (kind === "switch") {
     record(!option.onByDefault);
   } else if (kind === "list") {
     const items: string[] = [];
@@ -118,11 +126,10 @@ async function askOption(option: Option, interview: Interview): Promise<void> {
     record(asValue(await askText(question, { asTyped: key === "interface" ? interview.nameFault : undefined, check })));
   } else {
     const initial = suggested[key] as string | undefined;
-    const checkEmpty = () => (key === "of" ? "Give a type." : key === "create" ? faultWith({}) : undefined);
     const text = await askText(question, {
       initial,
       pathsFrom: option.path && cwd,
-      check: (typed) => (typed ? faultWith({ [key]: typed }) : checkEmpty()),
+      check: (typed) => (typed ? faultWith({ [key]: typed }) : undefined),
     });
     // An emptied package is the default package.
     if (text !== (initial ?? "")) record(text);

@@ -1,5 +1,5 @@
-import { applies, misfit, optionsSet } from "../input/fit.js";
-import { flagOf, optionFor } from "../input/options.js";
+import { applies, optionsSet } from "../input/fit.js";
+import { optionFor } from "../input/options.js";
 import type { VariantId } from "../model/public-types.js";
 import { type Language, supports, type Variant } from "../model/spec.js";
 import type { OptionKey, Values } from "../model/values.js";
@@ -14,40 +14,41 @@ interface Choice {
   wanted: OptionKey[];
 }
 
-/** Asks whether it holds an existing type, and which variant it is, as far as the flags leave those open. */
-export async function askVariant(language: Language, flags: Values, config: Values): Promise<Choice> {
-  const inLanguage = VARIANTS.filter((variant) => supports(variant, language));
-  const takes = (variant: Variant, keys: OptionKey[]) =>
-    keys.every((key) => applies(optionFor(key), variant, language));
-  const given = optionsSet(flags).map(({ key }) => key);
-  const fitting = flags.variant ? [variantFor(flags.variant)] : inLanguage.filter((variant) => takes(variant, given));
-  const mayHold = (variant: Variant) => !misfit("of", { ...flags, of: "Type" }, variant, language);
+/** The variants that take all of `values`. */
+export function variantsFor(language: Language, values: Values): Variant[] {
+  if (values.variant) return [variantFor(values.variant)];
+  const takes = (variant: Variant) =>
+    optionsSet(values).every(
+      (option) => applies(option, variant, language) || (option.key === "async" && variant.implies?.async),
+    );
+  return VARIANTS.filter((variant) => supports(variant, language) && takes(variant));
+}
 
-  const holds =
-    flags.of === undefined &&
-    fitting.some(mayHold) &&
-    (await askOne("What is it", [
-      { title: "A new class", value: false },
-      { title: "An existing type  such as a library's client or pool", value: true },
-    ]));
-  const wanted: OptionKey[] = holds ? ["of"] : [];
-  if (flags.variant) return { variant: variantFor(flags.variant), wanted };
-
-  const offered = fitting.length > 0 ? fitting.filter((variant) => !holds || mayHold(variant)) : inLanguage;
+/** Asks which variant it is, unless `values` say. `usual` are those to suggest, the likeliest first. */
+export async function askVariant(language: Language, values: Values, usual: (string | undefined)[]): Promise<Choice> {
+  if (values.variant) return { variant: variantFor(values.variant), wanted: [] };
+  const fitting = variantsFor(language, values);
+  const offered = fitting.length > 0 ? fitting : variantsFor(language, {});
   const menu = [
     { title: "Help me choose", value: "help" },
-    ...offered.map(({ id, useWhen }) => ({ title: `${id.padEnd(10)}  ${useWhen}`, value: id })),
+    ...offered.map(({ id, useWhen, useWhenIn }) => ({
+      title: `${id.padEnd(10)}  ${useWhenIn?.[language.family] ?? useWhen}`,
+      value: id,
+    })),
   ];
   let adds: OptionKey[] = [];
-  let choice = await askOne<string>("Variant (use it when…)", menu, config.variant);
+  let choice = await askOne<string>(
+    "Variant (use it when…)",
+    menu,
+    usual.find((id) => offered.some((each) => each.id === id)),
+  );
   while (choice === "help") {
     const advice = await recommend(language, offered);
-    const flagsToAdd = advice.adds.map((key) => ` ${flagOf(optionFor(key))}`).join("");
-    writeLines("stderr", [fitted(`  Recommended: ${advice.variant}${flagsToAdd}, because ${advice.because}.`, "  ")]);
+    writeLines("stderr", [fitted(`  Recommended: ${advice.variant}, because ${advice.because}.`, "  ")]);
     choice = await askOne<string>("Variant (use it when…)", menu, advice.variant);
     adds = advice.adds;
   }
-  return { variant: variantFor(choice), wanted: [...wanted, ...adds] };
+  return { variant: variantFor(choice), wanted: adds };
 }
 
 /** Once a variant is settled, it asks only what could add an option to that. */

@@ -1,26 +1,30 @@
 import { allows, chooseLanguage, claimsAround } from "../input/choose-language.js";
 import { loadConfig } from "../input/config.js";
 import { inMemory } from "../input/document.js";
+import { misfit, optionsSet } from "../input/fit.js";
+import { flagOf } from "../input/options.js";
 import { placedName } from "../input/placed-name.js";
 import { sourceChoice } from "../input/resolve.js";
 import { LANGUAGES } from "../languages/index.js";
 import type { Disk } from "../model/disk.js";
 import { cancelled } from "../model/errors.js";
 import { type Plan, textOf } from "../model/plan.js";
-import { CLAIM, type Language } from "../model/spec.js";
+import { CLAIM, type Language, type Variant } from "../model/spec.js";
 import type { Values } from "../model/values.js";
 import { CachedDisk } from "../project/disk.js";
 import { shownPath } from "../project/paths.js";
 import { planBatch } from "../run/plan-batch.js";
 import { variantFor } from "../variants/index.js";
 import { askOne } from "./ask.js";
-import { askText, faultOf } from "./ask-text.js";
+import { askText, faultOf as messageOf } from "./ask-text.js";
 import { printEquivalent, specFlags } from "./command-line.js";
 import { deliverPlan } from "./deliver.js";
+import { askWhatItHolds, type Held } from "./held-questions.js";
 import { askOptions, type Interview } from "./option-questions.js";
 import { printNotes, withProgress } from "./report.js";
 import { paintFor, writeLines } from "./terminal.js";
-import { askVariant } from "./variant-questions.js";
+import { askVariant, variantsFor } from "./variant-questions.js";
+import { withoutFlags } from "./without-flags.js";
 
 /** Asks for what the flags left open, shows what will be written, and ends with the equivalent command. */
 export async function runWizard(flags: Values, cwd: string): Promise<void> {
@@ -32,8 +36,21 @@ export async function runWizard(flags: Values, cwd: string): Promise<void> {
 
   const language = await askLanguage(flags, config, cwd, disk);
   answers.lang = language.id;
-  const { variant, wanted } = await askVariant(language, flags, config);
+  const typed = optionsSet(flags).map(flagOf);
+  const reworded = (message: string) => withoutFlags(message, typed);
+  const faultOf = (error: unknown) => reworded(messageOf(error));
+
+  const mayHold = (variant: Variant) => !misfit("of", { ...answers, of: "Type" }, variant, language);
+  const isOpen =
+    ![flags.of, flags.create, flags.createFrom].some(Boolean) && variantsFor(language, flags).some(mayHold);
+  const held = isOpen ? await askWhatItHolds({ language, variant: flags.variant, plan, faultOf }) : undefined;
+  Object.assign(answers, held?.values);
+  const { variant, wanted } = await askVariant(language, answers, [
+    config.variant,
+    ...(held ? usualFor(held, language) : []),
+  ]);
   answers.variant = variant.id;
+  if (variant.implies?.async && !flags.async) answers.async = undefined;
 
   // A fault in the flags is nothing that an answer could mend.
   await plan({ name: flags.name ?? "Example", compile: false });
@@ -57,17 +74,25 @@ export async function runWizard(flags: Values, cwd: string): Promise<void> {
     cwd,
     variant,
     language,
+    closer: held?.closer,
+    reworded,
     faultWith,
     nameFault,
   };
   await askOptions(interview, wanted);
 
   const planned = await withProgress(flags, (show) => plan({}, show));
-  if (!flags.quiet) printNotes(planned.summaries, planned.notes);
+  if (!flags.quiet) printNotes(planned.summaries, planned.notes.map(reworded));
   const writes = !(flags.dryRun || flags.diff || flags.check || flags.stdout);
   if (writes && (await confirm(planned, !flags.verify, cwd)) === "verify") answers.verify = true;
   await deliverPlan({ ...planned, summaries: [], notes: [] }, { ...flags, verify: answers.verify }, cwd);
   printEquivalent(answers);
+}
+
+/** The variants that suit what the code has shown, the best first. */
+function usualFor({ values, closer }: Held, language: Language): string[] {
+  const needsNoLock = language.id === "java" && !closer && !values.throws;
+  return [...(values.params ? ["configured"] : []), ...(needsNoLock ? ["holder"] : []), "lazy", "async"];
 }
 
 /** The language that the command would take, unless the project and the flags leave room for doubt. */
@@ -80,7 +105,7 @@ async function askLanguage(flags: Values, config: Values, cwd: string, disk: Dis
   const claims = [...claimsAround(cwd, disk)];
   const isPlain = claims.every(({ language }) => language === likely) && claims.some(({ claim }) => claim > CLAIM.weak);
   if (isPlain || config.lang === likely.id) {
-    printNotes([`Writing ${likely.label}; --lang picks another language.`], []);
+    printNotes([`Writing ${likely.label}.`], []);
     return likely;
   }
   const possible = LANGUAGES.filter((language) => allows(language, variant, flags));

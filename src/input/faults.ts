@@ -31,6 +31,7 @@ export class Faults {
   throwAny(): void {
     const [first] = this.found;
     if (!first) return;
+    if (this.count === 1 && first.text === first.fault.message) throw first.fault;
     const texts = this.found.sort((a, b) => a.line - b.line).map(({ text }) => text);
     const message =
       texts.length === 1

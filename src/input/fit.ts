@@ -72,9 +72,6 @@ export function misfit(
   if (key === "state" && !values.serializable) {
     return refuse("names what deserializing restores, and the class is not serializable", "Add --serializable.");
   }
-  if (key === "create" && values.of === undefined) {
-    return refuse("says how to make an existing type, and none is named", "Add --of <type>.");
-  }
   if ((key === "testFramework" || key === "testOut") && values.tests === false) {
     return refuse("has no use with --no-tests", "Leave one of them out.");
   }
@@ -94,10 +91,12 @@ const RIVALS: { keys: OptionKey[]; reason: string; applies?: (variant: Variant) 
     reason: "callers see only your interface, which is never changed",
     applies: (variant) => !variant.options.includes("interface"),
   },
-  ...(["interface", "implements", "methods", "guard", "serializable"] as const).map((key) => ({
-    keys: ["of" as const, key],
-    reason: "that shapes a new class, and --of holds one that exists",
-  })),
+  ...(["interface", "implements", "methods", "guard", "serializable"] as const).flatMap((key) =>
+    (["of", "create"] as const).map((holding) => ({
+      keys: [holding, key],
+      reason: `that shapes a new class, and --${holding} holds one that exists`,
+    })),
+  ),
   { keys: ["params", "serializable"], reason: "deserializing would have no arguments to build it from" },
   { keys: ["params", "reflective"], reason: "a class that is named at run time cannot be given arguments" },
   { keys: ["force", "skipExisting"], reason: "one overwrites what the other keeps" },

@@ -23,6 +23,8 @@ export interface Option {
   value?: string;
   path?: "file" | "folder";
   choices?: readonly Choice[];
+  /** Choices that people ask for and that we leave out, each with what to write instead. */
+  declined?: Record<string, string>;
   /** The only languages that it has a meaning in. */
   languages?: readonly LanguageId[];
   /** A switch that starts on, so that its flag is `--no-…`. */
@@ -91,23 +93,30 @@ export const OPTIONS: readonly Option[] = [
     kind: "text",
     value: "type",
     help: "hold an existing type: java.time.Clock, pg#Pool",
-    question: "Its type, as in java.time.Clock or pg#Pool",
   },
   {
     key: "create",
     group: "Shape",
     kind: "text",
-    value: "expression",
-    help: "how to make it (default: its constructor)",
-    question: "Expression that makes it (empty for its constructor)",
+    value: "code",
+    help: "how to make it, as its docs show, imports and all",
+  },
+  {
+    key: "createFrom",
+    group: "Shape",
+    kind: "text",
+    value: "file",
+    path: "file",
+    help: "the same from a file, or - for standard input",
+    only: "flag-or-spec",
   },
   {
     key: "close",
     group: "Shape",
     kind: "switch-or-text",
     value: "method",
-    help: "add dispose(), which calls close() or this",
-    question: "Method that closes it (empty for close)",
+    help: "add dispose(), which runs this method or code",
+    question: "Method or code that closes it (empty for close)",
   },
   {
     key: "throws",
@@ -118,6 +127,7 @@ export const OPTIONS: readonly Option[] = [
     languages: ["java"],
     question: "Checked exception",
   },
+  { key: "plain", group: "Shape", kind: "switch", help: "the short form: no reset, seam or support file" },
   { key: "async", group: "Shape", kind: "switch", help: "await the building", languages: AWAITING },
   { key: "global", group: "Shape", kind: "switch", help: "survive hot reload, on globalThis", languages: SCRIPTS },
   {
@@ -234,6 +244,13 @@ export const OPTIONS: readonly Option[] = [
     value: "name",
     help: "wire di into a container",
     question: "Container",
+    declined: {
+      angular: 'Put @Injectable({ providedIn: "root" }) on the class',
+      koin: "Write single<Api> { Implementation(get()) } in a module",
+      hilt: "Put @Singleton on the class, and @Inject on its constructor",
+      dagger: "Put @Singleton on the class, and @Inject on its constructor",
+      cdi: "Put @ApplicationScoped on the class",
+    },
     choices: [
       { value: "none", hint: "a provider class" },
       { value: "spring", languages: ON_THE_JVM },

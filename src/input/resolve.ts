@@ -11,6 +11,7 @@ import { variantFor } from "../variants/index.js";
 import { wrap } from "../variants/wrap.js";
 import { chooseLanguage, languageOfSource } from "./choose-language.js";
 import { applies, misfit, optionsSet } from "./fit.js";
+import { closingOf, snippetOf } from "./held-code.js";
 import { flagOf, OPTIONS, optionFor } from "./options.js";
 import { packageIn, placedName } from "./placed-name.js";
 
@@ -76,10 +77,13 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     state: fields("state"),
     products: (values.products ?? []).map((product) => productName(product, language)),
     framework: values.framework === "none" ? undefined : values.framework,
-    close: closeMethod(variant.implies?.close ?? values.close, language),
+    holds: values.of !== undefined || values.create !== undefined,
+    create: snippetOf(values.create),
+    ...closingOf(variant.implies?.close ?? values.close, values, language),
     throws: values.throws ?? [],
     async: variant.implies?.async ?? values.async ?? false,
     mayBeGlobal: values.global === undefined && !variant.implies?.global && wouldFit("global"),
+    plain: values.plain ?? false,
     guard: values.guard ?? (language.guardsByDefault === true && wouldFit("guard")),
     serializable: values.serializable ?? false,
     reflective: values.reflective ?? false,
@@ -137,18 +141,6 @@ function keptMembers(only: readonly string[]): readonly string[] {
 /** A product is only the first part of a class name, so a keyword such as "default" is a fine one. */
 function productName(written: string, language: Language): string {
   return typeName(written, { ...language, keywords: new Set(), reservedTypes: new Set() }, "products");
-}
-
-function closeMethod(close: Values["close"], language: Language): string | undefined {
-  if (typeof close !== "string") return close ? "close" : undefined;
-  const name = close.replace(/\(\)$/, "").replace(/^\[(.*)\]$/, "$1");
-  const isPlain = name !== "" && !/^\d/.test(name) && !strayCharacter(name.replaceAll("$", "_"));
-  if (isPlain || language.symbolKeys?.includes(name)) return name;
-  throw badInput(
-    `--close ${quote(close)} is not a method's name.`,
-    'Give the name alone, as in "--close shutdown".',
-    "close",
-  );
 }
 
 function readFields(items: readonly string[], key: "params" | "state", language: Language, variant: Variant): Field[] {

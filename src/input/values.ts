@@ -109,6 +109,8 @@ export function readValues(
       const typed = loose(String(output));
       const choice = option.choices.find(({ value, aliases }) => loose(value) === typed || aliases?.includes(typed));
       if (choice) values[option.key] = choice.value;
+      else if (option.declined && Object.hasOwn(option.declined, typed))
+        refuse(`${label} ${typed} would add nothing, since one line does it there.`, `${option.declined[typed]}.`);
       else refuse(`${label} cannot be ${quote(output)}.${didYouMean(typed, names)}`, `Use ${listed(names, "or")}.`);
     } else if (!(option.canBeOff && negated && !output)) {
       values[option.key] = negated ? !output : output;

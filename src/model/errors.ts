@@ -21,6 +21,19 @@ export function badInput(cause: string, wayOut: string, key?: string): Singleton
   return new SingletonGenError("bad-input", `${cause}\n${wayOut}`, { key });
 }
 
+/** Bad input that one more option would mend. The wizard adds it, or asks for it. */
+export class NeedsOption extends SingletonGenError {
+  readonly option: "async" | "of" | "params" | "throws";
+  /** The parameter's name, or the exception. */
+  readonly subject: string;
+
+  constructor(error: SingletonGenError, option: NeedsOption["option"], subject = "") {
+    super(error.code, error.message, { key: error.key });
+    this.option = option;
+    this.subject = subject;
+  }
+}
+
 export function badSource(cause: string, wayOut: string): SingletonGenError {
   return new SingletonGenError("bad-source", `${cause}\n${wayOut}`);
 }

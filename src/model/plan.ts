@@ -31,6 +31,8 @@ export interface SpecPlan {
   steps: Step[];
   usersText: UsersText;
   compiler: Compiler;
+  /** The methods that may close the held type, the likeliest first. */
+  closers: (() => string[]) | undefined;
 }
 
 /** The user's own code among the emitted, which no suppression may cover. */

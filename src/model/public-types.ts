@@ -37,10 +37,14 @@ export interface SpecInput {
   only?: readonly string[];
   /** An existing type for the accessor to return: `java.net.http.HttpClient`, `pg#Pool`. */
   of?: string;
-  /** The expression that makes it. */
+  /** The code that makes it: imports, then an expression or statements. */
   create?: string;
-  /** The method that `dispose()` calls. `true` means `close`. */
+  /** A file that holds that code. */
+  createFrom?: string;
+  /** The method that `dispose()` calls, or code that sees `instance`. `true` means `close`. */
   close?: boolean | string;
+  /** The short form that an expert writes by hand. */
+  plain?: boolean;
   throws?: readonly string[];
   async?: boolean;
   global?: boolean;

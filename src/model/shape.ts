@@ -53,11 +53,21 @@ interface Contract {
   cloneable: boolean;
 }
 
-interface Held {
+export interface Held {
   type: string;
   erased: string;
   /** The statements that make and return one. */
   body: string[];
+  /** What they return, where that is all that they do, on one line. */
+  expression?: string | undefined;
+  /** The statements that close one, where `--close` is code. In Java it is called `built`, and elsewhere `instance`. */
+  closeBody?: string[] | undefined;
+  /** Java: what follows `throws` on the closing method. Unset where that cannot be read. */
+  closeThrows?: string | undefined;
+  /** Import lines that no name in the code stands for. */
+  imports?: string[] | undefined;
+  /** The methods that may close one, the likeliest first. It may ask a compiler. */
+  closers(): string[];
   /** The type is whatever they return. */
   isInferred?: boolean;
   /** They use `await`. */

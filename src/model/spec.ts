@@ -60,12 +60,16 @@ export interface Spec
   readonly params: readonly Field[];
   readonly state: readonly Field[];
   readonly products: readonly string[];
-  /** The name of the method that closes the instance. */
+  /** It holds an existing type, which `of` names or `create` makes. */
+  readonly holds: boolean;
+  /** The name of the method that closes the instance; or, with `closesByCode`, code that sees `instance`. */
   readonly close: string | undefined;
+  readonly closesByCode: boolean;
   readonly throws: readonly string[];
   readonly async: boolean;
   /** `global` is unset, and would fit: the project decides. */
   readonly mayBeGlobal: boolean;
+  readonly plain: boolean;
   readonly guard: boolean;
   readonly serializable: boolean;
   readonly reflective: boolean;
@@ -90,6 +94,8 @@ export interface Variant {
   summary: string;
   /** Ends the sentence "Use it when…", in at most 60 characters. */
   useWhen: string;
+  /** The same for one language, where that differs. */
+  useWhenIn?: Record<Family, string>;
   api: string[];
   guarantees: string[];
   limits: string[];

@@ -56,10 +56,14 @@ export function sharedValues(spec: Spec, shape: Shape, files: readonly PlacedFil
   };
 }
 
-function holdingValues({ close, async, global, variant }: Spec, { held, thrown, params, members }: Shape) {
+function holdingValues(spec: Spec, { held, thrown, params, members }: Shape) {
+  const { async, global, variant } = spec;
+  const close = spec.closesByCode ? "close" : spec.close;
   return {
     holds: held !== undefined,
     createBody: held?.body,
+    createExpression: held?.expression,
+    closeBody: held?.closeBody,
     heldIsInferred: held?.isInferred,
     createAwaits: held?.awaits,
     close,

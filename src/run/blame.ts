@@ -1,6 +1,6 @@
 import { flagOf, optionFor } from "../input/options.js";
 import type { CompileError } from "../model/compiler.js";
-import { badInput, type SingletonGenError } from "../model/errors.js";
+import { badInput, NeedsOption, type SingletonGenError } from "../model/errors.js";
 import { type PlannedFile, textOf } from "../model/plan.js";
 import type { Spec } from "../model/spec.js";
 import type { OptionKey } from "../model/values.js";
@@ -37,7 +37,7 @@ export function blame(error: CompileError, file: PlannedFile, spec: Spec): Singl
     checked && spec.variant.options.includes("throws")
       ? `Add --throws ${checked}`
       : (suspect && !(suspect.key === "of" && spec.create) && WAYS_OUT[suspect.key]) || "Correct it";
-  return badInput(
+  const fault = badInput(
     [
       `${subject} does not compile, in ${shownPath(spec.cwd, file.path)}:`,
       ...[code, ...words].map((line) => `  ${shortened(line)}`),
@@ -45,6 +45,7 @@ export function blame(error: CompileError, file: PlannedFile, spec: Spec): Singl
     `${wayOut}; or pass --no-compile, to write the files all the same.`,
     suspect?.key,
   );
+  return checked ? new NeedsOption(fault, "throws", checked) : fault;
 }
 
 function shortened(line: string): string {

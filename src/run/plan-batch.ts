@@ -2,6 +2,7 @@ import { readBatch } from "../input/batch.js";
 import { loadConfig } from "../input/config.js";
 import type { Document } from "../input/document.js";
 import { Faults, type Origin } from "../input/faults.js";
+import { withSnippetRead } from "../input/held-code.js";
 import { resolveSpec } from "../input/resolve.js";
 import { badInput, SingletonGenError } from "../model/errors.js";
 import type { Plan, PlannedFile, SpecPlan } from "../model/plan.js";
@@ -46,7 +47,8 @@ export async function planBatch(
     const config = await loadConfig(cwd, disk, run.flags?.encoding);
     const fail = (error: unknown) => addFault(faults, error, origin, { given, defaults, config });
     try {
-      const plan = await planSpec(resolveSpec(given, { ...config, ...defaults }, cwd, disk), disk);
+      const asked = await withSnippetRead(given, cwd, disk);
+      const plan = await planSpec(resolveSpec(asked, { ...config, ...defaults }, cwd, disk), disk);
       claimPaths(plan.files, origin, writers, run.cwd);
       planned.set(plan, fail);
     } catch (error) {

@@ -23,9 +23,9 @@ export const asyncVariant: Variant = {
   reserved: { kotlin: ["getInstance/0", "dispose/0", "tearDown/0"], typescript: ["tearDown", "then"] },
   files: classFiles,
   // It always has dispose(), and a new class always has something for that to call.
-  values: ({ of, close }) => ({
+  values: ({ holds, close }) => ({
     disposes: true,
-    ...(!of &&
+    ...(!holds &&
       !close && { close: "tearDown", closeKey: "tearDown", closeAccess: ".tearDown", tearsDown: true, isEmpty: false }),
   }),
   usage: getInstanceUsage,

@@ -107,6 +107,12 @@ export const QUESTIONS: readonly Question[] = [
         adds: ["global"],
         recommend: pick("holder", "every copy of the module shares the one on globalThis"),
       },
+      {
+        say: "Yes: both closing and hot reload",
+        languages: SCRIPTS,
+        adds: ["close", "global"],
+        recommend: pick("lazy", "it can be closed, and can live on globalThis"),
+      },
     ],
   },
 ];

@@ -25,6 +25,7 @@ export const cluster: Variant = {
   refuses: {
     close: "it always calls the instance's close() when a term ends",
     of: BUILT_EACH_TERM,
+    create: BUILT_EACH_TERM,
     params: BUILT_EACH_TERM,
   },
   objection: (key, { guard }, language) =>

@@ -90,7 +90,7 @@ export const di: Variant = {
       template: `di/${kind}`,
     };
     const test: FileSpec = { ...wiring, exports: {}, id: "test", role: "test", template: `di/${kind}-test` };
-    if (spec.of) return [wired, test, CHECKS];
+    if (spec.holds) return [wired, test, CHECKS];
     return [
       ...ownInterface(spec),
       { id: "class", role: "source", name: `Default${spec.name}`, template: implementation },

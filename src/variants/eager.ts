@@ -17,6 +17,6 @@ export const eager: Variant = {
   reserved: { java: ["getInstance/0"] },
   // Loading the module makes the held thing, so all that a test can check is its type, which JavaScript never does.
   files: (spec) =>
-    classFiles(spec).filter(({ role }) => role !== "test" || !spec.of || spec.language.id !== "javascript"),
+    classFiles(spec).filter(({ role }) => role !== "test" || !spec.holds || spec.language.id !== "javascript"),
   usage: getInstanceUsage,
 };

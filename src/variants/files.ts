@@ -4,7 +4,7 @@ import type { OptionKey } from "../model/values.js";
 
 export const CLASS_OPTIONS: OptionKey[] = ["interface", "implements", "methods"];
 
-export const HOLDING_OPTIONS: OptionKey[] = ["of", "create"];
+export const HOLDING_OPTIONS: OptionKey[] = ["of", "create", "createFrom"];
 
 /** The machinery of the tests, which stands once in a module. */
 export const CHECKS: FileSpec = {

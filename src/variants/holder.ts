@@ -6,6 +6,11 @@ export const holder: Variant = {
   aliases: ["bill-pugh", "lazy-holder"],
   summary: "One instance on first use, in a nested class or on globalThis.",
   useWhen: "it is costly (JVM) or must survive hot reload (JS, TS)",
+  useWhenIn: {
+    java: "it is costly, and cannot fail",
+    kotlin: "it is costly, and cannot fail",
+    typescript: "it must survive hot reload",
+  },
   api: ["Name.getInstance()"],
   guarantees: [
     "Java, Kotlin: built once, on first use, with no lock; touching other statics builds nothing.",

@@ -29,15 +29,18 @@ export interface JavaContract {
   cloneable: boolean;
 }
 
-/** The existing type that `--of` names. */
+/** The existing type that `--of` names or `--create` makes. */
 export interface JavaHeld {
   type: ClassType;
-  /** What `--create` gives. Without it, the constructor is called. */
-  create?: { statements: Fragment[][]; isExpression: boolean } | undefined;
+  /** The user's own statements, with their types marked. Without them, the constructor is called. */
+  create: string[] | undefined;
+  /** Likewise those that close `built`. */
+  closing: string[] | undefined;
+  /** What the closing method declares, where that can be read. */
+  closeThrows: JavaType[] | undefined;
+  staticImports: string[];
+  closers(): string[];
 }
-
-/** A piece of the user's own code: their text, or a type that it names. */
-export type Fragment = string | ClassType;
 
 export interface JavaMember {
   method: Method;

@@ -22,8 +22,8 @@ export function lacksCloseMethod<T extends Callable>(
   contract: { name: string; methods: T[] } | undefined,
   hasResult: (method: T) => boolean,
 ): boolean {
-  const { close, of, variant } = spec;
-  if (!close || of !== undefined) return false;
+  const { close, holds, variant } = spec;
+  if (!close || holds) return false;
   const found = [...given, ...(contract?.methods ?? [])].filter((method) => isCloseMethod(method, spec));
   // A variant that always closes its instance makes it AutoCloseable.
   if (variant.implies?.close && found.some(hasResult)) throw closeWithResult(spec);

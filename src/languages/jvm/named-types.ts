@@ -1,5 +1,5 @@
 // What Java and Kotlin say alike about a type that a flag names.
-import { badInput, type SingletonGenError } from "../../model/errors.js";
+import { badInput, NeedsOption, type SingletonGenError } from "../../model/errors.js";
 import { counted, listed } from "../../text/wording.js";
 import { badSnippet } from "../shared/snippets.js";
 
@@ -9,7 +9,7 @@ export function assumedInPackage(names: string, isMany: boolean): string {
 
 export function assumedBeside(held: string) {
   return (names: string, isMany: boolean) =>
-    `Found no type ${names}, so assumed ${isMany ? "each" : "it"} is beside ${held}; if not, write it with its package.`;
+    `Found no type ${names}, so assumed ${isMany ? "each" : "it"} is beside ${held}; if not, import it in the snippet.`;
 }
 
 export function wrongTypeArguments(of: string, qualified: string, parameters: string[]): SingletonGenError {
@@ -24,5 +24,14 @@ export function wrongTypeArguments(of: string, qualified: string, parameters: st
 export function onlyPackage(name: string, packages: string[]): string | undefined {
   if (packages.length < 2) return packages[0];
   const all = packages.map((pkg) => `${pkg}.${name}`).sort();
-  throw badInput(`${name} may be ${listed(all, "or")}.`, "Write it with its package.");
+  throw badInput(`${name} may be ${listed(all, "or")}.`, "Write it with its package, or import it in the snippet.");
+}
+
+export function unknownHeldType(create: string): SingletonGenError {
+  const error = badSnippet(
+    { text: create, flag: "--create" },
+    "does not show which type it makes",
+    "Name that with --of, or give its variable a type.",
+  );
+  return new NeedsOption(error, "of");
 }

@@ -1,4 +1,4 @@
-import type { ClassType, Fragment, KotlinType, Named, Signature } from "./types.js";
+import type { ClassType, KotlinType, Named, Signature } from "./types.js";
 
 /** What reading found out about the user's types. It holds no code: `writing/` prints that. */
 export interface KotlinDescription {
@@ -21,8 +21,11 @@ export interface KotlinHeld {
   isSealed?: boolean | undefined;
   /** What `--close` names, where that is an extension function. */
   closer?: Named | undefined;
-  /** The statements of `--create`, of which the last is the result. Without it, the constructor is called. */
-  create?: Fragment[][] | undefined;
+  /** The user's own statements, with their names marked. The last is the result. Without them, the constructor is called. */
+  create: string[] | undefined;
+  /** Likewise those that close `instance`. */
+  closing: string[] | undefined;
+  closers(): string[];
 }
 
 export interface KotlinMember {

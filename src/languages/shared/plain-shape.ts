@@ -2,8 +2,10 @@ import type { Shape } from "../../model/shape.js";
 import type { Spec } from "../../model/spec.js";
 
 export function needsReading(spec: Spec): boolean {
-  const { source, keyType, of, close, methods, params, state, throws } = spec;
-  return [source, keyType, of, close, ...methods, ...params, ...state, ...throws].some((each) => each !== undefined);
+  const { source, keyType, of, create, close, methods, params, state, throws } = spec;
+  return [source, keyType, of, create, close, ...methods, ...params, ...state, ...throws].some(
+    (each) => each !== undefined,
+  );
 }
 
 export function plainShape(spec: Spec): Shape {

@@ -11,6 +11,7 @@ const KEYS = {
   "--implements": "implements",
   "--of": "of",
   "--create": "create",
+  "--close": "close",
   "--throws": "throws",
 };
 
@@ -33,7 +34,6 @@ export function parseSnippet<T>(snippet: Snippet, example: string, parse: () => 
     if ((error as SingletonGenError).code !== "bad-source") throw error;
   }
   if (parsed !== undefined) return parsed;
-  if (snippet.flag === "--create") throw badSnippet(snippet, "is not one expression", `Write it as in '${example}'.`);
   if (snippet.flag !== "--method")
     throw badSnippet(snippet, "is not a type", `Write it as in '${example}', with no default value.`);
   throw badSnippet(

@@ -15,12 +15,17 @@ export interface TypeScriptDescription {
   notes: string[];
 }
 
-/** The existing type that `--of` names. */
+/** The existing type that `--of` names or `--create` makes. */
 export interface TypeScriptHeld {
-  /** Unset where `--of` names a function: then it is whatever that makes. */
+  /** Unset where it is whatever the maker gives. */
   type: string | undefined;
-  /** The user's own expression, with its names resolved; or else the class or function to call. */
-  maker: { expression: string; awaits: boolean; unused: string[] } | { callee: string; isClass: boolean };
+  /** The user's own statements, with their names resolved; or else the class or function to call. */
+  maker: { lines: string[]; awaits: boolean; unused: string[] } | { callee: string; isClass: boolean };
+  /** The user's own statements that close `instance`. */
+  closing: string[] | undefined;
+  /** The modules that they import for their effects alone. */
+  effects: string[];
+  closers(): string[];
 }
 
 /** References to what a container knows a dependency by, and to the module that provides it, where the project has them. */

@@ -1,8 +1,9 @@
 import type { Node } from "web-tree-sitter";
-import type { Spec } from "../../../model/spec.js";
-import { inputNames, unknownName } from "../../shared/held.js";
-import { parseSnippet } from "../../shared/snippets.js";
-import type { Fragment, JavaHeld } from "../description.js";
+import { SingletonGenError } from "../../../model/errors.js";
+import { reference } from "../../../text/marks.js";
+import { bare, type Result, resultOf, type Statement } from "../../jvm/pasted.js";
+import { laidOut, type Part, unparsable } from "../../shared/pasted.js";
+import type { Snippet } from "../../shared/snippets.js";
 import { INDENT } from "../project/sources.js";
 import type { ClassType } from "../types.js";
 import type { ParseJava } from "./parser.js";
@@ -13,42 +14,102 @@ const DECLARATIONS =
 const BLOCKS = /^(block|class_body|switch_block)$/;
 /** An identifier in one of these fields is a member or a label, and not a variable. */
 const MEMBER_FIELDS = ["name", "field", "key"];
+/** Docs often show a field, which here is a local variable. */
+const OF_FIELDS = /^((private|protected|public|static|volatile)\s+)+/;
+const OPENING = "class Snippet { Object create() {\n";
 
-/** Reads `--create`: an expression, or statements in braces that end in a `return`. `resolve` places each simple type name. */
-export function readCreate(
-  text: string,
-  spec: Spec,
-  parse: ParseJava,
-  resolve: (name: string) => ClassType,
-): JavaHeld["create"] {
-  const isExpression = !text.startsWith("{");
-  const block = isExpression ? `{ return ${text.replace(/;\s*$/, "")}\n; }` : text;
-  const source = `class Snippet { Object create() ${block}\n}`;
+/** Says what a snippet's names stand for. */
+export interface Resolver {
+  /** Nothing for a name that stays as it is. */
+  type(name: string): ClassType | undefined;
+  /** How to write a variable that the snippet does not declare. */
+  variable(name: string, mayBeInherited: boolean): string;
+}
 
-  const statements = parseSnippet({ text, flag: "--create" }, "new Pool(url, 4)", () =>
-    parse.tree(source, "", (root) => {
+/** A parsed snippet, which is gone once `readSnippet` has returned. */
+export class JavaSnippet {
+  readonly statements: Statement[];
+  private readonly snippet: Snippet;
+  private readonly body: Node;
+  private readonly source: string;
+
+  constructor(snippet: Snippet, body: Node, source: string) {
+    this.snippet = snippet;
+    this.body = body;
+    this.source = source;
+    this.statements = body.namedChildren.filter(({ isExtra }) => !isExtra).map(statementOf);
+  }
+
+  /** Nothing where the code returns the instance from inside a branch or a `try`. */
+  result(): Result {
+    const isOwn = (node: Node | null): boolean =>
+      node?.id === this.body.id || (!/lambda|class_body/.test(node?.type ?? "lambda") && isOwn(node?.parent ?? null));
+    const returnsWithin =
+      this.statements.at(-1)?.kind === "other" && this.body.descendantsOfType("return_statement").some(isOwn);
+    return returnsWithin ? {} : resultOf(this.snippet, this.statements, (node) => node.startPosition.row);
+  }
+
+  /** The statements and comments. With a `result`, they end by returning it. */
+  lines(resolver: Resolver, { replaced, value, variable }: Result = {}): string[] {
+    const locals = new Set(declaredIn(this.body));
+    const isOpen = this.body.descendantsOfType("class_body").length > 0;
+    const spell = (node: Node) => {
+      if (locals.has(node.text)) return node.text;
+      if (/^\p{Lu}/u.test(node.text)) {
+        const type = resolver.type(node.text);
+        return type ? reference(type.pkg ?? "", type.name, ...(type.onDemand ?? [])) : node.text;
+      }
+      return node.type === "identifier" && !startsPackage(node) ? resolver.variable(node.text, isOpen) : node.text;
+    };
+    const parts = this.body.namedChildren.map((node): Part => {
+      const span = { start: node.startIndex, end: node.endIndex };
+      if (node.isExtra) return { ...span, text: node.text, isComment: true };
+      if (node.id === replaced?.node.id && value)
+        return { ...span, text: `return ${textOf(value, this.source, spell)};` };
+      return { ...span, text: textOf(node, this.source, spell).replace(OF_FIELDS, "") };
+    });
+    const end = parts.at(-1)?.end ?? 0;
+    const returning = variable && !replaced ? [{ start: end, end, text: `return ${variable.name};` }] : [];
+    return laidOut(this.source, [...parts, ...returning], INDENT);
+  }
+}
+
+/** `code` is the snippet without its imports. */
+export function readSnippet<T>(snippet: Snippet, code: string, parse: ParseJava, read: (parsed: JavaSnippet) => T): T {
+  const end = bare(code).trimEnd().length;
+  const source = `${OPENING}${code.slice(0, end)}${code[end - 1] === ";" ? "" : ";"}${code.slice(end)}\n}}`;
+  let isParsed = false;
+  try {
+    return parse.tree(source, "", (root) => {
+      isParsed = true;
       const [body] = root.descendantsOfType("block");
-      const nodes = body?.namedChildren.filter(({ type }) => !type.endsWith("comment")) ?? [];
-      const isWhole = body?.endIndex === source.length - 2 && (!isExpression || nodes.length === 1);
-      const returns = body?.descendantsOfType("return_statement").some(({ namedChildCount }) => namedChildCount > 0);
-      if (!body || !isWhole || !returns) return undefined;
-      const known = new Set([...inputNames(spec), ...declaredIn(body)]);
-      // In an anonymous class, a name may be an inherited field.
-      const isOpen = body.descendantsOfType("class_body").length > 0;
-      const undeclared = (name: string) => {
-        if (!isOpen && !known.has(name)) throw unknownName(text, name, spec);
-      };
-      return nodes.map((node) =>
-        fragmentsOf(
-          (isExpression && node.namedChildren.find((child) => !child.isExtra)) || node,
-          source,
-          resolve,
-          undeclared,
-        ),
-      );
-    }),
-  );
-  return { statements, isExpression };
+      if (body?.endIndex !== source.length - 1)
+        throw unparsable(snippet, body?.endPosition.row ?? 1, "a brace closes nothing");
+      return read(new JavaSnippet(snippet, body, source));
+    });
+  } catch (error) {
+    if (isParsed || !(error instanceof SingletonGenError)) throw error;
+    const [, line = "2", detail = "it is nested too deeply"] =
+      /^:(\d+):\d+: syntax error: (.*)\./.exec(error.message) ?? [];
+    throw unparsable(snippet, Number(line) - 1, detail);
+  }
+}
+
+function statementOf(node: Node): Statement {
+  const value = node.namedChildren.find(({ isExtra }) => !isExtra);
+  if (node.type === "return_statement") return { node, kind: "return", value };
+  if (node.type === "expression_statement")
+    return { node, kind: value?.type === "assignment_expression" ? "assignment" : "expression", value };
+  if (node.type !== "local_variable_declaration") return { node, kind: "other" };
+  const [declarator, other] = node.childrenForFieldName("declarator").reverse();
+  const [type, initial] = [node.childForFieldName("type")?.text, declarator?.childForFieldName("value")];
+  return {
+    node,
+    kind: "declaration",
+    name: declarator?.childForFieldName("name")?.text,
+    type: type === "var" ? undefined : type,
+    value: other || initial?.type === "array_initializer" ? undefined : initial,
+  };
 }
 
 function declaredIn(body: Node): string[] {
@@ -59,21 +120,16 @@ function declaredIn(body: Node): string[] {
   });
 }
 
-/** The node's text without comments, with a line for each statement in it, and each simple type name resolved. */
-function fragmentsOf(
-  root: Node,
-  source: string,
-  resolve: (name: string) => ClassType,
-  onVariable: (name: string) => void,
-): Fragment[] {
-  const fragments: Fragment[] = [];
+/** The node's text, with each leading name spelled. Where it is all on one line, each statement in it gets its own. */
+function textOf(root: Node, source: string, spell: (name: Node) => string): string {
+  const isOneLine = !root.text.includes("\n");
+  let text = "";
   let at = root.startIndex;
   let depth = 0;
   let startsLine = false;
   const visit = (node: Node): void => {
-    if (node.type.endsWith("comment")) return;
-    if (node !== root && BLOCKS.test(node.parent?.type ?? "")) {
-      const isEmpty = node.parent?.namedChildren.every(({ type }) => type.endsWith("comment"));
+    if (isOneLine && node !== root && BLOCKS.test(node.parent?.type ?? "")) {
+      const isEmpty = node.parent?.namedChildren.every(({ isExtra }) => isExtra);
       depth += node.type === "{" ? 1 : node.type === "}" ? -1 : 0;
       startsLine ||= !isEmpty && (node.isNamed || node.type === "}");
     }
@@ -81,21 +137,12 @@ function fragmentsOf(
       for (const child of node.children) visit(child);
       return;
     }
-    const gap = source.slice(at, node.startIndex);
-    at = node.endIndex;
-    if (startsLine) fragments.push(`\n${INDENT.repeat(depth)}`);
-    else if (gap && !(gap.includes("\n") && /^[.)]$/.test(node.text))) fragments.push(" ");
-    startsLine = false;
-    const isLeading = /^(type_)?identifier$/.test(node.type) && !isMember(node);
-    if (isLeading && /^\p{Lu}/u.test(node.text)) {
-      fragments.push(resolve(node.text));
-      return;
-    }
-    if (isLeading && node.type === "identifier" && !startsPackage(node)) onVariable(node.text);
-    fragments.push(node.text);
+    text += startsLine ? `\n${INDENT.repeat(depth)}` : source.slice(at, node.startIndex);
+    text += /^(type_)?identifier$/.test(node.type) && !isMember(node) ? spell(node) : node.text;
+    [at, startsLine] = [node.endIndex, false];
   };
   visit(root);
-  return fragments;
+  return text;
 }
 
 function isMember(node: Node): boolean {

@@ -51,11 +51,11 @@ export async function describeJava(spec: Spec, destination: Destination, disk: D
   const snippets = new Snippets(
     index,
     destination,
-    variant.files(spec).flatMap(({ id, name }) => (spec.of && id !== "provider" ? [] : name)),
+    variant.files(spec).flatMap(({ id, name }) => (spec.holds && id !== "provider" ? [] : name)),
     disk,
   );
   const read = source && readContract(source, typeArgumentsOf(source, snippets), spec, pkg, index);
-  const held = spec.of === undefined ? undefined : readHeld(spec.of, spec, { index, snippets, destination, disk });
+  const held = spec.holds ? readHeld(spec, { index, snippets, destination, disk }) : undefined;
   const thrown = spec.throws.map((text) => readThrown(text, { index, snippets }));
   const given = spec.methods.map((signature) => snippets.method(signature));
   const contract = read && { name: read.contract.type.name, methods: read.methods };

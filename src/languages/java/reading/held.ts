@@ -2,16 +2,18 @@ import { basename, join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import type { Spec } from "../../../model/spec.js";
 import { counted } from "../../../text/wording.js";
-import { assumedBeside, wrongTypeArguments } from "../../jvm/named-types.js";
+import { assumedBeside, unknownHeldType, wrongTypeArguments } from "../../jvm/named-types.js";
+import { PastedImports, writtenType } from "../../jvm/pasted.js";
 import { qualifiedName } from "../../jvm/type-names.js";
-import { inputNames, needsCreate, noCloseMethod, noSuchType } from "../../shared/held.js";
+import { inputNames, likelyClosers, needsCreate, noCloseMethod, noSuchType, unknownName } from "../../shared/held.js";
 import { badSnippet, type Snippet } from "../../shared/snippets.js";
 import type { JavaHeld } from "../description.js";
-import { type ClassType, classType } from "../types.js";
+import { type ClassType, classType, identity } from "../types.js";
 import { takesArguments, whyNotConstructible } from "./constructors.js";
-import { readCreate } from "./create.js";
+import { type Resolver, readSnippet } from "./create.js";
 import type { Declaration } from "./declarations.js";
 import { hierarchyOf } from "./inheritance.js";
+import { typeAfter } from "./results.js";
 import type { Destination, Snippets } from "./snippets.js";
 import type { TypeIndex } from "./type-index.js";
 
@@ -24,8 +26,70 @@ interface Reader {
   disk: Disk;
 }
 
-/** Reads `--of` and `--create`, and refuses what can be seen not to compile. */
-export function readHeld(of: string, spec: Spec, reader: Reader): JavaHeld {
+/** Reads `--of`, `--create` and `--close`, and refuses what can be seen not to compile. */
+export function readHeld(spec: Spec, reader: Reader): JavaHeld {
+  const { index, snippets } = reader;
+  const imports = new PastedImports();
+  const [create, close] = [
+    { text: spec.create, flag: "--create" as const },
+    { text: spec.closesByCode ? spec.close : undefined, flag: "--close" as const },
+  ].map(({ text, flag }) => (text === undefined ? undefined : { text, flag, code: imports.take({ text, flag }) }));
+  const inFull = (written: string) =>
+    imports.qualified(written, (type) => index.find({ kind: "class", ...type, args: [] }) !== undefined);
+  const resolver = (snippet: Snippet, given: Record<string, string>, type: ClassType): Resolver => {
+    const isStatic = (name: string) =>
+      imports.statics.some(
+        (path) => path.endsWith(`.${name}`) || (path.endsWith("*") && !/^\p{Lu}.*\p{Ll}/u.test(name)),
+      );
+    return {
+      type: (name) => (isStatic(name) ? undefined : typeInSnippet(name, type, imports, spec, reader)),
+      variable(name, mayBeInherited) {
+        if (Object.hasOwn(given, name) || mayBeInherited || isStatic(name)) return given[name] ?? name;
+        throw unknownName(snippet, name, spec);
+      },
+    };
+  };
+
+  const made =
+    create &&
+    readSnippet(create, create.code, index.parse, (parsed) => {
+      const result = parsed.result();
+      const follow = (start: string, calls: string[]) => {
+        const type = snippets.type({ ...create, text: inFull(start) });
+        const after = type.kind === "class" ? typeAfter(type, calls, index) : undefined;
+        return after && identity(after);
+      };
+      const written = spec.of ?? writtenType(result, parsed.statements, follow);
+      if (written === undefined) throw unknownHeldType(create.text);
+      const type = checkedType(inFull(written), spec, reader);
+      const given = Object.fromEntries(inputNames(spec).map((name) => [name, name]));
+      return { type, create: parsed.lines(resolver(create, given, type), result) };
+    });
+  const type = made?.type ?? checkedType(inFull(spec.of ?? ""), spec, reader);
+  const declaration = index.find(type);
+  const because = !made && declaration && whyNotNew(declaration, inputNames(spec).length, reader.destination.pkg);
+  if (because) throw needsCreate(spec.of ?? "", because);
+  const methods = () =>
+    (declaration ? hierarchyOf(declaration, new Map(), index).methods : []).filter(
+      ({ parameters }) => parameters.length === 0,
+    );
+  return {
+    type,
+    create: made?.create,
+    // The class has a field called `instance`.
+    closing:
+      close &&
+      readSnippet(close, close.code, index.parse, (parsed) =>
+        parsed.lines(resolver(close, { instance: "built" }, type)),
+      ),
+    closeThrows:
+      spec.close && !spec.closesByCode ? methods().find(({ name }) => name === spec.close)?.throws : undefined,
+    staticImports: imports.statics,
+    closers: () => likelyClosers(methods().map(({ name }) => name)),
+  };
+}
+
+function checkedType(of: string, spec: Spec, reader: Reader): ClassType {
   const { index, destination } = reader;
   const type = heldType(of, reader);
   const declaration = index.find(type);
@@ -41,16 +105,8 @@ export function readHeld(of: string, spec: Spec, reader: Reader): JavaHeld {
     const names = declaration.typeParameters.map(({ name }) => name);
     throw wrongTypeArguments(of, qualifiedName(type), names);
   }
-  if (declaration && spec.close) refuseIfNoClose(declaration, spec.close, index);
-  if (spec.create !== undefined) {
-    return {
-      type,
-      create: readCreate(spec.create, spec, index.parse, (name) => typeInCreate(name, type, spec, reader)),
-    };
-  }
-  const because = declaration && whyNotNew(declaration, inputNames(spec).length, destination.pkg);
-  if (because) throw needsCreate(of, because);
-  return { type };
+  if (declaration && spec.close && !spec.closesByCode) refuseIfNoClose(declaration, spec.close, index);
+  return type;
 }
 
 function heldType(of: string, { snippets }: Reader): ClassType {
@@ -64,13 +120,18 @@ function heldType(of: string, { snippets }: Reader): ClassType {
 }
 
 /** A name that is found nowhere else most likely comes from the library that the held type does. */
-function typeInCreate(name: string, held: ClassType, spec: Spec, { snippets, index, destination }: Reader): ClassType {
+function typeInSnippet(name: string, held: ClassType, imports: PastedImports, spec: Spec, reader: Reader): ClassType {
+  const { snippets, index, destination } = reader;
+  const imported = imports.find(name, (packages) => packages.filter((pkg) => index.find(classType(`${pkg}.${name}`))));
+  if (imported) return { kind: "class", ...imported, args: [] };
   const [outermost] = held.name.split(".");
   if (name === outermost) return { ...held, name, args: [] };
   if (name === held.name.replace(/.*\./, "")) return { ...held, args: [] };
   const pkg =
     (name === spec.name ? destination.pkg : snippets.search(name)) ??
     (index.find({ ...held, name }) ? held.pkg : snippets.searchFurther(name));
+  if (pkg === undefined && imports.wildcards.length > 0)
+    return { kind: "class", pkg: destination.pkg, name, args: [], onDemand: imports.wildcards };
   if (pkg === undefined) snippets.notes.about(name, assumedBeside(held.name));
   return { kind: "class", pkg: pkg ?? held.pkg, name, args: [] };
 }

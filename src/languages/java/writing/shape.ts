@@ -1,10 +1,10 @@
 import type { Shape, TypedField } from "../../../model/shape.js";
 import type { Spec } from "../../../model/spec.js";
 import { isExactLiteral } from "../../jvm/members.js";
-import { inputNames } from "../../shared/held.js";
+import { expressionIn, inputNames } from "../../shared/held.js";
 import { fakeName, sampleNotes } from "../../shared/members.js";
 import { plainShape } from "../../shared/plain-shape.js";
-import type { Fragment, JavaDescription, JavaField, JavaHeld, Typed } from "../description.js";
+import type { JavaDescription, JavaField, JavaHeld, Typed } from "../description.js";
 import { ANDROID_CONTEXT, boxed, type ClassType, erased, identity } from "../types.js";
 import { code } from "./code.js";
 import { adapterParamOf, javaMembers } from "./members.js";
@@ -64,13 +64,19 @@ function paramOf(field: JavaField, all: JavaField[]): TypedField {
   };
 }
 
-function heldOf({ type, create }: JavaHeld, spec: Spec): Shape["held"] {
-  const text = (fragments: Fragment[]) =>
-    fragments.map((each) => (typeof each === "string" ? each : code(each))).join("");
+function heldOf({ type, create, closing, closeThrows, staticImports, closers }: JavaHeld, spec: Spec): Shape["held"] {
   const byConstructor = `new ${code(erased(type))}${type.args.length > 0 ? "<>" : ""}(${inputNames(spec).join(", ")})`;
-  const lines = create?.statements.map(text) ?? [byConstructor];
-  const body = create?.isExpression === false ? lines : lines.map((expression) => `return ${expression};`);
-  return { type: code(type), erased: code(erased(type)), body: body.flatMap((each) => each.split("\n")) };
+  const body = create ?? [`return ${byConstructor};`];
+  return {
+    type: code(type),
+    erased: code(erased(type)),
+    body,
+    expression: expressionIn(body),
+    closeBody: closing,
+    closeThrows: closeThrows?.map(code).join(", "),
+    imports: staticImports.map((path) => `import static ${path};`),
+    closers,
+  };
 }
 
 function thrownOf(all: ClassType[]): Shape["thrown"] {

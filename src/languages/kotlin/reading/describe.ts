@@ -39,7 +39,7 @@ export async function describeKotlin(spec: Spec, destination: Destination, disk:
   }
   const parse = await loadKotlinParser();
   const index = await openIndex(spec, destination.sourceRoots, KOTLIN_SOURCES, disk);
-  const emitted = variant.files(spec).flatMap(({ id, name }) => (spec.of && id !== "provider" ? [] : name));
+  const emitted = variant.files(spec).flatMap(({ id, name }) => (spec.holds && id !== "provider" ? [] : name));
   const names = new Names(parse, index, destination, emitted, disk);
   const reader = { parse, names, snippets: new Snippets(parse, names) };
 
@@ -49,7 +49,7 @@ export async function describeKotlin(spec: Spec, destination: Destination, disk:
   const input = (name: string, snippet: Snippet) => inputOf(name, snippet, declared, reader);
   const params = spec.params.map(({ name, type }) => input(name, { text: type, flag: "--param" }));
   const key = input("key", { text: spec.keyType ?? "kotlin.String", flag: "--key-type" });
-  const held = spec.of === undefined ? undefined : readHeld(spec.of, spec, reader);
+  const held = spec.holds ? readHeld(spec, reader) : undefined;
 
   const closes = (signature: Signature) => isCloseMethod(signature, spec);
   if (spec.close && KEYWORDS.has(spec.close)) throw takenMember(spec.close, spec);

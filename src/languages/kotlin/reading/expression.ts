@@ -12,9 +12,13 @@ export type Resolve = (name: string, use: Use) => Named | undefined;
 
 const QUALIFIED = /^(?:[a-z_]\w*\.)+[A-Z]\w*/;
 
-/** The node's text without its comments, and with each name resolved that is neither a member nor one of `locals`. */
-export function fragmentsOf(root: Node, locals: readonly string[], resolve: Resolve): Fragment[] {
-  const { text, startIndex: origin } = root;
+/**
+ * The node's text, with each name resolved that is not one of `locals`. With the `source` that it stands for, comments
+ * are kept.
+ */
+export function fragmentsOf(root: Node, locals: readonly string[], resolve: Resolve, source?: string): Fragment[] {
+  const origin = root.startIndex;
+  const text = source?.slice(origin, root.endIndex) ?? root.text;
   const known = new Set([...locals, ...declaredIn(root), "it", "null", "true", "false", "this"]);
   const fragments: Fragment[] = [];
   let done = 0;
@@ -25,16 +29,18 @@ export function fragmentsOf(root: Node, locals: readonly string[], resolve: Reso
 
   for (const node of root.descendantsOfType(["identifier", "line_comment", "block_comment"])) {
     const start = node.startIndex - origin;
+    const name = text.slice(start, node.endIndex - origin);
     if (start < done) continue;
     if (node.type !== "identifier") {
-      replace(start, node.text.length, "");
-    } else if (isLeading(node) && !known.has(node.text)) {
+      if (source === undefined) replace(start, name.length, "");
+    } else if (isLeading(node) && !known.has(name)) {
       const [qualified] = QUALIFIED.exec(text.slice(start)) ?? [];
-      const named = qualified ? classType(qualified) : resolve(node.text, useOf(node));
-      if (named) replace(start, (qualified ?? node.text).length, named);
-    } else if (isCalledOnSomething(node)) {
-      const named = resolve(node.text, "maybe extension");
-      if (named) replace(start, node.text.length, named);
+      const named = qualified ? classType(qualified) : resolve(name, useOf(node));
+      if (named) replace(start, (qualified ?? name).length, named);
+    } else if (/^\??\.$/.test(node.previousSibling?.type ?? "") || isInfix(node)) {
+      const isCalled = (isInfix(node) || node.parent?.parent?.type === "call_expression") && /^\p{Ll}/u.test(name);
+      const named = /^\p{Lu}/u.test(name) ? undefined : resolve(name, isCalled ? "maybe extension" : "maybe member");
+      if (named) replace(start, name.length, named);
     }
   }
   return [...fragments, text.slice(done)].filter((fragment) => fragment !== "");
@@ -50,17 +56,16 @@ export function declaredIn(root: Node): string[] {
   return declarations.flatMap((node) => node.children.find(({ type }) => type === "identifier")?.text ?? []);
 }
 
-function isLeading({ previousSibling, nextSibling, parent }: Node): boolean {
+function isLeading(node: Node): boolean {
+  const { previousSibling, nextSibling, parent } = node;
   const isMember = /^(\??\.|::)$/.test(previousSibling?.type ?? "") && previousSibling?.previousSibling !== null;
   const isLabel =
     previousSibling?.type.endsWith("@") || (parent?.type === "value_argument" && nextSibling?.type === "=");
-  const isInfix = parent?.type === "infix_expression" && previousSibling !== null && nextSibling !== null;
-  return !isMember && !isLabel && !isInfix;
+  return !isMember && !isLabel && !isInfix(node);
 }
 
-function isCalledOnSomething({ parent, previousSibling, text }: Node): boolean {
-  const isCalled = parent?.parent?.type === "call_expression" && /^\p{Ll}/u.test(text);
-  return isCalled && /^\??\.$/.test(previousSibling?.type ?? "");
+function isInfix({ parent, previousSibling, nextSibling }: Node): boolean {
+  return parent?.type === "infix_expression" && previousSibling !== null && nextSibling !== null;
 }
 
 function useOf(node: Node): Use {

@@ -1,16 +1,17 @@
 import { badInput } from "../../../model/errors.js";
 import type { Spec } from "../../../model/spec.js";
-import { capitalized } from "../../../text/case.js";
-import { counted, listed } from "../../../text/wording.js";
-import { assumedBeside, onlyPackage, wrongTypeArguments } from "../../jvm/named-types.js";
+import { counted } from "../../../text/wording.js";
+import { unknownHeldType, wrongTypeArguments } from "../../jvm/named-types.js";
+import { PastedImports, writtenType } from "../../jvm/pasted.js";
 import { qualifiedName } from "../../jvm/type-names.js";
-import { inputNames, noCloseMethod, noSuchType, unknownName } from "../../shared/held.js";
-import { badSnippet, parseSnippet, type Snippet } from "../../shared/snippets.js";
+import { inputNames, likelyClosers, noCloseMethod, noSuchType } from "../../shared/held.js";
+import { badSnippet, type Snippet } from "../../shared/snippets.js";
 import type { KotlinHeld } from "../description.js";
-import { type ClassType, classType, type Fragment, type Named } from "../types.js";
-import { declaredIn, fragmentsOf, type Resolve } from "./expression.js";
+import { type ClassType, classType, type Named } from "../types.js";
+import { readSnippet } from "./create.js";
 import type { Names } from "./names.js";
 import type { ParseKotlin } from "./parser.js";
+import { resolverFor } from "./snippet-names.js";
 import type { Snippets } from "./snippets.js";
 
 export interface Reader {
@@ -19,9 +20,59 @@ export interface Reader {
   snippets: Snippets;
 }
 
-/** Reads `--of` and `--create`, and refuses what can be seen not to compile. A library's type is taken on trust. */
-export function readHeld(of: string, spec: Spec, reader: Reader): KotlinHeld {
-  const { names, snippets } = reader;
+/** Reads `--of`, `--create` and `--close`, and refuses what can be seen not to compile. */
+export function readHeld(spec: Spec, reader: Reader): KotlinHeld {
+  const { names, snippets, parse } = reader;
+  const imports = new PastedImports();
+  const [create, close] = [
+    { text: spec.create, flag: "--create" as const },
+    { text: spec.closesByCode ? spec.close : undefined, flag: "--close" as const },
+  ].map(({ text, flag }) => (text === undefined ? undefined : { text, flag, code: imports.take({ text, flag }) }));
+  const inFull = (written: string) => imports.qualified(written, (type) => names.known(type) !== undefined);
+
+  const made =
+    create &&
+    readSnippet(create, create.code, parse, (parsed) => {
+      const result = parsed.result();
+      const follow = (start: string, calls: string[]) => {
+        const type = snippets.type({ ...create, text: inFull(start) });
+        return type.kind === "class" ? names.typeAfter(type, calls) : undefined;
+      };
+      const written = spec.of ?? writtenType(result, parsed.statements, follow);
+      if (written === undefined || (!spec.of && names.isOnlyAFunction(inFull(written))))
+        throw unknownHeldType(create.text);
+      const type = checkedType(inFull(written), reader);
+      return { type, create: parsed.lines(inputNames(spec), resolverFor(create, type, imports, spec, names), result) };
+    });
+  const type = made?.type ?? checkedType(inFull(spec.of ?? ""), reader);
+  const known = names.known(type);
+  const count = inputNames(spec).length;
+  const lacksConstructor =
+    known?.takes(count) === false && `it has no public constructor of ${counted(count, "argument")}`;
+  const because = !made && (known?.notConstructible ?? lacksConstructor);
+  if (because) {
+    throw badSnippet(
+      { text: spec.of ?? "", flag: "--of" },
+      `cannot be constructed, because ${because}`,
+      "Say how to make it, with --create <code>.",
+    );
+  }
+  return {
+    type,
+    isSealed: known?.isSealed,
+    create: made?.create,
+    closer: spec.close && !close ? (imports.find(spec.close) ?? closerOf(type, spec.close, spec, names)) : undefined,
+    closing:
+      close &&
+      readSnippet(close, close.code, parse, (parsed) =>
+        parsed.lines(["instance"], resolverFor(close, type, imports, spec, names)),
+      ),
+    closers: () => likelyClosers(known?.functions()?.map(({ name }) => name) ?? []),
+  };
+}
+
+/** A library's type whose jar is not at hand is taken on trust. */
+function checkedType(of: string, { names, snippets }: Reader): ClassType {
   const snippet: Snippet = { text: of, flag: "--of" };
   const [simple] = /^[A-Z]\w*/.exec(of) ?? [];
   if (simple && !names.search(simple) && !names.searchFurther(simple))
@@ -37,25 +88,7 @@ export function readHeld(of: string, spec: Spec, reader: Reader): KotlinHeld {
   }
   if (known && known.typeParameters.length !== type.args.length)
     throw wrongTypeArguments(of, qualifiedName(type), known.typeParameters);
-  const held = {
-    type,
-    isSealed: known?.isSealed,
-    closer: spec.close ? closerOf(type, spec.close, spec, names) : undefined,
-  };
-
-  if (spec.create !== undefined) return { ...held, create: readCreate(spec.create, type, spec, reader) };
-  const count = inputNames(spec).length;
-  const lacksConstructor =
-    known?.takes(count) === false && `it has no public constructor of ${counted(count, "argument")}`;
-  const because = known?.notConstructible ?? lacksConstructor;
-  if (because) {
-    throw badSnippet(
-      snippet,
-      `cannot be constructed, because ${because}`,
-      "Say how to make it, with --create <expression>.",
-    );
-  }
-  return held;
+  return type;
 }
 
 /** The extension function to import, where the closing function is no member. */
@@ -80,71 +113,5 @@ export function cannotSuspend(close: string) {
     `${close}() suspends, and this dispose() does not.`,
     'Add --async, or use the variant "async".',
     "close",
-  );
-}
-
-/** An expression, or statements in braces of which the last is the result. */
-function readCreate(text: string, held: ClassType, spec: Spec, { parse, names }: Reader): Fragment[][] {
-  const snippet: Snippet = { text, flag: "--create" };
-  if (/^\s*new\s+\w/.test(text)) throw badSnippet(snippet, "is Java", 'Kotlin calls a constructor without "new".');
-  if (/"""[^"]*\n/.test(text)) {
-    throw badSnippet(
-      snippet,
-      "has a string of several lines, which indenting would change",
-      "Write its line ends as \\n.",
-    );
-  }
-
-  // Which object a call is made on cannot be seen, so an extension counts only if it is of a library that the code names.
-  const libraryOf = (pkg: string) => pkg.split(".", 2).join(".");
-  const libraries = new Set([libraryOf(held.pkg)]);
-  const extension = (name: string): Named | undefined => {
-    if (names.known(held)?.has(name)) return undefined;
-    const packages = names.packagesOfFunction(name).filter((pkg) => libraries.has(libraryOf(pkg)));
-    const [pkg, second] = packages;
-    if (second) names.notes.add(`If ${name} is an extension, import it from ${listed(packages, "or")}.`);
-    return names.ownExtension(name) ?? (pkg && !second ? { pkg, name } : undefined);
-  };
-  /** A top-level function, or a property. */
-  const inLibrary = (name: string): Named | undefined => {
-    const packages = [name, `get${capitalized(name)}`].flatMap((each) => names.packagesOfFunction(each));
-    const pkg = onlyPackage(name, [...new Set(packages)]);
-    return pkg === undefined ? undefined : { pkg, name };
-  };
-  const typeNamed = (name: string): Named => {
-    const beside = { pkg: held.pkg, name };
-    const found = names.known(beside) ? beside : (names.searchFurther(name) ?? inLibrary(name));
-    // A name that is found nowhere most likely comes from the library that the held type does.
-    if (!found) names.notes.about(name, assumedBeside(held.name));
-    return found ?? beside;
-  };
-  const resolve: Resolve = (name, use) => {
-    if (use === "maybe member") return undefined;
-    if (use === "maybe extension") return extension(name);
-    if (name === held.name.replace(/\..*/, "")) return { pkg: held.pkg, name };
-    if (name === held.name.replace(/.*\./, "")) return held;
-    if (name === spec.name) return names.own(name);
-    const found =
-      names.search(name) ?? (use === "call" ? inLibrary(name) : use === "type" ? typeNamed(name) : undefined);
-    if (!found && use === "variable") throw unknownName(text, name, spec);
-    if (found) libraries.add(libraryOf(found.pkg));
-    return found;
-  };
-
-  const isBlock = text.trim().startsWith("{");
-  const source = isBlock ? `fun create() ${text}` : `fun create() = ${text.replace(/;\s*$/, "")}`;
-  return parseSnippet(snippet, "Pool(url, size = 4)", () =>
-    parse(source, (root) => {
-      const code = (nodes: typeof root.children) => nodes.filter(({ type }) => !type.endsWith("comment"));
-      const [declaration, second] = code(root.children);
-      const body = declaration?.children.find(({ type }) => type === "function_body");
-      if (root.hasError || second || !body) return undefined;
-      const statements = code((isBlock ? body.firstNamedChild : body)?.namedChildren ?? []);
-      const last = statements.pop();
-      const result = last?.type === "return_expression" ? last.lastNamedChild : last;
-      if (!result || /declaration|assignment|statement/.test(result.type)) return undefined;
-      const locals = [...inputNames(spec), ...declaredIn(body)];
-      return [...statements, result].map((node) => fragmentsOf(node, locals, resolve));
-    }),
   );
 }

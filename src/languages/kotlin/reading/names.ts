@@ -1,9 +1,10 @@
 import type { Disk } from "../../../model/disk.js";
 import { hierarchyOf } from "../../java/reading/inheritance.js";
+import { typeAfter } from "../../java/reading/results.js";
 import { type Destination, Snippets as JavaSnippets } from "../../java/reading/snippets.js";
 import type { TypeIndex } from "../../java/reading/type-index.js";
 import { assumedInPackage, onlyPackage } from "../../jvm/named-types.js";
-import { qualifiedName } from "../../jvm/type-names.js";
+import { qualifiedName, splitName } from "../../jvm/type-names.js";
 import { Notes } from "../../shared/notes.js";
 import { KOTLIN_SOURCES, packageIn } from "../project/sources.js";
 import { type ClassType, classType, type Named } from "../types.js";
@@ -82,6 +83,23 @@ export class Names {
     );
     const packages = [...new Set(all.filter(fits).map(({ pkg }) => pkg))];
     return packages.some(isImportedByDefault) ? [] : packages;
+  }
+
+  /** The type that some calls on a type of Java's, or of a jar's, end in. */
+  typeAfter(type: Named, calls: string[]): string | undefined {
+    const after = typeAfter({ kind: "class", ...type, args: [] }, calls, this.index);
+    return after?.args.length === 0 ? qualifiedName(after) : undefined;
+  }
+
+  /** Whether what looks like a constructor, as `SupervisorJob()` does, is a function that no class is named after. */
+  isOnlyAFunction(written: string): boolean {
+    const { pkg, name } = splitName(written);
+    const packages = /^\w+$/.test(name)
+      ? this.packagesOfFunction(name).filter((each) => pkg === "" || each === pkg)
+      : [];
+    return (
+      packages.length > 0 && !packages.some((each) => this.index.find({ kind: "class", pkg: each, name, args: [] }))
+    );
   }
 
   /** The extension function of this name for a type, in the project or its jars. */

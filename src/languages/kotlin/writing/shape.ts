@@ -6,7 +6,7 @@ import { inputNames } from "../../shared/held.js";
 import { fakeName, sampleNotes } from "../../shared/members.js";
 import type { KotlinDescription, KotlinHeld, KotlinInput } from "../description.js";
 import { identity } from "../types.js";
-import { code, fragmentsCode } from "./code.js";
+import { code } from "./code.js";
 import { masked } from "./masked.js";
 import { membersOf } from "./members.js";
 import { harmlessValue, samplesOf } from "./values.js";
@@ -37,7 +37,15 @@ export function kotlinShape(description: KotlinDescription, spec: Spec): KotlinS
 
   return {
     contract: contract && { ...contract, type: code(contract.type), erased: code({ ...contract.type, args: [] }) },
-    held: held && { type: code(held.type), erased: code({ ...held.type, args: [] }), body: [body ?? ""], unused },
+    held: held && {
+      type: code(held.type),
+      erased: code({ ...held.type, args: [] }),
+      body: [body ?? ""],
+      expression: body?.includes("\n") || body?.includes("//") ? undefined : body,
+      closeBody: held.closing,
+      closers: held.closers,
+      unused,
+    },
     closer: held?.closer && reference(held.closer.pkg, held.closer.name),
     createExcuses: [unused.length > 0 && '"UNUSED_PARAMETER"', hasNumber && '"MagicNumber"'].filter(Boolean).join(", "),
     members,
@@ -99,19 +107,10 @@ function fieldOf({ name, type, constants, getter }: KotlinInput, all: KotlinInpu
 /** What follows the `=` of `create`. Where it has several lines, it starts with a line end. */
 function createBody({ type, create }: KotlinHeld, spec: Spec): string {
   if (!create) return `${code({ ...type, args: [] })}(${inputNames(spec).join(", ")})`;
-  const statements = create.flatMap((fragments) => linesOf(fragmentsCode(fragments)));
-  const lines = create.length > 1 ? ["run {", ...statements.map((line) => `    ${line}`), "}"] : statements;
+  const lines = isOneStatement(create) ? create : ["run {", ...create.map((line) => `    ${line}`), "}"];
   return lines.length > 1 ? lines.map((line) => `\n${BODY}${line}`).join("") : lines.join("");
 }
 
-/** One statement's lines, indented from its first. */
-function linesOf(statement: string): string[] {
-  const [first = "", ...rest] = statement
-    .replaceAll("\t", "    ")
-    .split(/\r?\n/)
-    .filter((line) => line.trim() !== "");
-  const least = Math.min(...rest.map((line) => line.search(/\S/)));
-  const endsWhereItStarts =
-    rest.some((line) => line.search(/\S/) === least && /^\s*[)}]/.test(line)) && !/^\s*[.?]/.test(rest[0] ?? "");
-  return [first, ...rest.map((line) => (endsWhereItStarts ? "" : "    ") + line.slice(least))];
+function isOneStatement([first = "", ...rest]: string[]): boolean {
+  return !/^\/[/*]/.test(first) && rest.every((line) => /^($|[\s)}\]])/.test(line));
 }

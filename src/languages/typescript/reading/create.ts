@@ -1,75 +1,194 @@
 import type * as t from "@babel/types";
-import type { Spec } from "../../../model/spec.js";
-import type { Edit } from "../../../text/edits.js";
-import { inputNames } from "../../shared/held.js";
-import { badSnippet, parseSnippet, type Snippet } from "../../shared/snippets.js";
-import { childrenOf, descendantsOf } from "../syntax.js";
+import { type Edit, editAt } from "../../../text/edits.js";
+import { isSetUpCall, laidOut, leavesNoInstance, type Part } from "../../shared/pasted.js";
+import type { Snippet } from "../../shared/snippets.js";
+import { childrenOf, descendantsOf, dottedName, endOf, startOf } from "../syntax.js";
 import { edited, editOf } from "./edits.js";
+import { type Link, type Pasted, requiredBy } from "./pasted.js";
 import { nameIn } from "./symbols.js";
-import type { TypeReader } from "./type-reader.js";
+
+const INDENT = "  ";
+const TYPE_POSITION =
+  /^TS(Type(Annotation|ParameterInstantiation|Reference|Query|AliasDeclaration)|InterfaceDeclaration)$/;
 
 const isFunction = ({ type }: t.Node) => /Function|Method/.test(type);
 
-/**
- * Reads `--create`, and gives it back on one line. `resolve` spells each name that it does not declare itself, and
- * `imported` each `import("module").name`.
- */
-export function readCreate(
-  text: string,
-  spec: Spec,
-  types: TypeReader,
-  resolve: (name: string, isValue: boolean) => string,
-  imported: (specifier: string, name: string) => string,
-): { expression: string; awaits: boolean; unused: string[]; chainedOn: string | undefined } {
-  const snippet: Snippet = { text, flag: "--create" };
-  const parse = (expression: string) =>
-    parseSnippet(snippet, "new Pool({ max: 4 })", () => {
-      const source = `const snippet = ${expression}\n;`;
-      const module = types.modules.parse(source, "snippet.ts", "");
-      const [node] = (module.declarations.get("snippet") ?? []) as t.VariableDeclarator[];
-      const rest = blanked(source, module.comments).slice(node?.end ?? 0);
-      return node?.init && /^[\s;]*$/.test(rest) ? { root: node.init, source, comments: module.comments } : undefined;
-    });
+/** Spells what a snippet does not declare itself. */
+export interface Resolver {
+  /** The names that it may use as they are. */
+  given: string[];
+  name(name: string, isValue: boolean): string;
+  /** For `import("module").name` and `require("module")`. */
+  imported(link: Link): string;
+}
 
-  // It is read again once on one line, where a statement that leaned on a line end would run into the next.
-  const written = parse(text);
-  const lineEnds = descendantsOf(written.root).flatMap((node) =>
-    node.type === "TemplateElement" ? editOf(node, node.value.raw.replace(/\r?\n/g, "\\n")) : [],
-  );
-  const oneLine = expressionOf(blanked(written.source, written.comments), written.root, lineEnds).replace(
-    /\s*\n\s*(\.(?!\.))?/g,
-    (_, dot) => dot ?? " ",
-  );
-  const { root, source } = parse(oneLine);
+/** The user's code, with its names resolved. */
+export interface Code {
+  lines: string[];
+  awaits: boolean;
+  used: Set<string>;
+}
 
-  const awaits = awaitsIn(root);
-  if (awaits && !spec.async) {
-    const wayOut = spec.variant.options.includes("async") ? "Add --async." : 'Use the variant "async".';
-    throw badSnippet(snippet, "awaits, and this accessor does not", wayOut);
+export interface Made extends Code {
+  /** The type that the instance's variable is declared with. */
+  declared: string | undefined;
+  /** Where the instance comes straight from `new`: the class's name, and its type arguments. */
+  constructed: { name: string; args: string } | undefined;
+  /** The class in `new Class().one().two()`. */
+  chainedOn: string | undefined;
+}
+
+/** Turns `--create` into the body of a function that returns the instance. */
+export function readCreate(snippet: Snippet, pasted: Pasted, resolver: Resolver): Made {
+  const { source } = pasted;
+  const { edits, locals, ...code } = resolved(pasted, resolver);
+  const { replaced, value, variable } = resultOf(snippet, pasted);
+  const parts = partsOf(pasted, edits).filter(({ start }) => start !== replaced?.start);
+  if (replaced && value) {
+    // An async function resolves to what it returns, and linters object to awaiting that first.
+    const text = edited(source, value.type === "AwaitExpression" ? value.argument : value, edits);
+    parts.push({ start: startOf(replaced), end: endOf(replaced), text: `return ${text};` });
+  } else if (variable) parts.push({ start: source.length, end: source.length, text: `return ${nameIn(variable.id)};` });
+
+  // A type that the snippet declares has no name outside it.
+  const portable = (node: t.Node | null | undefined) =>
+    node && !descendantsOf(node).some((each) => each.type === "Identifier" && locals.has(each.name))
+      ? edited(source, node, edits)
+      : undefined;
+  const annotation = variable?.id.type === "Identifier" ? variable.id.typeAnnotation : undefined;
+  const made = value ?? variable?.init;
+  const name = made?.type === "NewExpression" && made.callee.type === "Identifier" ? made.callee.name : undefined;
+  const args = made?.type === "NewExpression" && made.typeParameters ? portable(made.typeParameters) : "";
+  return {
+    ...code,
+    lines: laidOut(source, parts, INDENT),
+    declared: annotation?.type === "TSTypeAnnotation" ? portable(annotation.typeAnnotation) : undefined,
+    constructed: name && !locals.has(name) && args !== undefined ? { name, args } : undefined,
+    chainedOn: made?.type === "CallExpression" ? constructedFirst(made) : undefined,
+  };
+}
+
+/** Turns the code of `--close` into statements. A last expression is awaited, since it may give a promise. */
+export function readClose(pasted: Pasted, resolver: Resolver): Code {
+  const { edits, locals: _, ...code } = resolved(pasted, resolver);
+  const last = pasted.statements.at(-1);
+  const call = last?.type === "ExpressionStatement" && /CallExpression$/.test(last.expression.type) ? last : undefined;
+  return {
+    ...code,
+    lines: laidOut(pasted.source, partsOf(pasted, call ? [editAt(startOf(call), "await "), ...edits] : edits), INDENT),
+  };
+}
+
+/** The statements without `export`, each ending as ours do, and the comments between them. */
+function partsOf({ source, statements, comments }: Pasted, edits: Edit[]): Part[] {
+  const parts = statements.flatMap((statement) => {
+    const node = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
+    if (!node) return [];
+    const text = edited(source, node, edits);
+    const lacksEnd = /^(Expression|Return|Throw)Statement|VariableDeclaration/.test(node.type) && !text.endsWith(";");
+    return { start: startOf(statement), end: endOf(statement), text: lacksEnd ? `${text};` : text };
+  });
+  const remarks = comments.map((each) => ({
+    start: startOf(each),
+    end: endOf(each),
+    text: source.slice(startOf(each), endOf(each)),
+    isComment: true,
+  }));
+  return [...parts, ...remarks];
+}
+
+interface Result {
+  /** The statement that becomes a `return` of `value`. */
+  replaced?: t.Statement;
+  value?: t.Node | null | undefined;
+  /** The variable that holds the instance. */
+  variable?: t.VariableDeclarator | undefined;
+}
+
+/** The instance is what is returned, else the last expression, else the last variable that is declared. */
+function resultOf(snippet: Snippet, { statements }: Pasted): Result {
+  const variables = statements
+    .map((each) => (each.type === "ExportNamedDeclaration" ? each.declaration : each))
+    .flatMap((each) => (each?.type === "VariableDeclaration" ? each.declarations : []))
+    .filter(({ id }) => id.type === "Identifier");
+  const named = (node: t.Node | null | undefined) =>
+    variables.find(({ id }) => node?.type === "Identifier" && nameIn(id) === node.name);
+  const last = statements.findLast((each) => each.type !== "ExportNamedDeclaration" || each.declaration);
+  const returns = statements.flatMap(returnsIn);
+  if (returns.some(({ argument }) => !argument))
+    throw leavesNoInstance(snippet, returns.find(({ argument }) => !argument)?.loc?.start.line ?? 1);
+  if (returns.length > 1 || (returns[0] && returns[0] !== last)) return {};
+
+  const value = last && valueIn(last);
+  const receiver = value && variables.length > 0 ? receiverOfStep(value) : undefined;
+  if (value && receiver === undefined && !named(value)) return { replaced: last, value };
+  const variable = named(value) ?? variables.find(({ id }) => nameIn(id) === receiver) ?? variables.at(-1);
+  if (!variable) throw leavesNoInstance(snippet, last?.loc?.start.line ?? 1);
+  if (named(value)) return { replaced: last, value, variable };
+
+  const declaration = last?.type === "ExportNamedDeclaration" ? last.declaration : last;
+  const isAlone =
+    declaration?.type === "VariableDeclaration" &&
+    declaration.declarations.length === 1 &&
+    declaration.declarations[0] === variable;
+  const isMentioned = variable.init && descendantsOf(variable.init).some((node) => named(node) === variable);
+  return isAlone && variable.init && !isMentioned ? { replaced: last, value: variable.init, variable } : { variable };
+}
+
+function valueIn(statement: t.Statement): t.Node | null | undefined {
+  if (statement.type === "ReturnStatement") return statement.argument;
+  if (statement.type === "ExportDefaultDeclaration") return statement.declaration;
+  if (statement.type !== "ExpressionStatement") return undefined;
+  const { expression } = statement;
+  return expression.type === "AssignmentExpression" && dottedName(expression.left) === "module.exports"
+    ? expression.right
+    : expression;
+}
+
+/** Where an expression only prepares something, the name that it starts with. */
+function receiverOfStep(node: t.Node): string | undefined {
+  const members: string[] = [];
+  let isCall = false;
+  let head = node.type === "AssignmentExpression" ? node.left : node.type === "AwaitExpression" ? node.argument : node;
+  while (head.type === "CallExpression" || head.type === "MemberExpression") {
+    if (head.type === "MemberExpression") members.push(nameIn(head.property) ?? "");
+    isCall ||= head.type === "CallExpression";
+    head = head.type === "CallExpression" ? head.callee : head.object;
   }
-  const known = new Set([...inputNames(spec), ...descendantsOf(root).flatMap(declaredBy), "undefined"]);
+  const isStep =
+    node.type === "AssignmentExpression" || (isCall && (members.some(isSetUpCall) || nameIn(head) === "console"));
+  return isStep ? (nameIn(head) ?? "") : undefined;
+}
+
+function returnsIn(node: t.Node): t.ReturnStatement[] {
+  return node.type === "ReturnStatement" ? [node] : isFunction(node) ? [] : childrenOf(node).flatMap(returnsIn);
+}
+
+function resolved({ statements }: Pasted, resolver: Resolver) {
+  const locals = new Set(statements.flatMap(descendantsOf).flatMap(declaredBy));
+  const isKnown = (name: string) => locals.has(name) || resolver.given.includes(name) || name === "undefined";
   const edits: Edit[] = [];
   const used = new Set<string>();
-  const visit = (node: t.Node, parent: t.Node | undefined): void => {
-    const specifier = node.type === "MemberExpression" ? importedIn(node) : undefined;
-    if (specifier) edits.push(editOf(node, imported(...specifier)));
+  const visit = (node: t.Node, parent: t.Node | undefined, isType: boolean): void => {
+    const link = importedBy(node);
+    if (link) edits.push(editOf(node, resolver.imported(link)));
+    // Indenting would change the text.
+    else if (node.type === "TemplateElement") edits.push(editOf(node, node.value.raw.replaceAll("\n", "\\n")));
     else if (node.type === "ObjectProperty" && node.shorthand && node.value.type === "Identifier") {
       const { name } = node.value;
       used.add(name);
-      if (!known.has(name) && resolve(name, true) !== name) edits.push(editOf(node, `${name}: ${resolve(name, true)}`));
+      const spelled = isKnown(name) ? name : resolver.name(name, true);
+      if (spelled !== name) edits.push(editOf(node, `${name}: ${spelled}`));
     } else if (node.type === "Identifier" && !isMemberName(node, parent)) {
       used.add(node.name);
-      if (!known.has(node.name))
-        edits.push(editOf(node, resolve(node.name, !/^TS(TypeReference|QualifiedName)$/.test(parent?.type ?? ""))));
-    } else for (const child of childrenOf(node)) visit(child, node);
+      if (!isKnown(node.name)) edits.push(editAt(startOf(node), resolver.name(node.name, !isType), node.name.length));
+      if (node.typeAnnotation) visit(node.typeAnnotation, node, true);
+    } else if (dottedName(node) !== "module.exports" && node.type !== "ExportSpecifier") {
+      for (const child of childrenOf(node)) visit(child, node, isType || TYPE_POSITION.test(node.type));
+    }
   };
-  visit(root, undefined);
-  return {
-    expression: expressionOf(source, root, edits),
-    awaits,
-    unused: inputNames(spec).filter((name) => !used.has(name)),
-    chainedOn: root.type === "CallExpression" ? constructedFirst(root) : undefined,
-  };
+  for (const statement of statements) visit(statement, undefined, false);
+  return { edits, locals, used, awaits: statements.some(awaitsIn) };
 }
 
 /** The class in `new Class().one().two()`. */
@@ -79,24 +198,15 @@ function constructedFirst(node: t.Node): string | undefined {
   return node.type === "MemberExpression" ? constructedFirst(node.object) : undefined;
 }
 
-function blanked(source: string, comments: t.Comment[]): string {
-  return comments.reduce(
-    (text, { start = 0, end = 0 }) => text.slice(0, start) + " ".repeat(end - start) + text.slice(end),
-    source,
+function awaitsIn(node: t.Node): boolean {
+  return (
+    node.type === "AwaitExpression" ||
+    (node.type === "ForOfStatement" && node.await) ||
+    (!isFunction(node) && childrenOf(node).some(awaitsIn))
   );
 }
 
-/** The expression with the edits made, as one argument. */
-function expressionOf(source: string, root: t.Node, edits: Edit[]): string {
-  const text = edited(source, root, edits);
-  return root.type === "SequenceExpression" ? `(${text})` : text;
-}
-
-function awaitsIn(node: t.Node): boolean {
-  return node.type === "AwaitExpression" || (!isFunction(node) && childrenOf(node).some(awaitsIn));
-}
-
-/** Scopes are not told apart: a name that is declared anywhere in the expression is its own throughout. */
+/** Scopes are not told apart: a name that is declared anywhere in the snippet is its own throughout. */
 function declaredBy(node: t.Node): string[] {
   const inPattern = (pattern: t.Node | null | undefined): string[] => {
     if (!pattern || pattern.type === "TSTypeAnnotation") return [];
@@ -119,11 +229,14 @@ function isMemberName(node: t.Node, parent: t.Node | undefined): boolean {
   );
 }
 
-/** `import("module").name`, unless that is a method of the promise. */
-function importedIn({ object, property }: t.MemberExpression): [specifier: string, name: string] | undefined {
+/** `require("module")`; or `import("module").name`, unless that is a method of the promise. */
+function importedBy(node: t.Node): Link | undefined {
+  const required = requiredBy(node);
+  if (required !== undefined) return { specifier: required, exported: "module" };
+  if (node.type !== "MemberExpression") return undefined;
+  const { object, property } = node;
   const [argument] = object.type === "CallExpression" && object.callee.type === "Import" ? object.arguments : [];
-  const name = nameIn(property) ?? "then";
-  return argument?.type === "StringLiteral" && !/^(then|catch|finally)$/.test(name)
-    ? [argument.value, name]
-    : undefined;
+  const exported = nameIn(property) ?? "then";
+  const isExport = argument?.type === "StringLiteral" && !/^(then|catch|finally)$/.test(exported);
+  return isExport ? { specifier: argument.value, exported } : undefined;
 }

@@ -64,13 +64,13 @@ function describe(spec: Spec, types: TypeReader, destination: Destination, disk:
   const snippets = new Snippets(
     types,
     destination,
-    variant.files(spec).flatMap(({ id, name }) => (spec.of && id !== "provider" ? [] : name)),
+    variant.files(spec).flatMap(({ id, name }) => (spec.holds && id !== "provider" ? [] : name)),
     spec,
     disk,
   );
   const read = source && readContract(source, types, snippets, compiler);
   const params = spec.params.map(({ name, type: text }) => {
-    if (/^(permit|PERMIT|constructor)$/.test(name) || (spec.of && name === "construct"))
+    if (/^(permit|PERMIT|constructor)$/.test(name) || (spec.holds && name === "construct"))
       throw badSnippet({ text: name, flag: "--param" }, "has a name that the class uses itself", "Choose another.");
     return { name, ...snippets.typed({ text, flag: "--param" }), ...injectionOf(text, spec, snippets) };
   });
@@ -79,10 +79,9 @@ function describe(spec: Spec, types: TypeReader, destination: Destination, disk:
   const fields = [...params, ...(variant.options.includes("keyType") ? [{ name: "key", type: key.type }] : [])];
   const isField = (feature: Feature) =>
     feature.kind === "property" && fields.some(({ name, type }) => name === feature.name && type === feature.type);
-  const held =
-    spec.of === undefined
-      ? undefined
-      : readHeld(spec.of, spec, { types, snippets, compiler, folder: destination.folder, disk });
+  const held = spec.holds
+    ? readHeld(spec, { types, snippets, compiler, folder: destination.folder, commonJs: destination.commonJs, disk })
+    : undefined;
   const declared = [
     ...(read?.features ?? []).filter((feature) => !isField(feature)),
     ...snippets.methods(spec.methods),

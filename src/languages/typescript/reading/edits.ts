@@ -8,5 +8,10 @@ export function editOf(replaced: Located, text: string): Edit {
 
 /** The text of `root`, with the edits made. */
 export function edited(source: string, root: t.Node, edits: Edit[]): string {
-  return withEdits(source, edits, { start: startOf(root), end: endOf(root) });
+  const span = { start: startOf(root), end: endOf(root) };
+  return withEdits(
+    source,
+    edits.filter(({ start }) => start >= span.start && start < span.end),
+    span,
+  );
 }

@@ -1,23 +1,20 @@
 import { isBuiltin } from "node:module";
-import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, resolve } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { badInput, orNothing } from "../../../model/errors.js";
 import type { Spec } from "../../../model/spec.js";
 import { shownPath } from "../../../project/paths.js";
 import { capitalized } from "../../../text/case.js";
-import { isRecord } from "../../../text/data.js";
-import { own } from "../../../text/marks.js";
 import { quote } from "../../../text/wording.js";
-import { noSuchType, unknownName } from "../../shared/held.js";
+import { noSuchType } from "../../shared/held.js";
 import { typescriptReference } from "../type-text.js";
-import { isBuiltInType } from "./built-ins.js";
 import type { Compiler } from "./compiler.js";
 import type { Found, Modules } from "./modules.js";
 import type { Snippets } from "./snippets.js";
 import { isJavaScript, type Module, nameIn } from "./symbols.js";
 import type { TypeReader } from "./type-reader.js";
 
-// Where the names in `--of` and `--create` come from.
+// Where the type that `--of` names comes from.
 
 /** The export that `--of` names. */
 export interface Origin {
@@ -36,6 +33,7 @@ export interface Reader {
   compiler: Compiler;
   /** Where the code is going. */
   folder: string;
+  commonJs: boolean | undefined;
   disk: Disk;
 }
 
@@ -49,8 +47,8 @@ export function inProject(of: string, name: string, { snippets, types }: Reader)
   };
 }
 
-/** A file is named from the working directory, and a package as the emitted code would import it. */
-function locate(
+/** A file is named from the working directory, or else as the emitted code would import it, as a package is. */
+export function locate(
   specifier: string,
   { cwd }: Spec,
   { types, folder }: Reader,
@@ -59,7 +57,8 @@ function locate(
   const isOwnScript = isJavaScript(specifier) && types.modules.resolve(`./${specifier}`, cwd) !== undefined;
   const isFile = specifier.startsWith(".") || isAbsolute(specifier) || /\.[cm]?tsx?$/.test(specifier) || isOwnScript;
   const path = isFile
-    ? types.modules.resolve(`./${shownPath(cwd, resolve(cwd, specifier))}`, cwd)
+    ? (types.modules.resolve(`./${shownPath(cwd, resolve(cwd, specifier))}`, cwd) ??
+      types.modules.resolve(specifier, folder))
     : types.modules.resolve(specifier, folder);
   return { path, isFile };
 }
@@ -75,7 +74,11 @@ export function importFrom(
   const { path, isFile } = locate(specifier, spec, reader);
   if (!isFile) return typescriptReference({ from: specifier, exported, local, isValue });
   if (path) return reader.types.fromFile(path, exported, local, isValue);
-  throw badInput(`${quote(specifier)} is no source file.`, "Give its path from the working directory.", "of");
+  throw badInput(
+    `${quote(specifier)} is no source file.`,
+    "Give its path from the working directory.",
+    spec.of?.startsWith(specifier) ? "of" : "create",
+  );
 }
 
 /** A name for what a module exports as its default. */
@@ -85,6 +88,12 @@ export function stemOf(specifier: string): string {
     .split(/[\W_]+/)
     .map(capitalized)
     .join("");
+}
+
+/** `Pool` from pg is `PgPool` in a singleton that is itself named Pool. */
+export function freeName(name: string, specifier: string, spec: Spec): string {
+  const stem = stemOf(specifier);
+  return name !== spec.name ? name : stem === name ? `Real${name}` : stem + name;
 }
 
 export function inModule(of: string, specifier: string, exported: string, spec: Spec, reader: Reader): Origin {
@@ -106,8 +115,7 @@ export function inModule(of: string, specifier: string, exported: string, spec: 
   const local = exported === "default" ? (declaredName ?? constructed ?? stem) : exported;
   // From an ES module, a CommonJS package's default is the whole package.
   const isNamedToo = found !== undefined && find(local)?.nodes === found.nodes;
-  // `Pool` from pg is `PgPool` in a singleton that is itself named Pool.
-  const free = (name: string) => (name !== spec.name ? name : stem === name ? `Real${name}` : stem + name);
+  const free = (name: string) => freeName(name, specifier, spec);
   return {
     local,
     found,
@@ -137,49 +145,4 @@ function exportsOf(module: Module, modules: Modules, seen = new Set<string>()): 
     names.push(...more);
   }
   return names;
-}
-
-export function nameInCreate(name: string, isValue: boolean, origin: Origin, spec: Spec, reader: Reader): string {
-  const { snippets, types } = reader;
-  if (name === origin.local) return origin.reference(isValue);
-  if (name === spec.name) return own(name);
-  if (isGlobal(name)) return name;
-  const beside = origin.beside?.(name, isValue);
-  if (beside?.isSure) return beside.reference;
-  const declared = isValue
-    ? snippets.value(name)
-    : snippets.search(name) && snippets.type({ text: name, flag: "--create" });
-  if (declared) return declared;
-  const supplier = dependencyExporting(name, reader);
-  if (supplier) return importFrom(supplier, name, name, isValue, spec, reader);
-  // Of a module that cannot be read, only what looks like a class or a function that makes one is assumed.
-  if (beside && /^(\p{Lu}|create|connect|make|open)/u.test(name)) return beside.reference;
-  if (!/^\p{Lu}/u.test(name)) throw unknownName(spec.create ?? "", name, spec);
-  types.notes.about(
-    name,
-    (names, isMany, first) =>
-      `Found no ${names}, so assumed ${isMany ? "each" : "it"} is a global; to import it, write import("its-module").${first}.`,
-  );
-  return name;
-}
-
-/** The one package that the project depends on and that exports the name. */
-function dependencyExporting(name: string, { types: { modules }, folder, disk }: Reader): string | undefined {
-  const manifest = disk
-    .upFrom(folder)
-    .map((each) => disk.json(join(each, "package.json")))
-    .find(Boolean);
-  const exporters = Object.keys(isRecord(manifest?.dependencies) ? manifest.dependencies : {}).filter((dependency) => {
-    const path = modules.resolve(dependency, folder);
-    return path && disk.text(path)?.includes(name) && orNothing(() => modules.exported(modules.read(path), name));
-  });
-  return exporters.length === 1 ? exporters[0] : undefined;
-}
-
-function isGlobal(name: string): boolean {
-  return (
-    name in globalThis ||
-    isBuiltInType(name) ||
-    /^(window|document|navigator|location|self|indexedDB|(local|session)Storage|require|__dirname|const)$/.test(name)
-  );
 }

@@ -1,26 +1,102 @@
 import type * as t from "@babel/types";
-import { orNothing } from "../../../model/errors.js";
+import { NeedsOption, orNothing } from "../../../model/errors.js";
 import type { Spec } from "../../../model/spec.js";
-import { camelCase } from "../../../text/case.js";
 import { counted } from "../../../text/wording.js";
-import { inputNames, needsCreate, noCloseMethod } from "../../shared/held.js";
+import { CLOSERS, inputNames, likelyClosers, needsCreate, noCloseMethod } from "../../shared/held.js";
 import { badSnippet, type Snippet } from "../../shared/snippets.js";
 import type { TypeScriptHeld } from "../description.js";
+import { isBuiltInType } from "./built-ins.js";
 import { typeParametersOf, visibleMembers } from "./classes.js";
-import { readCreate } from "./create.js";
-import { importFrom, inModule, inProject, nameInCreate, type Reader, stemOf } from "./held-origin.js";
+import { type Made, readClose, readCreate } from "./create.js";
+import { inModule, inProject, type Origin, type Reader } from "./held-origin.js";
 import { listMembers } from "./listed.js";
 import type { Found } from "./modules.js";
+import { type Link, parsePasted } from "./pasted.js";
 import { annotationOf, mayBeLeftOut } from "./signatures.js";
 import { SlotReader, slotsFrom } from "./slots.js";
+import { SnippetNames } from "./snippet-names.js";
 import { nameIn } from "./symbols.js";
 import type { TypeReader } from "./type-reader.js";
 
 const MAX_SUPERTYPES = 64;
 
-/** Reads `--of` and `--create`, and refuses what can be seen not to compile. */
-export function readHeld(of: string, spec: Spec, reader: Reader): TypeScriptHeld {
-  const { snippets, types } = reader;
+/** The type that `--of` names. `type` is unset for a function, which stands for what it makes. */
+interface Named {
+  origin: Origin;
+  type: string | undefined;
+}
+
+/** Reads `--of`, `--create` and `--close`, and refuses what can be seen not to compile. */
+export function readHeld(spec: Spec, reader: Reader): TypeScriptHeld {
+  const [create, close] = [
+    { text: spec.create, flag: "--create" as const },
+    { text: spec.closesByCode ? spec.close : undefined, flag: "--close" as const },
+  ].map(({ text, flag }) => (text === undefined ? undefined : { text, flag, pasted: parsePasted({ text, flag }) }));
+  const links = new Map([create, close].flatMap((each) => [...(each?.pasted.links ?? [])]));
+  const named = spec.of === undefined ? undefined : readOf(spec.of, links, spec, reader);
+  const names = new SnippetNames(links, named?.origin, spec, reader);
+  const made = create && readCreate(create, create.pasted, names.resolverFor(create, inputNames(spec)));
+  if (create && made?.awaits && !spec.async) {
+    const wayOut = spec.variant.options.includes("async") ? "Add --async." : 'Use the variant "async".';
+    throw new NeedsOption(badSnippet(create, "awaits, and this accessor does not", wayOut), "async");
+  }
+
+  const { type, found, shown } = typeOf(named, made, names);
+  const members = () => (found && type ? membersOf(found, type, spec.close, reader) : undefined);
+  if (spec.close && !spec.closesByCode && !spec.close.includes(".")) {
+    const known = members();
+    if (known && !known.includes(spec.close)) throw noCloseMethod(shown, spec.close, known);
+  }
+  const maker = made
+    ? { ...made, unused: inputNames(spec).filter((name) => !made.used.has(name)) }
+    : constructorOf(named as Named, spec);
+  return {
+    type,
+    maker,
+    closing: close && readClose(close.pasted, names.resolverFor(close, ["instance"])).lines,
+    effects: [create, close].flatMap((each) => each?.pasted.effects ?? []),
+    closers: () => likelyClosers(askForClosers(type, made?.lines, spec, reader) ?? members() ?? []),
+  };
+}
+
+/** The type is left to be inferred wherever a name for it might be wrong. */
+function typeOf(named: Named | undefined, made: Made | undefined, names: SnippetNames) {
+  if (named) {
+    const { origin, type } = named;
+    // A method of a new client, such as Prisma's `$extends`, may give a type that has no name.
+    return { type: made?.chainedOn === origin.local ? undefined : type, found: origin.found, shown: origin.local };
+  }
+  if (made?.declared || !made?.constructed) return { type: made?.declared, found: undefined, shown: "" };
+  const { name, args } = made.constructed;
+  const found = names.declarationOf(name);
+  const node = found?.nodes.find(({ type }) => type === "ClassDeclaration");
+  const isExact = node ? args !== "" || typeParametersOf(node).length === 0 : args !== "" && isBuiltInType(name);
+  return {
+    type: isExact ? names.spell(name, false, { text: name, flag: "--create" }) + args : undefined,
+    found,
+    shown: name,
+  };
+}
+
+/** Every member that the type has, where that is certain; or at least `wanted`, where it has that. */
+function membersOf(found: Found, type: string, wanted: string | undefined, reader: Reader): string[] | undefined {
+  const { names, isWhole } = memberNames(found, reader.types);
+  if (isWhole || names.includes(wanted ?? "")) return names;
+  const listed = orNothing(() => listMembers(type, { ...reader, module: found.module }).slots.map(({ name }) => name));
+  return listed?.length && !listed.some((member) => member.startsWith("[key")) ? listed : undefined;
+}
+
+/** Which of the usual closing methods the type has, by the compiler's word. */
+function askForClosers(type: string | undefined, body: string[] | undefined, spec: Spec, { compiler }: Reader) {
+  const prelude = `async function make(${inputNames(spec).map((name) => `${name}: any`)}) {\n${body?.join("\n") ?? ""}\n}`;
+  const keys = `[Extract<keyof (${type ?? "Awaited<ReturnType<typeof make>>"}), ${CLOSERS.map((name) => `"${name}"`).join(" | ")}>]`;
+  const names = orNothing(() => compiler.print(prelude, [keys])[0])?.match(/(?<=")[\w$]+(?=")|never/g);
+  // What is `any` has them all.
+  return names && names.length < CLOSERS.length ? names : undefined;
+}
+
+function readOf(of: string, links: Map<string, Link>, spec: Spec, reader: Reader): Named {
+  const { snippets } = reader;
   const snippet: Snippet = { text: of, flag: "--of" };
   const [, specifier, name, args = ""] = /^(?:([^#<]+)#)?([\p{ID_Continue}$]+)\s*(<.*>)?$/su.exec(of) ?? [];
   if (name === undefined || (specifier === undefined && !/^\p{Lu}/u.test(name))) {
@@ -30,12 +106,14 @@ export function readHeld(of: string, spec: Spec, reader: Reader): TypeScriptHeld
       "Write the module and its export, as in pg#Pool, ./db.ts#Db or ioredis#default.",
     );
   }
-  const origin = specifier === undefined ? inProject(of, name, reader) : inModule(of, specifier, name, spec, reader);
+  const link = specifier === undefined ? links.get(name) : { specifier, exported: name };
+  const origin = link
+    ? inModule(of, link.specifier, link.exported.replace(/^module$/, "default"), spec, reader)
+    : inProject(of, name, reader);
   const nodes = origin.found?.nodes ?? [];
-  const declared = nodes.find(({ type }) =>
-    /^(ClassDeclaration|TSInterfaceDeclaration|TSTypeAliasDeclaration)$/.test(type),
-  );
-  const isFunction = origin.found ? !declared && nodes.some(isCallable) : /^\p{Ll}/u.test(origin.local);
+  const declared = nodes.find(isType);
+  const isOnlyUsed = name === "default" && spec.create !== undefined && !/\bnew\s/.test(spec.create);
+  const isFunction = origin.found ? !declared && nodes.some(isCallable) : isOnlyUsed || /^\p{Ll}/u.test(origin.local);
 
   const required = declared ? typeParametersOf(declared).filter((parameter) => !parameter.default) : [];
   if (!args && required.length > 0) {
@@ -50,27 +128,19 @@ export function readHeld(of: string, spec: Spec, reader: Reader): TypeScriptHeld
     origin.reference(false) + (args && snippets.type({ ...snippet, text: `Array${args}` }).slice("Array".length));
   // A function stands for what it makes, and a constant that is no type for the class that it is.
   const type = isFunction ? undefined : origin.found && !declared ? `InstanceType<typeof ${written}>` : written;
+  return { origin, type };
+}
 
-  if (spec.close && !spec.close.includes(".") && origin.found && type) {
-    const { names, isWhole } = memberNames(origin.found, types);
-    const asking = { ...reader, module: origin.found.module };
-    const listed = () => orNothing(() => listMembers(type, asking).slots.map(({ name }) => name));
-    const members = isWhole || names.includes(spec.close) ? names : listed();
-    const isOpen = !members?.length || members.some((member) => member.startsWith("[key"));
-    if (members && !members.includes(spec.close) && (isWhole || !isOpen))
-      throw noCloseMethod(origin.local, spec.close, members);
-  }
-  if (spec.create !== undefined) {
-    const resolve = (used: string, isValue: boolean) => nameInCreate(used, isValue, origin, spec, reader);
-    const { chainedOn, ...maker } = readCreate(spec.create, spec, types, resolve, (from, used) =>
-      importFrom(from, used, used === "default" ? camelCase(stemOf(from)) : used, true, spec, reader),
-    );
-    // A method of a new client, such as Prisma's `$extends`, may give a type that has no name.
-    return { type: chainedOn === origin.local ? undefined : type, maker };
-  }
-  const because = declared && whyNotNew(nodes, inputNames(spec).length);
-  if (because) throw needsCreate(of, because);
-  return { type, maker: { callee: origin.reference(true), isClass: !isFunction } };
+/** Without `--create`, the class or function is called with the parameters or the key. */
+function constructorOf({ origin, type }: Named, spec: Spec): TypeScriptHeld["maker"] {
+  const nodes = origin.found?.nodes ?? [];
+  const because = nodes.some(isType) && whyNotNew(nodes, inputNames(spec).length);
+  if (because) throw needsCreate(spec.of ?? "", because);
+  return { callee: origin.reference(true), isClass: type !== undefined };
+}
+
+function isType({ type }: t.Node): boolean {
+  return /^(ClassDeclaration|TSInterfaceDeclaration|TSTypeAliasDeclaration)$/.test(type);
 }
 
 function isCallable(node: t.Node): boolean {

@@ -1,7 +1,7 @@
 import type { Shape, TypedField } from "../../../model/shape.js";
 import type { Spec } from "../../../model/spec.js";
 import { listed } from "../../../text/wording.js";
-import { inputNames } from "../../shared/held.js";
+import { expressionIn, inputNames } from "../../shared/held.js";
 import { fakeName, sampleNotes } from "../../shared/members.js";
 import { plainShape } from "../../shared/plain-shape.js";
 import type { Typed, TypeScriptDescription, TypeScriptHeld } from "../description.js";
@@ -45,29 +45,27 @@ export function typescriptShape(description: TypeScriptDescription, spec: Spec):
   };
 }
 
-function heldOf({ type: named, maker }: TypeScriptHeld, spec: Spec): Shape["held"] {
+function heldOf({ type: named, maker, closing, effects, closers }: TypeScriptHeld, spec: Spec): Shape["held"] {
   const type = named ?? `${spec.name}Instance`;
-  const expression =
-    "expression" in maker
-      ? maker.expression
-      : `${maker.isClass ? "new " : ""}${maker.callee}(${inputNames(spec).join(", ")})`;
-  // An async function resolves to what it returns, and linters object to awaiting that first.
-  const returned = expression.replace(/^await /, (word) => (isOneOperand(expression.slice(word.length)) ? "" : word));
+  const body =
+    "lines" in maker
+      ? maker.lines
+      : [`return ${maker.isClass ? "new " : ""}${maker.callee}(${inputNames(spec).join(", ")});`];
   return {
     type,
     erased: type,
     isInferred: named === undefined,
-    body: [`return ${returned};`],
+    body,
+    expression: expressionIn(body),
+    closeBody: closing,
+    imports: effects.map((specifier) => `import ${JSON.stringify(specifier)};`),
+    closers,
     ...("awaits" in maker && { awaits: maker.awaits, unused: maker.unused }),
   };
 }
 
 function isPrimitive(type: string): boolean {
   return /^(string|number|boolean|bigint)$/.test(type);
-}
-
-function isOneOperand(expression: string): boolean {
-  return !/\s/.test(topLevelOf(expression.replace(/^new /, "")));
 }
 
 function injectionNotes(params: TypedField[], { framework }: Spec): string[] {

@@ -1,0 +1,62 @@
+import { createInterface } from "node:readline";
+import { cancelled } from "../model/errors.js";
+import { fitted, paintFor, writeLines } from "./terminal.js";
+
+/** The lines of a paste come closer together than this, and those that a person types do not. */
+const PAUSE_MILLISECONDS = 100;
+
+/** Asks for code, which may be pasted as several lines, until `check` finds no fault in it. */
+export async function askCode(
+  message: string,
+  hint: string,
+  check: (text: string) => Promise<string | undefined>,
+): Promise<void> {
+  const paint = paintFor("stderr");
+  writeLines("stderr", [`${paint("cyan", "?")} ${paint("bold", message)}`, paint("dim", fitted(`  ${hint}`, "  "))]);
+  for (;;) {
+    const text = await readCode(`  ${paint("dim", "›")} `);
+    const fault = await check(text);
+    if (fault === undefined) return;
+    writeLines("stderr", [paint("red", fitted(fault.replace(/^/gm, "  "), "  "))]);
+  }
+}
+
+function readCode(prompt: string): Promise<string> {
+  const editor = createInterface({
+    input: process.stdin,
+    output: process.stderr,
+    prompt,
+    terminal: true,
+    historySize: 0,
+  });
+  const lines: string[] = [];
+  let pause: NodeJS.Timeout | undefined;
+  let isDone = false;
+  return new Promise((resolve, reject) => {
+    editor.on("line", (line) => {
+      lines.push(line);
+      editor.prompt(true);
+      clearTimeout(pause);
+      pause = setTimeout(() => {
+        isDone = editor.line === "" && (line.trim() === "" || isWhole(lines.join("\n")));
+        if (isDone) editor.close();
+      }, PAUSE_MILLISECONDS);
+    });
+    // Ctrl-C and the end of input close the editor too.
+    editor.on("error", () => editor.close());
+    editor.on("close", () => {
+      clearTimeout(pause);
+      process.stderr.write("\r\x1b[K");
+      if (isDone) resolve(lines.join("\n").trim());
+      else reject(cancelled());
+    });
+    editor.prompt();
+  });
+}
+
+/** Whether typed code may end here: every bracket is closed, and it does not end in an import. */
+function isWhole(code: string): boolean {
+  const bare = code.replace(/"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\/\/.*/g, "");
+  const count = (brackets: RegExp) => bare.match(brackets)?.length ?? 0;
+  return count(/[([{]/g) <= count(/[)\]}]/g) && !/(^|\n)\s*import\s[^;\n]*;?\s*$/.test(bare);
+}
