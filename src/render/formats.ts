@@ -51,3 +51,11 @@ export function unknownToFormat1({ asked, variant }: Spec): Spec["asked"][number
   const known = FORMAT_1_OPTIONS[variant.id]?.split(" ") ?? [];
   return asked.find(({ key }) => !known.includes(key));
 }
+
+/** The values that format 2 has gained and that a spec depends on. A copy that was ejected before them would drop it. */
+export function laterValuesOf({ closesByCode, close, variant }: Spec): { value: string; what: string }[] {
+  return [
+    ...(closesByCode ? [{ value: "closeBody", what: "--close with code" }] : []),
+    ...(close !== undefined && variant.id === "scoped" ? [{ value: "removes", what: "scoped --close" }] : []),
+  ];
+}

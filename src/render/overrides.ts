@@ -2,7 +2,7 @@ import Handlebars from "handlebars";
 import type { Disk } from "../model/disk.js";
 import { firstLine, SingletonGenError } from "../model/errors.js";
 import type { Spec } from "../model/spec.js";
-import { CURRENT_FORMAT, MARKER, unknownToFormat1 } from "./formats.js";
+import { CURRENT_FORMAT, laterValuesOf, MARKER, unknownToFormat1 } from "./formats.js";
 import type { Sources } from "./team-templates.js";
 import { badTemplate, readTeamSources } from "./team-templates.js";
 import { COMPILE_OPTIONS, languageOf, partialsIn } from "./template-files.js";
@@ -15,12 +15,15 @@ export type ChooseTemplates = (spec: Spec, names: string[]) => TemplateSet;
 
 /** Renders with a team's templates in place of the built-in ones. */
 export function loadOverrides(folder: string, first: Spec, disk: Disk): ChooseTemplates {
-  const { current, format1, onlyCurrent, onlyFormat1 } = readTeamSources(folder, first, disk);
+  const { builtIn, current, format1, onlyCurrent, onlyFormat1 } = readTeamSources(folder, first, disk);
   const [todays, older] = [compiled(current, CURRENT_FORMAT), compiled(format1, 1)];
 
   return (spec, names) => {
     const old = reached(names, format1).find((name) => onlyFormat1.has(name));
-    if (old === undefined) return todays;
+    if (old === undefined) {
+      refuseOlderCopies(spec, names, current, builtIn);
+      return todays;
+    }
     const shown = format1.get(old)?.shown;
     const newer = reached(names, current).find((name) => onlyCurrent.has(name));
     if (newer !== undefined) {
@@ -40,6 +43,18 @@ export function loadOverrides(folder: string, first: Spec, disk: Disk): ChooseTe
     }
     return older;
   };
+}
+
+function refuseOlderCopies(spec: Spec, names: string[], team: Sources, builtIn: Sources): void {
+  for (const { value, what } of laterValuesOf(spec)) {
+    const uses = (name: string, sources: Sources) =>
+      reached([name], sources).some((each) => sources.get(each)?.source.includes(value));
+    const stale = reached(names, team).find(
+      (name) => team.get(name)?.shown && uses(name, builtIn) && !uses(name, team),
+    );
+    if (stale)
+      throw badTemplate([`${team.get(stale)?.shown} does not use "${value}", which ${what} needs.`], `${EJECT_AGAIN}.`);
+  }
 }
 
 /** The templates, and the partials that they include at any depth. */

@@ -1,10 +1,9 @@
 import { basename, extname } from "node:path";
 import { needsReading, plainShape } from "../languages/shared/plain-shape.js";
 import type { Disk } from "../model/disk.js";
-import { badInput, SingletonGenError } from "../model/errors.js";
+import { badInput } from "../model/errors.js";
 import type { FileSpec, Layout, PlacedFile } from "../model/layout.js";
 import type { PlannedFile, SpecPlan } from "../model/plan.js";
-import type { Shape } from "../model/shape.js";
 import type { Language, Spec } from "../model/spec.js";
 import { charsetFor } from "../project/editorconfig.js";
 import type { Text } from "../project/formatters.js";
@@ -15,7 +14,6 @@ import { applyWhitespace, whitespaceFor, withLineEnds } from "../project/whitesp
 import { strings } from "../text/data.js";
 import { encode } from "../text/encode.js";
 import { withoutMarks } from "../text/marks.js";
-import { quote } from "../text/wording.js";
 import { headerComment } from "./comments.js";
 import { CURRENT_FORMAT, withNeedsOf } from "./formats.js";
 import type { TemplateSet } from "./templates.js";
@@ -54,13 +52,11 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   const notes = new Set([...layout.notes, ...shape.notes, ...(hasTest ? shape.testNotes : [])]);
   const texts: Text[] = [];
   const emitted: PlacedFile[] = [];
-  const sources: string[] = [];
   for (const file of placed) {
     if (file.shared && !isFirstToNeed(file, texts, disk)) continue;
     emitted.push(file);
     const values = { ...shared, ...fileValues(spec, file, placed), ...layout.values(file, placed, shape) };
     const body = render(`${language.family}/${file.template}`, values);
-    if (file.role === "source") sources.push(body);
     const imports = holds(body, shape.held?.body) ? (shape.held?.imports ?? []) : [];
     const code = await layout.finish([...imports, body].join("\n"), file, placed, shape);
     const whitespace = whitespaceFor(file.path, layout.whitespace, language.indent, disk);
@@ -69,7 +65,6 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
       content: withLineEnds(header, whitespace) + applyWhitespace(code, whitespace, language.indent),
     });
   }
-  refuseDroppedClosing(sources.join("\n"), spec, shape);
   for (const note of layout.review?.(texts) ?? []) notes.add(note);
   const contents = spec.format ? await formatAll(texts, layout.root, disk, notes) : texts.map(({ content }) => content);
   const files = emitted.map(
@@ -106,17 +101,6 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
 
 function holds(text: string, lines: string[] | undefined): boolean {
   return lines?.every((line) => text.includes(line)) ?? false;
-}
-
-/** A team's templates may be older than closing code, or than `scoped`'s closing. */
-function refuseDroppedClosing(rendered: string, { templates, close, variant }: Spec, { held }: Shape): void {
-  if (templates === undefined || close === undefined) return;
-  if (held?.closeBody ? holds(rendered, held.closeBody) : variant.id !== "scoped" || rendered.includes(`.${close}(`))
-    return;
-  throw new SingletonGenError(
-    "bad-template",
-    `your templates have no place for --close ${quote(close)}.\nRun "singleton-gen eject" into a new folder, and carry your changes over.`,
-  );
 }
 
 /** A file that the module shares comes once in a run, with the first spec whose code uses it. */

@@ -26,6 +26,8 @@ interface TemplateSource {
 export type Sources = Map<string, TemplateSource>;
 
 export interface TeamSources {
+  /** Today's, without the team's. */
+  builtIn: Sources;
   current: Sources;
   format1: Sources;
   /** The team's templates that fit only today's format, and those that fit only format 1. */
@@ -39,7 +41,13 @@ export function readTeamSources(folder: string, { cwd, encoding }: Spec, disk: D
   const names = ownNames(folder, shownFolder);
   const current = builtIn(installedPath("templates"), currentNames);
   const format1 = builtIn(installedPath("templates", "format-1"), templateNames);
-  const team: TeamSources = { current, format1, onlyCurrent: new Set(), onlyFormat1: new Set() };
+  const team: TeamSources = {
+    builtIn: new Map(current),
+    current,
+    format1,
+    onlyCurrent: new Set(),
+    onlyFormat1: new Set(),
+  };
   const builtInNames = [...new Set([...current.keys(), ...format1.keys()])];
   const mistakes: string[] = [];
 

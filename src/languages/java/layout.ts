@@ -74,7 +74,7 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
         inheritsCloneable: shape.contract?.cloneable,
         hasObjectState: shape.state.some(({ type }) => !/^[a-z]+$/.test(type)),
         errorProne: build?.hasErrorProne,
-        closeIsName: /^[^.(]+$/.test(spec.close ?? ""),
+        closeExpression: /^(?![\w.<>]+ \w+ =|throw )([^;\n]*\));$/.exec(shape.held?.closeBody?.join("\n") ?? "")?.[1],
         junit412: junit4 && testing.junit?.lacksAssertThrows,
         testPublic: junit4 ? "public " : "",
       };
