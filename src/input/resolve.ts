@@ -37,6 +37,8 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     if (defaults[key] === undefined || given[key] !== undefined || variant.notByDefault?.includes(key)) continue;
     if (key === "implements" && ![language.family, language.alsoImplements].includes(defaultSourceLanguage?.family))
       continue;
+    // A default says how to make the type that a spec names. It does not turn a new class into a held one.
+    if (key === "create" && values.of === undefined) continue;
     const widened = { ...values, [key]: defaults[key] };
     const spoils = (other: OptionKey) =>
       misfit(other, widened, variant, language) && !misfit(other, values, variant, language);

@@ -25,7 +25,7 @@ export const KNOWN_VALUES: KnownValues = {
   ),
   ...names("close closeKey closeAccess closeIsSymbol closeIsWritten isEmpty modules disposes tearsDown declares wraps"),
   ...names("checksClass stubsClass checksPath stubsPath electionPath leasePath elects zookeeper isolatesFiles"),
-  ...names("isThenable createExpression closeBody closeExpression removes"),
+  ...names("isThenable createExpression closeBody closeUsesInstance closeExpression removes"),
   thrown: names("list only interrupts"),
   inputs: field,
   types: names("class interface fake test provider factory election lease adapter wiring token register keyType"),

@@ -1,7 +1,7 @@
 import type { PlacedFile } from "../model/layout.js";
 import type { Shape } from "../model/shape.js";
 import type { Spec } from "../model/spec.js";
-import { own } from "../text/marks.js";
+import { identifiersIn, own } from "../text/marks.js";
 import { descriptionLines } from "./comments.js";
 
 /** What every template of one spec gets. `known-values.ts` lists it all. */
@@ -64,6 +64,7 @@ function holdingValues(spec: Spec, { held, thrown, params, members }: Shape) {
     createBody: held?.body,
     createExpression: held?.expression,
     closeBody: held?.closeBody,
+    closeUsesInstance: identifiersIn(held?.closeBody?.join("\n") ?? "").others.has("instance"),
     heldIsInferred: held?.isInferred,
     createAwaits: held?.awaits,
     close,

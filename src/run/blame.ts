@@ -5,6 +5,7 @@ import { type PlannedFile, textOf } from "../model/plan.js";
 import type { Spec } from "../model/spec.js";
 import type { OptionKey } from "../model/values.js";
 import { shownPath } from "../project/paths.js";
+import { strings } from "../text/data.js";
 import { quote } from "../text/wording.js";
 import { wordsIn } from "./users-text.js";
 
@@ -36,7 +37,7 @@ export function blame(error: CompileError, file: PlannedFile, spec: Spec): Singl
   const wayOut =
     checked && spec.variant.options.includes("throws")
       ? `Add --throws ${checked}`
-      : (suspect && !(suspect.key === "of" && spec.create) && WAYS_OUT[suspect.key]) || "Correct it";
+      : (suspect && !(suspect.key === "of" ? spec.create : spec.closesByCode) && WAYS_OUT[suspect.key]) || "Correct it";
   const fault = badInput(
     [
       `${subject} does not compile, in ${shownPath(spec.cwd, file.path)}:`,
@@ -67,17 +68,16 @@ function likeliest(spec: Spec, seen: Set<string>): Suspect | undefined {
     throws: spec.throws,
   };
   const scored = Object.entries(given).flatMap(([key, texts]) =>
-    texts.flatMap((text) => {
-      if (text === undefined) return [];
-      // A type's package or module stands in an import, and not in the line.
-      const words = new Set(wordsIn(key === "of" ? text.replace(/^[^<]*[#.]/, "") : text));
-      const shared = [...words].filter((word) => seen.has(word)).length;
-      return { key: key as OptionKey, text, share: shared / words.size, shared };
-    }),
+    strings(texts).flatMap((text) =>
+      // A type's package or module stands in an import, and one line shows only one of several statements.
+      (key === "of" ? [text.replace(/^[^<]*[#.]/, "")] : text.split(/[;\n]/)).map((part) => {
+        const words = new Set(wordsIn(part).filter((word) => !/^(const|let|var|export|return|instance)$/.test(word)));
+        const shared = [...words].filter((word) => seen.has(word)).length;
+        return { key: key as OptionKey, text, share: shared / (words.size || 1), shared };
+      }),
+    ),
   );
-  // One line of several statements shows few of their words, but more than any other value does.
-  const [best] = scored
-    .filter(({ share, shared }) => share >= ENOUGH || shared > 2)
-    .sort((a, b) => b.shared - a.shared || b.share - a.share);
+  const weight = ({ share, shared }: (typeof scored)[number]) => share * share * Math.sqrt(shared);
+  const [best] = scored.filter(({ share }) => share >= ENOUGH).sort((a, b) => weight(b) - weight(a));
   return best ?? (source ? { key: variant.wraps ? "wrap" : "implements", text: source.shown } : scored[0]);
 }

@@ -1,9 +1,10 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, inject, it } from "vitest";
 import { QUESTIONS } from "../../src/variants/chooser.js";
 import { filesOf, variants } from "../support/library.js";
 import { BIN, run } from "../support/process.js";
 import { readTree, scratch } from "../support/scratch.js";
 import { inTerminal, KEY } from "../support/terminal.js";
+import { tsc, typescriptProject } from "../toolchains/typescript.js";
 
 const VARIANT = "Variant (use it when…)";
 const MAVEN = {
@@ -89,30 +90,65 @@ describe("the wizard", () => {
     expect(readTree(cwd)).toEqual(await filesOf({ variant: recommendation.split(",")[0], name: "A" }));
   });
 
-  it("holds an existing type, with the options that its advice adds", async () => {
-    const pool = "export class Pool { constructor(size: number, name: string) {} end(): void {} }";
-    const terminal = inTerminal(scratch({ "src/pool.ts": pool }), ["--lang", "ts", "--name", "Pools"]);
+  it("leads from a pasted client to code that compiles, in seven questions that cite no flag", async () => {
+    const client = `export class Client { constructor(options: { url: string }) { void options; }
+      async $disconnect(): Promise<void> {} $extends(): Omit<Client, "$extends"> { return this; } }`;
+    const cwd = typescriptProject({ files: { "src/generated/client.ts": client } });
+    const terminal = inTerminal(cwd);
 
-    await terminal.choose("What is it", "An existing type");
-    await terminal.choose(VARIANT, "Help me choose");
-    await terminal.choose(QUESTIONS[0].ask, "One for each key");
-    await terminal.choose(QUESTIONS[2].ask, "Work that must be awaited");
-    await terminal.choose(QUESTIONS[3].ask, "Yes: it must be closed");
-    await terminal.see("Recommended: multiton --async --close");
+    await terminal.see("? What is it");
+    terminal.type(`Client${KEY.enter}`);
+    await terminal.see("Say how to make it.");
+    const snippet = [
+      'import { Client } from "./generated/client.js";',
+      "",
+      "const client = new Client({",
+      '  url: "here",',
+      "}).$extends();",
+    ];
+    await terminal.answer("What is it", snippet.join(KEY.enter));
     await terminal.answer(VARIANT);
-    await terminal.answer("Its type", "./src/pool.ts#Pool");
-    await terminal.answer("Key type");
-    await terminal.see("? Expression");
-    terminal.type(KEY.enter);
-    await terminal.see("Say how to make it");
-    await terminal.answer("Expression", "new Pool(await Promise.resolve(2), key)");
-    await terminal.answer("Method that closes it", "end");
-    for (const question of ["Extras", "Tests", "Write these files?"]) await terminal.answer(question);
+    await terminal.answer("Name", "Db");
+    await terminal.see("with $disconnect()");
+    await terminal.answer("Extras", `${KEY.down.repeat(4)} `);
+    for (const question of ["Tests", "Form", "Write these files?"]) await terminal.answer(question);
 
     expect(await terminal.exited).toBe(0);
-    expect(terminal.text()).toContain(
-      "multiton Pools --lang typescript --of './src/pool.ts#Pool' --create 'new Pool(await Promise.resolve(2), key)' --close end --async",
+    const [questions, command] = terminal.text().split("The same, without the questions:");
+    expect([questionsOf(terminal).length, questions.match(/ --[a-z]+/g)]).toEqual([7, null]);
+    expect(command).toMatch(/lazy Db .* --close '\$disconnect' --plain --global/s);
+    expect((await tsc(cwd, "--noEmit")).output).toBe("");
+  });
+
+  it.skipIf(inject("noJava"))("takes a simple type name, and asks only for what the code leaves open", async () => {
+    const mapper = inTerminal(
+      scratch({ ...MAVEN, "src/main/java/com/acme/Mapper.java": "package com.acme; public class Mapper {}" }),
     );
+    const reader = inTerminal(scratch(MAVEN), ["--name", "Keys", "--dry-run"]);
+
+    await mapper.answer("What is it", "Mapper");
+    await mapper.see("it is costly, and cannot fail");
+    await mapper.answer(VARIANT);
+    await mapper.answer("Name", "Json");
+    for (const question of ["Extras", "Form", "Write these files?"]) await mapper.answer(question);
+    await reader.answer("What is it", "new java.io.FileReader(path)");
+    for (const question of ["Type of path", VARIANT, "Extras", "Form"]) await reader.answer(question);
+
+    expect([await mapper.exited, await reader.exited]).toEqual([0, 0]);
+    expect(mapper.text()).toMatch(/singleton-gen holder Json --lang java --of Mapper --plain$/);
+    expect(reader.text()).toMatch(
+      /configured Keys .* --close --throws FileNotFoundException --plain --param path:String/,
+    );
+  });
+
+  it("keeps to the variants that can await what the code awaits", async () => {
+    const terminal = inTerminal(scratch(), ["--lang", "ts", "--name", "Pools", "--dry-run"]);
+
+    await terminal.answer("What is it", "new Map([[key, await Promise.resolve(2)]])");
+    for (const question of ["Key type", "Extras", "Tests", "Form"]) await terminal.answer(question);
+
+    expect(await terminal.exited).toBe(0);
+    expect(terminal.text()).toMatch(/multiton Pools --lang typescript --create .* --async/);
   });
 
   it("asks nothing that the project has answered, and can leave out the tests", async () => {

@@ -116,6 +116,7 @@ function isValid(spec, variant) {
     spec.create && !of,
     of && (spec.interface || spec.implements || spec.methods || spec.guard || spec.serializable),
     spec.params && (spec.reflective || spec.serializable),
+    close && variant.id === "scoped" && /script/.test(spec.lang),
     close && variant.id === "holder" && /java$|kotlin/.test(spec.lang),
     framework && (spec.global || (close && /guice|tsyringe/.test(framework)) || (spec.async && framework !== "nest")),
   ];

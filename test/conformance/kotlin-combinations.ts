@@ -83,6 +83,23 @@ export const KOTLIN_SOURCES = [
     create: "withContext(Dispatchers.Default) { Executors.newCachedThreadPool() }",
     close: "shutdown",
   },
+  {
+    variant: "lazy",
+    create: `import java.net.http.*
+import kotlin.time.Duration.Companion.seconds
+import kotlin.time.toJavaDuration
+
+// One for all requests.
+private val builder = HttpClient.newBuilder()
+builder.connectTimeout(2.seconds.toJavaDuration()) // Not too long.
+val client = builder.build()`,
+  },
+  {
+    variant: "multiton",
+    create: "import java.util.concurrent.Executors as Pools; Pools.newSingleThreadExecutor { Thread(it, key) }",
+    close: "instance.shutdown(); instance.awaitTermination(1, TimeUnit.SECONDS)",
+  },
+  { variant: "scoped", create: "java.io.StringWriter()", close: "buffer.trimToSize" },
 ].map((spec) => ({ ...spec, lang: "kotlin" }));
 
 /** Generates, compiles, tests and lints each spec in a package of its own. */

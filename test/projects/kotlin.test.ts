@@ -219,7 +219,7 @@ describe("in Kotlin, it refuses", () => {
     [{ of: "java.time.Clock" }, /it is abstract/],
     [{ of: "Account" }, /no public constructor of 0 arguments/],
     [{ of: "Account", create: "new Account(1)" }, /without "new"/],
-    [{ of: "Account", create: "Account(" }, /is not one expression/],
+    [{ of: "Account", create: "Account(" }, /does not parse/],
     [{ of: "Account", create: "Account(id)" }, /uses id, which is not declared/],
     [{ of: "Account", create: "Account(1)", close: true }, /has no method close/],
     [{ of: "Wire", create: "Wire(Account(1))", close: "hangUp" }, /hangUp\(\) suspends/],
