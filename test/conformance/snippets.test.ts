@@ -13,7 +13,7 @@ const VENDOR = {
   "src/node_modules/broker/index.js": `const log = (globalThis.brokerLog ??= []);
     class Broker {
       constructor(options) { this.options = options; this.$wire = { end: async () => log.push("wire") }; }
-      producer() { return { connect: async () => { log.push("connect"); }, on() {}, disconnect: async () => log.push("disconnect") }; }
+      producer() { return { connect: async () => { log.push("connect"); }, async follow() {}, on() {}, disconnect: async () => log.push("disconnect") }; }
     }
     const connect = (url) => new Broker({ url });
     module.exports = connect; module.exports.Broker = Broker; module.exports.log = log;
@@ -21,7 +21,7 @@ const VENDOR = {
   "src/node_modules/broker/index.d.ts": `declare function connect(url: string): connect.Broker;
     declare namespace connect {
       class Broker { constructor(options: object); options: object; $wire: { end(): Promise<unknown> };
-        producer(): { connect(): Promise<void>; on(event: string, listener: () => void): void; disconnect(): Promise<unknown> } }
+        producer(): { connect(): Promise<void>; follow(): Promise<void>; on(event: string, listener: () => void): void; disconnect(): Promise<unknown> } }
       const log: string[];
       function closeAll(): Promise<unknown>;
     }
@@ -45,6 +45,13 @@ lines\`, // as it is
 module.exports = client`,
   },
   { name: "Inline", create: 'require("broker")("b")', close: 'import broker from "broker"; broker.closeAll()' },
+  { name: "Chained", create: 'const client = broker("d"); client.producer();', close: "disconnect" },
+  {
+    name: "Logged",
+    variant: "async",
+    create: 'Promise.resolve(broker("e"))\n  .then(() => { console.error("up"); })',
+    close: "producer",
+  },
   { name: "Literal", create: "{ retries: 3 }" },
   {
     name: "Producer",
@@ -53,7 +60,8 @@ module.exports = client`,
       import * as schema from "./schema.js";
       const producer = new broker.Broker({ schema }).producer();
       producer.on("lost", () => { void Producer.dispose(); });
-      await producer.connect();`,
+      await producer.connect();
+      await producer.follow()`,
     close: "disconnect",
   },
   {
@@ -106,6 +114,7 @@ it.skipIf(inject("noJava")).concurrent("snippets work in Java", async () => {
       public static class Builder { public Builder say(String word) { LOG.append(word); return this; } public Client build() { return new Client(); } }
       public Builder pool() { return new Builder(); }
       public void setName(String name) { LOG.append(name); }
+      public enum Mode { FAST } public void tune(Mode mode) {}
       public void quit() { LOG.append("quit"); } }`,
     "src/test/java/app/UseTest.java": `package app; class UseTest { @org.junit.jupiter.api.Test void uses() {
       vendor.Client[] all = {Built.getInstance(), Field.getInstance(), Drivers.getInstance()};
@@ -127,7 +136,12 @@ it.skipIf(inject("noJava")).concurrent("snippets work in Java", async () => {
         CLIENT.setName(Field.class.getSimpleName() + abs(-1));`,
       close: 'instance.setName("c"); instance.setName("d");',
     },
-    { name: "Drivers", variant: "scoped", create: "new Client()", close: "quit" },
+    {
+      name: "Drivers",
+      variant: "scoped",
+      create: "Client client = new Client(); client.tune(Mode.FAST);",
+      close: "quit",
+    },
     { name: "Sizes", variant: "holder", create: "import java.util.*; Map<String, Integer> sizes = new HashMap<>();" },
   ];
 
@@ -145,6 +159,7 @@ describe("a snippet is refused with its line", () => {
     ["ts", 'import a from "a";\nconst b = a({\n  ...\n});', /does not parse .* at line 4/],
     ["ts", 'import a from "a";\nif (a) a();', /leaves no instance, at line 2: "if \(a\) a\(\);"/],
     ["ts", 'import a from "a";', /leaves no instance, at line 1/],
+    ["ts", "const a = 1;\nreturn;", /leaves no instance, at line 2/],
     ["java", "import a.B;\nB b = new B();\nb.add(...);", /does not parse .* at line 3/],
     ["java", "import a.B;\nfor (;;) {}", /leaves no instance, at line 2/],
     ["kotlin", "import a.B\n\nval b = B(]\nb", /does not parse .* at line 3/],

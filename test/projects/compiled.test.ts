@@ -231,15 +231,17 @@ describe.skipIf(inject("noJava")).concurrent("Java is compiled before it is writ
       "ClosingKt.java":
         "package lib.net.closing; public final class ClosingKt { public static void halt(lib.net.Client it) {} }",
       "FormatKt.java": `package lib.net.format; public final class FormatKt { public static void json(Object it) {}
-        public static void dial(Object it) {} public static Object getCodec() { return null; } }`,
+        public static void dial(Object it) {} public static Object getCodec() { return null; }
+        public static Object getFAST(Object it) { return null; } }`,
+      "Store.java": `package lib.net; public class Store { public static class Factory { public Client connect() { return null; } } }`,
+      "other/Client.java": "package other.text; public class Client {}",
       "OtherKt.java": "package other.text; public final class OtherKt { public static void json(String it) {} }",
     });
     const spec = held({
       variant: "lazy",
       lang: "kotlin",
       classpath,
-      of: "Client",
-      create: "Client(Codec) { json() }.apply { dial() }",
+      create: "Client(Codec, Store()) { json() }.apply { dial() }",
       close: "halt",
     });
 
@@ -247,10 +249,16 @@ describe.skipIf(inject("noJava")).concurrent("Java is compiled before it is writ
 
     expect(files[0].content.match(/(?<=^import ).*/gm)).toEqual([
       "lib.net.Client",
+      "lib.net.Store",
       "lib.net.closing.halt",
       "lib.net.format.Codec",
       "lib.net.format.json",
     ]);
+    const pasted = await plan(
+      { ...spec, create: "import lib.net.format.*\nStore.connect(Store.FAST)" },
+      { cwd: scratch() },
+    );
+    expect(pasted.files[0].content).toMatch(/import lib.net.format.FAST\n.*fun create\(\): Client =/s);
     expect(notes).toContainEqual(expect.stringMatching(/not compiled.*Kotlin.*--verify/));
   });
 });

@@ -22,6 +22,12 @@ export function bare(code: string): string {
   return code.replace(NOT_CODE, (text) => (text.startsWith("/") ? blank(text) : text.replace(/[^\n]/g, '"')));
 }
 
+function sharedParts(one: string, other: string): number {
+  const [left, right] = [one.split("."), other.split(".")];
+  const differs = left.findIndex((part, at) => part !== right[at]);
+  return differs < 0 ? left.length : differs;
+}
+
 /** The imports of `--create` and `--close` together. */
 export class PastedImports {
   private readonly named = new Map<string, Imported>();
@@ -50,6 +56,24 @@ export class PastedImports {
     const [, before, inside] = /^(\s*\{)([\s\S]*)\}[\s;]*$/.exec(bare(code)) ?? [];
     if (before === undefined || inside === undefined) return code;
     return `${code.slice(0, before.length - 1)} ${code.slice(before.length, before.length + inside.length)}`;
+  }
+
+  /**
+   * Settles each name that several libraries have, or one and the JDK, by the names beside it that only one has: it is
+   * the one that lies nearest to those. `candidates` are a name's packages in the jars, unless it is known otherwise.
+   */
+  settleByNeighbours(code: string, candidates: (name: string) => string[]): void {
+    const names = [...new Set(bare(code).match(/(?<![\w.])\p{Lu}[\w$]*/gu))].filter((name) => !this.named.has(name));
+    const found = names.map((name) => ({ name, packages: candidates(name) }));
+    for (const { name, packages } of found.filter(
+      (each) => !each.packages.some((pkg) => this.wildcards.includes(pkg)),
+    )) {
+      const sure = found.flatMap((each) => (each.name !== name && each.packages.length === 1 ? each.packages : []));
+      const homes = [...sure, ...this.wildcards, ...Array.from(this.named.values(), ({ pkg }) => pkg)];
+      const nearness = (pkg: string) => Math.max(0, ...homes.map((home) => sharedParts(home, pkg)));
+      const [best, next = ""] = packages.toSorted((a, b) => nearness(b) - nearness(a));
+      if (best && nearness(best) > Math.max(1, nearness(next))) this.named.set(name, { pkg: best, name });
+    }
   }
 
   /** `packagesWith` tells which of the wildcards' packages have the name. */
@@ -87,13 +111,20 @@ export interface Result {
 }
 
 /** The instance is what is returned, else the last expression, else the last variable that is declared. */
-export function resultOf(snippet: Snippet, statements: Statement[], lineOf: (node: Node) => number): Result {
+export function resultOf(
+  snippet: Snippet,
+  statements: Statement[],
+  lineOf: (node: Node) => number,
+  endsInStep: boolean,
+): Result {
   const variables = statements.filter(({ name }) => name !== undefined);
   const named = (text: string | undefined) => variables.find(({ name }) => name === text);
   const last = statements.at(-1);
   const { head = "", calls = [] } = chainOf(last?.node.text ?? "") ?? {};
   const isStep =
-    last?.kind === "assignment" || (variables.length > 0 && [...head.split(".").slice(-1), ...calls].some(isSetUpCall));
+    endsInStep ||
+    last?.kind === "assignment" ||
+    (variables.length > 0 && isSetUpCall(calls.at(-1) ?? head.replace(/.*\./, "")));
   if (last?.value && (last.kind === "return" || (last.kind === "expression" && (!isStep || named(last.value.text)))))
     return { replaced: last, value: last.value, variable: named(last.value.text) };
   const variable = (isStep && named(/^\w+/.exec(last?.node.text ?? "")?.[0])) || variables.at(-1);
@@ -126,7 +157,7 @@ export function chainOf(expression: string): Chain | undefined {
 
 /**
  * The type of the instance as the snippet would write it, where that follows from a declaration, a constructor and
- * the methods that are called on it. `follow` gives the type that some calls on a type end in.
+ * the methods that are called on it. `follow` gives the type that some calls on a type end in, which may be "void".
  */
 export function writtenType(
   { value, variable }: Result,
@@ -134,6 +165,9 @@ export function writtenType(
   follow: (type: string, calls: string[]) => string | undefined,
 ): string | undefined {
   const typeOf = (node: Node | null | undefined, earlier: Statement[]): string | undefined => {
+    // As in Retrofit's `create(Service.class)`.
+    const [, literal] = /\.(?:create|get)\w*\(\s*([\w.]+)(?:\.class|::class\.java)\s*\)$/.exec(node?.text ?? "") ?? [];
+    if (literal) return literal;
     const chain = node && chainOf(node.text);
     if (!chain) return undefined;
     const parts = chain.head.split(".");

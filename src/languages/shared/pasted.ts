@@ -13,11 +13,15 @@ export interface Part extends Span {
 
 /** Calls that prepare the thing that a snippet has declared. Their result, often nothing, is not the instance. */
 const SET_UP =
-  /^\$?(connect|start|open|init|on|once|use|set|add|put|register|listen|load|config|enable|disable|install|ping|authenticate|sync|log|print|manage|maximize|find)(?!\p{Ll})|^(initiali[sz]e|configure|println)$/u;
+  /^\$?(connect|start|open|init|on|once|use|set|add|put|register|listen|load|config|enable|disable|install|ping|authenticate|sync|log|print|manage|maximize|find|subscribe)(?!\p{Ll})|^(initiali[sz]e|configure|println)$/u;
 
-/** Whether a snippet's last expression, which starts with this call, is a step after the instance has been declared. */
+/** Whether a snippet's last expression, which ends in this call, is a step after the instance has been declared. */
 export function isSetUpCall(method: string): boolean {
   return SET_UP.test(method);
+}
+
+export function isMakingCall(method: string): boolean {
+  return /^(build|create|make|new|get|to|child|db|producer|consumer|admin)(?!\p{Ll})/u.test(method);
 }
 
 function faultAt({ text, flag }: Snippet, line: number, cause: string, wayOut: string): SingletonGenError {

@@ -53,13 +53,17 @@ export class ClassPath {
     // As a constant of its own, which starts with its length and is followed by a suffix or the next one's tag.
     const mention = new RegExp(String.raw`\0[^]${asPattern(name)}[-\x01-\x14]`);
     const isFacade = (file: string) => /Kt\.class$/.test(file) && !NOT_PUBLIC.test(file);
-    return this.entries()
-      .filter((jar) => [...(namesIn(jar, this.disk) ?? [])].some(isFacade))
-      .flatMap((jar) =>
-        Object.entries(this.disk.remember(`facades:${jar}`, () => filesIn(jar, isFacade)) ?? {})
-          .filter(([, bytes]) => mention.test(Buffer.from(bytes).toString("latin1")))
-          .map(([file]) => ({ jar, facade: file.slice(0, -".class".length).replaceAll("/", ".") })),
+    const facadesIn = (jar: string) =>
+      Object.entries(([...(namesIn(jar, this.disk) ?? [])].some(isFacade) && filesIn(jar, isFacade)) || {}).map(
+        ([file, bytes]) => ({
+          jar,
+          facade: file.slice(0, -".class".length).replaceAll("/", "."),
+          text: Buffer.from(bytes).toString("latin1"),
+        }),
       );
+    return this.entries()
+      .flatMap((jar) => this.disk.remember(`facades:${jar}`, () => facadesIn(jar)))
+      .filter(({ text }) => text.includes(name) && mention.test(text));
   }
 
   sourceRoots(): string[] {

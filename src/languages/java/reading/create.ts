@@ -41,12 +41,12 @@ export class JavaSnippet {
   }
 
   /** Nothing where the code returns the instance from inside a branch or a `try`. */
-  result(): Result {
+  result(endsInStep = false): Result {
     const isOwn = (node: Node | null): boolean =>
       node?.id === this.body.id || (!/lambda|class_body/.test(node?.type ?? "lambda") && isOwn(node?.parent ?? null));
     const returnsWithin =
       this.statements.at(-1)?.kind === "other" && this.body.descendantsOfType("return_statement").some(isOwn);
-    return returnsWithin ? {} : resultOf(this.snippet, this.statements, (node) => node.startPosition.row);
+    return returnsWithin ? {} : resultOf(this.snippet, this.statements, (node) => node.startPosition.row, endsInStep);
   }
 
   /** The statements and comments. With a `result`, they end by returning it. */
@@ -61,7 +61,10 @@ export class JavaSnippet {
       }
       return node.type === "identifier" && !startsPackage(node) ? resolver.variable(node.text, isOpen) : node.text;
     };
-    const parts = this.body.namedChildren.map((node): Part => {
+    const isOutside = ({ startIndex }: Node) =>
+      value && (startIndex < value.startIndex || startIndex >= value.endIndex);
+    const remarks = replaced?.node.descendantsOfType(["line_comment", "block_comment"]).filter(isOutside) ?? [];
+    const parts = [...this.body.namedChildren, ...remarks].map((node): Part => {
       const span = { start: node.startIndex, end: node.endIndex };
       if (node.isExtra) return { ...span, text: node.text, isComment: true };
       if (node.id === replaced?.node.id && value)

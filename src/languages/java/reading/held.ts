@@ -34,6 +34,10 @@ export function readHeld(spec: Spec, reader: Reader): JavaHeld {
     { text: spec.create, flag: "--create" as const },
     { text: spec.closesByCode ? spec.close : undefined, flag: "--close" as const },
   ].map(({ text, flag }) => (text === undefined ? undefined : { text, flag, code: imports.take({ text, flag }) }));
+  if (spec.of === undefined)
+    imports.settleByNeighbours(create?.code ?? "", (name) =>
+      name === spec.name || snippets.search(name) !== undefined ? [] : index.classPath.packagesWith(name),
+    );
   const inFull = (written: string) =>
     imports.qualified(written, (type) => index.find({ kind: "class", ...type, args: [] }) !== undefined);
   const resolver = (snippet: Snippet, given: Record<string, string>, type: ClassType): Resolver => {
@@ -53,14 +57,16 @@ export function readHeld(spec: Spec, reader: Reader): JavaHeld {
   const made =
     create &&
     readSnippet(create, create.code, index.parse, (parsed) => {
-      const result = parsed.result();
       const follow = (start: string, calls: string[]) => {
         const type = snippets.type({ ...create, text: inFull(start) });
         const after = type.kind === "class" ? typeAfter(type, calls, index) : undefined;
         return after && identity(after);
       };
+      const last = parsed.result();
+      const isVoid = parsed.statements.length > 1 && writtenType(last, parsed.statements, follow) === "void";
+      const result = isVoid ? parsed.result(true) : last;
       const written = spec.of ?? writtenType(result, parsed.statements, follow);
-      if (written === undefined) throw unknownHeldType(create.text);
+      if (written === undefined || written === "void") throw unknownHeldType(create.text);
       const type = checkedType(inFull(written), spec, reader);
       const given = Object.fromEntries(inputNames(spec).map((name) => [name, name]));
       return { type, create: parsed.lines(resolver(create, given, type), result) };
@@ -127,6 +133,13 @@ function typeInSnippet(name: string, held: ClassType, imports: PastedImports, sp
   const [outermost] = held.name.split(".");
   if (name === outermost) return { ...held, name, args: [] };
   if (name === held.name.replace(/.*\./, "")) return { ...held, args: [] };
+  const nested = { ...held, name: `${held.name}.${name}`, args: [] };
+  if (
+    name !== spec.name &&
+    snippets.search(name) === undefined &&
+    index.find(held)?.nested.some((each) => each.name === nested.name)
+  )
+    return nested;
   const pkg =
     (name === spec.name ? destination.pkg : snippets.search(name)) ??
     (index.find({ ...held, name }) ? held.pkg : snippets.searchFurther(name));

@@ -28,8 +28,8 @@ export class KotlinSnippet {
     this.statements = body.namedChildren.filter((node) => !isComment(node)).map(statementOf);
   }
 
-  result(): Result {
-    return resultOf(this.snippet, this.statements, (node) => node.startPosition.row);
+  result(endsInStep = false): Result {
+    return resultOf(this.snippet, this.statements, (node) => node.startPosition.row, endsInStep);
   }
 
   /** The statements and comments. With a `result`, the last statement is that. */

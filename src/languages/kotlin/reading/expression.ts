@@ -39,7 +39,9 @@ export function fragmentsOf(root: Node, locals: readonly string[], resolve: Reso
       if (named) replace(start, (qualified ?? name).length, named);
     } else if (/^\??\.$/.test(node.previousSibling?.type ?? "") || isInfix(node)) {
       const isCalled = (isInfix(node) || node.parent?.parent?.type === "call_expression") && /^\p{Ll}/u.test(name);
-      const named = /^\p{Lu}/u.test(name) ? undefined : resolve(name, isCalled ? "maybe extension" : "maybe member");
+      const named = /^\p{Lu}.*\p{Ll}/u.test(name)
+        ? undefined
+        : resolve(name, isCalled ? "maybe extension" : "maybe member");
       if (named) replace(start, name.length, named);
     }
   }

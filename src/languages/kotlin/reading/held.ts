@@ -28,18 +28,24 @@ export function readHeld(spec: Spec, reader: Reader): KotlinHeld {
     { text: spec.create, flag: "--create" as const },
     { text: spec.closesByCode ? spec.close : undefined, flag: "--close" as const },
   ].map(({ text, flag }) => (text === undefined ? undefined : { text, flag, code: imports.take({ text, flag }) }));
+  if (spec.of === undefined)
+    imports.settleByNeighbours(create?.code ?? "", (name) =>
+      name === spec.name || names.search(name) ? [] : names.packagesInJars(name),
+    );
   const inFull = (written: string) => imports.qualified(written, (type) => names.known(type) !== undefined);
 
   const made =
     create &&
     readSnippet(create, create.code, parse, (parsed) => {
-      const result = parsed.result();
       const follow = (start: string, calls: string[]) => {
         const type = snippets.type({ ...create, text: inFull(start) });
         return type.kind === "class" ? names.typeAfter(type, calls) : undefined;
       };
+      const last = parsed.result();
+      const isVoid = parsed.statements.length > 1 && writtenType(last, parsed.statements, follow) === "void";
+      const result = isVoid ? parsed.result(true) : last;
       const written = spec.of ?? writtenType(result, parsed.statements, follow);
-      if (written === undefined || (!spec.of && names.isOnlyAFunction(inFull(written))))
+      if (written === undefined || written === "void" || (!spec.of && names.isOnlyAFunction(inFull(written))))
         throw unknownHeldType(create.text);
       const type = checkedType(inFull(written), reader);
       return { type, create: parsed.lines(inputNames(spec), resolverFor(create, type, imports, spec, names), result) };

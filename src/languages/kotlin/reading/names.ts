@@ -76,11 +76,17 @@ export class Names {
     return pkg === undefined ? undefined : { pkg, name };
   }
 
+  packagesInJars(name: string): string[] {
+    return this.index.classPath.packagesWith(name);
+  }
+
   /** The packages from which a library's function of this name could be imported. None where it needs no import. */
-  packagesOfFunction(name: string, fits: (found: TopLevelFunction) => boolean = () => true): string[] {
-    const all = this.disk.remember(`kotlin-functions:${this.destination.sourceRoots}:${name}`, () =>
-      topLevelFunctions(name, this.index.classPath),
-    );
+  packagesOfFunction(
+    name: string,
+    where = (_pkg: string) => true,
+    fits = (_found: TopLevelFunction) => true,
+  ): string[] {
+    const all = topLevelFunctions(name, (pkg) => where(pkg) || isImportedByDefault(pkg), this.index.classPath);
     const packages = [...new Set(all.filter(fits).map(({ pkg }) => pkg))];
     return packages.some(isImportedByDefault) ? [] : packages;
   }
@@ -88,7 +94,7 @@ export class Names {
   /** The type that some calls on a type of Java's, or of a jar's, end in. */
   typeAfter(type: Named, calls: string[]): string | undefined {
     const after = typeAfter({ kind: "class", ...type, args: [] }, calls, this.index);
-    return after?.args.length === 0 ? qualifiedName(after) : undefined;
+    return after?.kind === "class" ? (after.args.length === 0 ? qualifiedName(after) : undefined) : after && "void";
   }
 
   /** Whether what looks like a constructor, as `SupervisorJob()` does, is a function that no class is named after. */
@@ -108,7 +114,7 @@ export class Names {
     const declaration = this.index.find({ kind: "class", ...type, args: [] });
     const supertypes = declaration && hierarchyOf(declaration, new Map(), this.index).types;
     const fits = ({ first }: TopLevelFunction) => first === qualifiedName(type) || Boolean(supertypes?.has(first));
-    const pkg = own?.pkg ?? onlyPackage(name, this.packagesOfFunction(name, fits));
+    const pkg = own?.pkg ?? onlyPackage(name, this.packagesOfFunction(name, undefined, fits));
     return pkg === undefined ? undefined : { pkg, name };
   }
 

@@ -21,25 +21,30 @@ export function resolverFor(
 ): Resolve {
   const libraries = new Set([held.pkg, ...imports.wildcards].map(libraryOf));
   /** Those of a top-level function or property. */
-  const packagesOf = (name: string) => [
-    ...new Set([name, `get${capitalized(name)}`].flatMap((each) => names.packagesOfFunction(each))),
+  const packagesOf = (name: string, where?: (pkg: string) => boolean) => [
+    ...new Set([name, `get${capitalized(name)}`].flatMap((each) => names.packagesOfFunction(each, where))),
   ];
+  /** The types that the code has named so far. */
+  const types: Named[] = [held];
   const from = (pkg: string | undefined, name: string) => (pkg === undefined ? undefined : { pkg, name });
   const imported = (name: string) =>
     imports.find(name, (packages) => {
       const withClass = /^\p{Lu}/u.test(name) ? packages.filter((pkg) => names.known({ pkg, name })) : [];
-      return withClass.length > 0 ? withClass : packagesOf(name).filter((pkg) => packages.includes(pkg));
+      return withClass.length > 0 ? withClass : packagesOf(name, (pkg) => packages.includes(pkg));
     });
 
   // Which object a call is made on cannot be seen, so an extension counts only if it is of a library that the code names.
   const extension = (name: string): Named | undefined => {
-    if (names.known(held)?.has(name)) return undefined;
-    const packages = names.packagesOfFunction(name).filter((pkg) => libraries.has(libraryOf(pkg)));
+    if (types.some((type) => names.known(type)?.has(name))) return undefined;
+    const packages = names.packagesOfFunction(name, (pkg) => libraries.has(libraryOf(pkg)));
     if (packages.length > 1) names.notes.add(`If ${name} is an extension, import it from ${listed(packages, "or")}.`);
     return names.ownExtension(name) ?? (packages.length === 1 ? from(packages[0], name) : undefined);
   };
   const type = (name: string): Named => {
     const beside = { pkg: held.pkg, name };
+    // Of several classes, only one with a function of its name can be called with a block, as in `Json { … }`.
+    const called = new RegExp(String.raw`(?<![\w.])${name}\s*\{`).test(snippet.text) ? packagesOf(name) : [];
+    if (called.length === 1) return { pkg: called[0] ?? "", name };
     const found = names.known(beside)
       ? beside
       : (names.searchFurther(name) ?? from(onlyPackage(name, packagesOf(name)), name));
@@ -50,7 +55,7 @@ export function resolverFor(
   };
 
   const resolve: Resolve = (name, use) => {
-    if (use === "maybe member") return imports.find(name);
+    if (use === "maybe member") return imported(name);
     if (use === "maybe extension") return imported(name) ?? extension(name);
     const own = imported(name);
     if (own) return own;
@@ -65,6 +70,7 @@ export function resolverFor(
   return (name, use) => {
     const found = resolve(name, use);
     if (found) libraries.add(libraryOf(found.pkg));
+    if (found && use === "type") types.push(found);
     return found;
   };
 }

@@ -11,8 +11,12 @@ export interface TopLevelFunction {
 }
 
 /** Those of one name in the project's jars. Kotlin compiles them to static methods of classes whose names end in Kt. */
-export function topLevelFunctions(name: string, classPath: ClassPath): TopLevelFunction[] {
-  const facades = classPath.facadesWith(name);
+export function topLevelFunctions(
+  name: string,
+  where: (pkg: string) => boolean,
+  classPath: ClassPath,
+): TopLevelFunction[] {
+  const facades = classPath.facadesWith(name).filter(({ facade }) => where(facade.slice(0, facade.lastIndexOf("."))));
   if (facades.length === 0) return [];
   const jars = [...new Set(facades.map(({ jar }) => jar))].join(delimiter);
   // An inline function may be private in the class file, and one with a value class has a suffix.

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { type Edit, editAt } from "../../../text/edits.js";
-import { isSetUpCall, laidOut, leavesNoInstance, type Part } from "../../shared/pasted.js";
+import { isMakingCall, isSetUpCall, laidOut, leavesNoInstance, type Part } from "../../shared/pasted.js";
 import type { Snippet } from "../../shared/snippets.js";
 import { childrenOf, descendantsOf, dottedName, endOf, startOf } from "../syntax.js";
 import { edited, editOf } from "./edits.js";
@@ -8,6 +8,7 @@ import { type Link, type Pasted, requiredBy } from "./pasted.js";
 import { nameIn } from "./symbols.js";
 
 const INDENT = "  ";
+const CALLBACK = /^(then|catch|finally)$/;
 const TYPE_POSITION =
   /^TS(Type(Annotation|ParameterInstantiation|Reference|Query|AliasDeclaration)|InterfaceDeclaration)$/;
 
@@ -31,18 +32,46 @@ export interface Code {
 
 export interface Made extends Code {
   /** The type that the instance's variable is declared with. */
-  declared: string | undefined;
+  declared?: string | undefined;
   /** Where the instance comes straight from `new`: the class's name, and its type arguments. */
-  constructed: { name: string; args: string } | undefined;
+  constructed?: { name: string; args: string } | undefined;
   /** The class in `new Class().one().two()`. */
-  chainedOn: string | undefined;
+  chainedOn?: string | undefined;
+  /** Where the result is a last call that may only be a step: whether it looks like one. */
+  looksLikeStep?: boolean | undefined;
 }
 
-/** Turns `--create` into the body of a function that returns the instance. */
-export function readCreate(snippet: Snippet, pasted: Pasted, resolver: Resolver): Made {
+/** Turns `--create` into the body of a function that returns the instance. `endsInStep` passes over its last expression. */
+export function readCreate(snippet: Snippet, pasted: Pasted, resolver: Resolver, endsInStep = false): Made {
   const { source } = pasted;
   const { edits, locals, ...code } = resolved(pasted, resolver);
-  const { replaced, value, variable } = resultOf(snippet, pasted);
+  const last = pasted.statements.at(-1);
+  const promise =
+    endsInStep && last?.type === "ExpressionStatement" ? promiseBeforeCallbacks(last.expression) : undefined;
+  if (
+    last &&
+    promise &&
+    !locals.has("pending") &&
+    !code.used.has("pending") &&
+    !pasted.statements.some(({ type }) => type === "VariableDeclaration")
+  ) {
+    const rest = edited(source, last, [
+      ...edits.filter(({ start }) => start >= endOf(promise)),
+      { start: startOf(last), end: endOf(promise), text: "await pending" },
+    ]);
+    const parts = [
+      `const pending = ${edited(source, promise, edits)};`,
+      rest.replace(/;?$/, ";"),
+      "return pending;",
+    ].map((text) => ({ start: startOf(last), end: startOf(last), text }));
+    const lines = laidOut(
+      source,
+      [...partsOf(pasted, edits).filter(({ start }) => start !== startOf(last)), ...parts],
+      INDENT,
+    );
+    return { ...code, awaits: true, lines };
+  }
+  const { replaced, value, variable, looksLikeStep } = resultOf(snippet, pasted, endsInStep);
   const parts = partsOf(pasted, edits).filter(({ start }) => start !== replaced?.start);
   if (replaced && value) {
     // An async function resolves to what it returns, and linters object to awaiting that first.
@@ -62,6 +91,7 @@ export function readCreate(snippet: Snippet, pasted: Pasted, resolver: Resolver)
   return {
     ...code,
     lines: laidOut(source, parts, INDENT),
+    looksLikeStep,
     declared: annotation?.type === "TSTypeAnnotation" ? portable(annotation.typeAnnotation) : undefined,
     constructed: name && !locals.has(name) && args !== undefined ? { name, args } : undefined,
     chainedOn: made?.type === "CallExpression" ? constructedFirst(made) : undefined,
@@ -103,10 +133,11 @@ interface Result {
   value?: t.Node | null | undefined;
   /** The variable that holds the instance. */
   variable?: t.VariableDeclarator | undefined;
+  looksLikeStep?: boolean | undefined;
 }
 
 /** The instance is what is returned, else the last expression, else the last variable that is declared. */
-function resultOf(snippet: Snippet, { statements }: Pasted): Result {
+function resultOf(snippet: Snippet, { statements, source }: Pasted, endsInStep: boolean): Result {
   const variables = statements
     .map((each) => (each.type === "ExportNamedDeclaration" ? each.declaration : each))
     .flatMap((each) => (each?.type === "VariableDeclaration" ? each.declarations : []))
@@ -120,9 +151,26 @@ function resultOf(snippet: Snippet, { statements }: Pasted): Result {
   if (returns.length > 1 || (returns[0] && returns[0] !== last)) return {};
 
   const value = last && valueIn(last);
-  const receiver = value && variables.length > 0 ? receiverOfStep(value) : undefined;
-  if (value && receiver === undefined && !named(value)) return { replaced: last, value };
-  const variable = named(value) ?? variables.find(({ id }) => nameIn(id) === receiver) ?? variables.at(-1);
+  const { head, calls } = chainOf(last?.type === "ExpressionStatement" ? value : undefined);
+  const isStep =
+    endsInStep ||
+    head === "console" ||
+    (variables.length > 0 && (value?.type === "AssignmentExpression" || isSetUpCall(calls[0] ?? "")));
+  if (value && !isStep && !named(value)) {
+    const mayBeStep = calls.length > 0 && (variables.length > 0 || CALLBACK.test(calls[0] ?? ""));
+    const onlyLogs = /\.then\([^=]*=>\s*\{?\s*console\./.test(source.slice(startOf(value), endOf(value)));
+    const isDiscarded = source[endOf(last) - 1] === ";" || value.type === "AwaitExpression";
+    return {
+      replaced: last,
+      value,
+      looksLikeStep: mayBeStep
+        ? variables.length > 0
+          ? isDiscarded && !isMakingCall(calls[0] ?? "")
+          : onlyLogs
+        : undefined,
+    };
+  }
+  const variable = named(value) ?? variables.find(({ id }) => nameIn(id) === head) ?? variables.at(-1);
   if (!variable) throw leavesNoInstance(snippet, last?.loc?.start.line ?? 1);
   if (named(value)) return { replaced: last, value, variable };
 
@@ -145,19 +193,25 @@ function valueIn(statement: t.Statement): t.Node | null | undefined {
     : expression;
 }
 
-/** Where an expression only prepares something, the name that it starts with. */
-function receiverOfStep(node: t.Node): string | undefined {
-  const members: string[] = [];
-  let isCall = false;
-  let head = node.type === "AssignmentExpression" ? node.left : node.type === "AwaitExpression" ? node.argument : node;
-  while (head.type === "CallExpression" || head.type === "MemberExpression") {
-    if (head.type === "MemberExpression") members.push(nameIn(head.property) ?? "");
-    isCall ||= head.type === "CallExpression";
-    head = head.type === "CallExpression" ? head.callee : head.object;
-  }
-  const isStep =
-    node.type === "AssignmentExpression" || (isCall && (members.some(isSetUpCall) || nameIn(head) === "console"));
-  return isStep ? (nameIn(head) ?? "") : undefined;
+/** What `connect().then(…).catch(…)` starts with, whose result those callbacks drop. */
+function promiseBeforeCallbacks(node: t.Node): t.Node | undefined {
+  const callee = node.type === "CallExpression" && node.callee.type === "MemberExpression" ? node.callee : undefined;
+  return callee && CALLBACK.test(nameIn(callee.property) ?? "")
+    ? (promiseBeforeCallbacks(callee.object) ?? callee.object)
+    : undefined;
+}
+
+/** The name that an expression starts with, and the methods that it calls on that, the last first. */
+function chainOf(node: t.Node | null | undefined): { head?: string | undefined; calls: string[] } {
+  if (node?.type === "AssignmentExpression") return chainOf(node.left);
+  if (node?.type === "AwaitExpression") return chainOf(node.argument);
+  if (node?.type === "MemberExpression") return chainOf(node.object);
+  if (node?.type !== "CallExpression") return { head: nameIn(node), calls: [] };
+  const { head, calls } = chainOf(node.callee);
+  return {
+    head,
+    calls: node.callee.type === "MemberExpression" ? [nameIn(node.callee.property) ?? "", ...calls] : calls,
+  };
 }
 
 function returnsIn(node: t.Node): t.ReturnStatement[] {
@@ -237,6 +291,6 @@ function importedBy(node: t.Node): Link | undefined {
   const { object, property } = node;
   const [argument] = object.type === "CallExpression" && object.callee.type === "Import" ? object.arguments : [];
   const exported = nameIn(property) ?? "then";
-  const isExport = argument?.type === "StringLiteral" && !/^(then|catch|finally)$/.test(exported);
+  const isExport = argument?.type === "StringLiteral" && !CALLBACK.test(exported);
   return isExport ? { specifier: argument.value, exported } : undefined;
 }

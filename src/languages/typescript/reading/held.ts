@@ -7,11 +7,11 @@ import { badSnippet, type Snippet } from "../../shared/snippets.js";
 import type { TypeScriptHeld } from "../description.js";
 import { isBuiltInType } from "./built-ins.js";
 import { typeParametersOf, visibleMembers } from "./classes.js";
-import { type Made, readClose, readCreate } from "./create.js";
+import { type Made, type Resolver, readClose, readCreate } from "./create.js";
 import { inModule, inProject, type Origin, type Reader } from "./held-origin.js";
 import { listMembers } from "./listed.js";
 import type { Found } from "./modules.js";
-import { type Link, parsePasted } from "./pasted.js";
+import { type Link, type Pasted, parsePasted } from "./pasted.js";
 import { annotationOf, mayBeLeftOut } from "./signatures.js";
 import { SlotReader, slotsFrom } from "./slots.js";
 import { SnippetNames } from "./snippet-names.js";
@@ -35,7 +35,7 @@ export function readHeld(spec: Spec, reader: Reader): TypeScriptHeld {
   const links = new Map([create, close].flatMap((each) => [...(each?.pasted.links ?? [])]));
   const named = spec.of === undefined ? undefined : readOf(spec.of, links, spec, reader);
   const names = new SnippetNames(links, named?.origin, spec, reader);
-  const made = create && readCreate(create, create.pasted, names.resolverFor(create, inputNames(spec)));
+  const made = create && madeBy(create, names.resolverFor(create, inputNames(spec)), spec, reader);
   if (create && made?.awaits && !spec.async) {
     const wayOut = spec.variant.options.includes("async") ? "Add --async." : 'Use the variant "async".';
     throw new NeedsOption(badSnippet(create, "awaits, and this accessor does not", wayOut), "async");
@@ -57,6 +57,28 @@ export function readHeld(spec: Spec, reader: Reader): TypeScriptHeld {
     effects: [create, close].flatMap((each) => each?.pasted.effects ?? []),
     closers: () => likelyClosers(askForClosers(type, made?.lines, spec, reader) ?? members() ?? []),
   };
+}
+
+/** A last call that gives nothing, as `await consumer.subscribe(…)` does, is a step, and not the instance. */
+function madeBy(create: Snippet & { pasted: Pasted }, resolver: Resolver, spec: Spec, reader: Reader): Made {
+  const made = readCreate(create, create.pasted, resolver);
+  if (made.looksLikeStep === undefined) return made;
+  const result = printed("[Awaited<ReturnType<typeof make>>]", made.lines, spec, reader);
+  const isKnown = result !== undefined && result !== "[any]";
+  if (!isKnown) {
+    const [taken, other] = made.looksLikeStep
+      ? ["last call only prepares its variable", "that call"]
+      : ["last call gives the instance", "the variable"];
+    reader.types.notes.add(`Assumed that the snippet's ${taken}; to hold ${other} instead, put "return" before it.`);
+  }
+  const isStep = isKnown ? /^\[(void|undefined|unknown)\]$/.test(result) : made.looksLikeStep;
+  return isStep ? readCreate(create, create.pasted, resolver, true) : made;
+}
+
+/** A type as the project's compiler prints it, where `make` is a function with this body. */
+function printed(type: string, body: string[] | undefined, spec: Spec, { compiler }: Reader): string | undefined {
+  const prelude = `async function make(${inputNames(spec).map((name) => `${name}: any`)}) {\n${body?.join("\n") ?? ""}\n}`;
+  return orNothing(() => compiler.print(prelude, [type])[0]);
 }
 
 /** The type is left to be inferred wherever a name for it might be wrong. */
@@ -87,10 +109,9 @@ function membersOf(found: Found, type: string, wanted: string | undefined, reade
 }
 
 /** Which of the usual closing methods the type has, by the compiler's word. */
-function askForClosers(type: string | undefined, body: string[] | undefined, spec: Spec, { compiler }: Reader) {
-  const prelude = `async function make(${inputNames(spec).map((name) => `${name}: any`)}) {\n${body?.join("\n") ?? ""}\n}`;
+function askForClosers(type: string | undefined, body: string[] | undefined, spec: Spec, reader: Reader) {
   const keys = `[Extract<keyof (${type ?? "Awaited<ReturnType<typeof make>>"}), ${CLOSERS.map((name) => `"${name}"`).join(" | ")}>]`;
-  const names = orNothing(() => compiler.print(prelude, [keys])[0])?.match(/(?<=")[\w$]+(?=")|never/g);
+  const names = printed(keys, body, spec, reader)?.match(/(?<=")[\w$]+(?=")|never/g);
   // What is `any` has them all.
   return names && names.length < CLOSERS.length ? names : undefined;
 }

@@ -49,7 +49,7 @@ export function parsePasted(snippet: Snippet): Pasted {
   const isWithin = (comment: t.Comment, node: t.Node) =>
     startOf(comment) >= startOf(node) && endOf(comment) <= endOf(node);
   const imports = program.body.filter((statement) => !rest.includes(statement));
-  // What is said above an import, or on its line, is about that.
+  // What is said above an import, or on its line, is about that, and goes with it.
   const lastImportLine = Math.max(
     0,
     ...imports.map(({ loc }) => loc?.end.line ?? 0).filter((line) => line <= (only?.loc?.start.line ?? line)),
