@@ -62,7 +62,7 @@ export function misfit(
     );
   }
   if (!fitsVariant(option, variant)) {
-    const reason = variant.refuses?.[key];
+    const reason = variant.refuses?.[key] ?? (key === "plain" && "it has no shorter form");
     const takers = [...VARIANTS, wrap].filter((other) => fitsVariant(option, other)).map((other) => other.id);
     return refuse(
       `does not apply to ${variant.id}${reason ? `, because ${reason}` : ""}`,
@@ -97,6 +97,13 @@ const RIVALS: { keys: OptionKey[]; reason: string; applies?: (variant: Variant) 
       reason: `that shapes a new class, and --${holding} holds one that exists`,
     })),
   ),
+  ...(
+    [
+      [["interface", "implements", "methods"], "the short form is an accessor alone, with no interface or stubs"],
+      [["guard", "serializable", "state"], "the short form has no defence against reflection or deserializing"],
+      [["locking"], "the short form is always synchronized"],
+    ] as const
+  ).flatMap(([keys, reason]) => keys.map((key) => ({ keys: ["plain" as const, key], reason }))),
   { keys: ["params", "serializable"], reason: "deserializing would have no arguments to build it from" },
   { keys: ["params", "reflective"], reason: "a class that is named at run time cannot be given arguments" },
   { keys: ["force", "skipExisting"], reason: "one overwrites what the other keeps" },

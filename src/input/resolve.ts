@@ -8,6 +8,7 @@ import { isInside, pathsIn } from "../project/paths.js";
 import { strayCharacter } from "../text/case.js";
 import { quote } from "../text/wording.js";
 import { variantFor } from "../variants/index.js";
+import { plainForm } from "../variants/plain.js";
 import { wrap } from "../variants/wrap.js";
 import { chooseLanguage, languageOfSource } from "./choose-language.js";
 import { applies, misfit, optionsSet } from "./fit.js";
@@ -58,12 +59,13 @@ export function resolveSpec(given: Values, defaults: Values, cwd: string, disk: 
     variant === wrap ? { name: "", subfolder: "" } : placedName(required(values.name, "name"), language, given);
   const folder = (path: string | undefined) => path && resolve(cwd, path);
   const source = givenSource ?? sourceChoice(values.implements, cwd);
-  const fields = (key: "params" | "state") => readFields(values[key] ?? [], key, language, variant);
+  const form = values.plain ? plainForm(variant) : variant;
+  const fields = (key: "params" | "state") => readFields(values[key] ?? [], key, language, form);
   const wouldFit = (key: OptionKey) =>
     applies(optionFor(key), variant, language) && !misfit(key, { ...values, [key]: true }, variant, language);
   const settled = {
     global: variant.implies?.global ?? values.global,
-    variant,
+    variant: form,
     language,
     cwd,
     anchor: source && isOwnSource(source.path, cwd) ? dirname(source.path) : cwd,

@@ -123,7 +123,9 @@ export interface Variant {
   /** The first gets the description. */
   files(spec: Spec): FileSpec[];
   /** Template values of its own. */
-  values?(spec: Spec): Record<string, unknown>;
+  values?(spec: Spec, shape: Shape): Record<string, unknown>;
+  /** Whether a test can be written, and what to say of it in place of the shape's own notes. */
+  test?(spec: Spec, shape: Shape): { isPossible: boolean; note: string };
   /** How to call the result. */
   usage(spec: Spec, shape?: Shape): string[];
 }

@@ -19,7 +19,9 @@ export function loadOverrides(folder: string, first: Spec, disk: Disk): ChooseTe
   const [todays, older] = [compiled(current, CURRENT_FORMAT), compiled(format1, 1)];
 
   return (spec, names) => {
-    const old = reached(names, format1).find((name) => onlyFormat1.has(name));
+    // Format 1 has no plain form, so what counts is the template that it would have used.
+    const used = spec.plain ? [`${spec.language.family}/${spec.variant.id}/class`] : names;
+    const old = reached(used, format1).find((name) => onlyFormat1.has(name));
     if (old === undefined) {
       refuseOlderCopies(spec, names, current, builtIn);
       return todays;

@@ -31,10 +31,11 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
     ? await layout.readShape(given.encoding ?? layout.encoding ?? (given.source && charsetFor(given.source.path, disk)))
     : plainShape(given);
   const named: Spec = shape.legacy ? { ...given, name: shape.legacy.name } : given;
+  const test = named.tests && layout.runsTests ? variant.test?.(named, shape) : undefined;
   const wanted = variant
     .files(named)
     .filter(({ role }) => named.tests || role === "source" || role === "interface")
-    .filter(({ role }) => layout.runsTests || role !== "test");
+    .filter(({ role }) => (layout.runsTests && test?.isPossible !== false) || role !== "test");
   const { render, format } = await templatesFor(withNeedsOf(shape, named), wanted, disk);
   const isCurrent = format === CURRENT_FORMAT;
   const reloader = named.mayBeGlobal && isCurrent ? layout.hotReloads : undefined;
@@ -49,7 +50,8 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
       ? neighboursHeader(layout, encoding, disk)
       : headerComment(spec.header || undefined, language);
   const hasTest = placed.some(({ role, shared }) => role === "test" && !shared);
-  const notes = new Set([...layout.notes, ...shape.notes, ...(hasTest ? shape.testNotes : [])]);
+  const notes = new Set([...layout.notes, ...shape.notes, ...(test ? [test.note] : hasTest ? shape.testNotes : [])]);
+  const making = shape.held?.expression ? [shape.held.expression] : shape.held?.body;
   const texts: Text[] = [];
   const emitted: PlacedFile[] = [];
   for (const file of placed) {
@@ -57,7 +59,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
     emitted.push(file);
     const values = { ...shared, ...fileValues(spec, file, placed), ...layout.values(file, placed, shape) };
     const body = render(`${language.family}/${file.template}`, values);
-    const imports = holds(body, shape.held?.body) ? (shape.held?.imports ?? []) : [];
+    const imports = holds(body, making) ? (shape.held?.imports ?? []) : [];
     const code = await layout.finish([...imports, body].join("\n"), file, placed, shape);
     const whitespace = whitespaceFor(file.path, layout.whitespace, language.indent, disk);
     texts.push({

@@ -52,7 +52,7 @@ export function sharedValues(spec: Spec, shape: Shape, files: readonly PlacedFil
     reflective: spec.reflective,
     explicitLock: spec.locking === "lock",
     doubleChecked: spec.locking !== "synchronized",
-    ...spec.variant.values?.(spec),
+    ...spec.variant.values?.(spec, shape),
   };
 }
 

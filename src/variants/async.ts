@@ -1,6 +1,7 @@
 import type { Variant } from "../model/spec.js";
 import { AWAITING } from "../model/values.js";
 import { CLASS_OPTIONS, classFiles, getInstanceUsage, HOLDING_OPTIONS } from "./files.js";
+import { PLAIN_LIMIT } from "./plain.js";
 
 export const asyncVariant: Variant = {
   id: "async",
@@ -15,9 +16,10 @@ export const asyncVariant: Variant = {
   limits: [
     "A set-up that awaits getInstance() never succeeds.",
     "A caller who was waiting when dispose() came gets an instance that is being closed.",
+    PLAIN_LIMIT,
   ],
   only: { languages: AWAITING, because: "a thread can simply wait for the set-up", nearest: "lazy" },
-  options: [...HOLDING_OPTIONS, "close", "global", ...CLASS_OPTIONS, "guard"],
+  options: [...HOLDING_OPTIONS, "close", "global", "plain", ...CLASS_OPTIONS, "guard"],
   refuses: { async: "it already is", params: '"configured --async" is the one that takes them' },
   implies: { async: true },
   reserved: { kotlin: ["getInstance/0", "dispose/0", "tearDown/0"], typescript: ["tearDown", "then"] },

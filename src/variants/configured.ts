@@ -1,5 +1,6 @@
 import type { Variant } from "../model/spec.js";
 import { CLASS_OPTIONS, classFiles, disposeUsage, HOLDING_OPTIONS, initUsage } from "./files.js";
+import { PLAIN_LIMIT } from "./plain.js";
 
 const NEEDS_INIT = "another JVM has no instance to deserialize to until init() is called";
 
@@ -13,8 +14,8 @@ export const configured: Variant = {
     "Use before init() throws, saying what to call.",
     "A failed init() can be tried again.",
   ],
-  limits: ["The compiler cannot check that init() comes first."],
-  options: [...HOLDING_OPTIONS, "close", "throws", "params", "async", "global", ...CLASS_OPTIONS, "guard"],
+  limits: ["The compiler cannot check that init() comes first.", PLAIN_LIMIT],
+  options: [...HOLDING_OPTIONS, "close", "throws", "params", "async", "global", "plain", ...CLASS_OPTIONS, "guard"],
   declaresThrows: true,
   refuses: { serializable: NEEDS_INIT, state: NEEDS_INIT },
   reserved: { java: ["getInstance/0", "isInitialized/0", "init", "initWith/1", "resetForTesting/0"] },

@@ -1,5 +1,6 @@
 import type { Variant } from "../model/spec.js";
 import { CLASS_OPTIONS, classFiles, getInstanceUsage, HOLDING_OPTIONS } from "./files.js";
+import { PLAIN_LIMIT } from "./plain.js";
 
 export const eager: Variant = {
   id: "eager",
@@ -11,8 +12,9 @@ export const eager: Variant = {
     "It is built even if never used.",
     "A failed construction makes the class or module unusable.",
     "In a cycle of imports or of static fields, it can be asked for before it exists.",
+    PLAIN_LIMIT,
   ],
-  options: [...HOLDING_OPTIONS, "throws", "global", ...CLASS_OPTIONS, "guard", "serializable", "state"],
+  options: [...HOLDING_OPTIONS, "throws", "global", "plain", ...CLASS_OPTIONS, "guard", "serializable", "state"],
   refuses: { close: "its one instance can never be built anew", params: "it is built before anyone could pass them" },
   reserved: { java: ["getInstance/0"] },
   // Loading the module makes the held thing, so all that a test can check is its type, which JavaScript never does.

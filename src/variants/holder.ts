@@ -1,5 +1,6 @@
 import type { Variant } from "../model/spec.js";
 import { CLASS_OPTIONS, classFiles, getInstanceUsage, HOLDING_OPTIONS } from "./files.js";
+import { PLAIN_LIMIT } from "./plain.js";
 
 export const holder: Variant = {
   id: "holder",
@@ -19,8 +20,19 @@ export const holder: Variant = {
   limits: [
     "Java, Kotlin: a failed construction is permanent.",
     "TypeScript, JavaScript: after a reload the instance still runs the old code, and instanceof is false.",
+    PLAIN_LIMIT,
   ],
-  options: [...HOLDING_OPTIONS, "close", "throws", "global", ...CLASS_OPTIONS, "guard", "serializable", "state"],
+  options: [
+    ...HOLDING_OPTIONS,
+    "close",
+    "throws",
+    "global",
+    "plain",
+    ...CLASS_OPTIONS,
+    "guard",
+    "serializable",
+    "state",
+  ],
   objection(key, values, language) {
     if (language === "typescript")
       return key === "global" && !values.global ? 'without globalThis, holder is "lazy"' : undefined;

@@ -1,5 +1,6 @@
 import type { Variant } from "../model/spec.js";
 import { CLASS_OPTIONS, classFiles, getInstanceUsage, HOLDING_OPTIONS } from "./files.js";
+import { PLAIN_LIMIT } from "./plain.js";
 
 export const lazy: Variant = {
   id: "lazy",
@@ -13,13 +14,14 @@ export const lazy: Variant = {
     "A failed construction reaches the caller unwrapped and is retried next time.",
     "A constructor that calls getInstance() gets an error naming the class.",
   ],
-  limits: ["A constructor that waits for another thread which calls getInstance() deadlocks."],
+  limits: ["A constructor that waits for another thread which calls getInstance() deadlocks.", PLAIN_LIMIT],
   options: [
     ...HOLDING_OPTIONS,
     "close",
     "throws",
     "params",
     "global",
+    "plain",
     ...CLASS_OPTIONS,
     "locking",
     "guard",

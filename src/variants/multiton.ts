@@ -1,5 +1,6 @@
 import type { Variant } from "../model/spec.js";
 import { awaited, CLASS_OPTIONS, classFiles, disposeUsage, HOLDING_OPTIONS } from "./files.js";
+import { PLAIN_LIMIT } from "./plain.js";
 
 const MANY = "there is no one instance to deserialize to";
 
@@ -19,8 +20,9 @@ export const multiton: Variant = {
     "Java, Kotlin: keys are compared with equals(), and one that failed or was disposed of may keep a small entry.",
     "TypeScript, JavaScript: objects are compared by identity.",
     "TypeScript, JavaScript: with --async it needs AsyncLocalStorage, which browsers lack, to find cycles.",
+    PLAIN_LIMIT,
   ],
-  options: [...HOLDING_OPTIONS, "close", "throws", "async", "global", ...CLASS_OPTIONS, "keyType", "guard"],
+  options: [...HOLDING_OPTIONS, "close", "throws", "async", "global", "plain", ...CLASS_OPTIONS, "keyType", "guard"],
   declaresThrows: true,
   needs: ({ async }) => (async ? { typescript: ["@types/node"] } : {}),
   refuses: { serializable: MANY, state: MANY },

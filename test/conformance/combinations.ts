@@ -2,6 +2,7 @@ import { generate, variants } from "../support/library.js";
 import { scratch } from "../support/scratch.js";
 import { classPath, testJava } from "../toolchains/java.js";
 import { compileTypeScript, javascriptProject, runTests, typescriptProject } from "../toolchains/typescript.js";
+import { JAVA_PORT, javascriptPort, TYPESCRIPT_PORT } from "./plain-combinations.js";
 
 const AWKWARD = {
   description: "Ends */ here {{name}} <b> & @deprecated\n@internal C:\\users\\u0000",
@@ -78,6 +79,7 @@ VALUES.javascript = {
 
 const CONTRACTS = {
   java: {
+    ...JAVA_PORT,
     "src/main/java/contract/Store.java":
       "package contract; public interface Store<T> { T load(long id); void save(T value); }",
     // No emitted test may make one.
@@ -87,6 +89,7 @@ const CONTRACTS = {
       public void shutdown() throws java.io.IOException { throw new AssertionError("closed"); } }`,
   },
   typescript: {
+    ...TYPESCRIPT_PORT,
     "src/contract.ts": "export interface Store<T> { readonly size: number; load(id: number): Promise<T>; }",
     "src/engine.ts": `export class Engine {
       constructor(...given: unknown[]) { throw new Error("made of " + given.length); }
@@ -96,6 +99,7 @@ const CONTRACTS = {
 };
 
 const javascriptContracts = (commonJs) => ({
+  ...javascriptPort(commonJs),
   "src/contract.d.ts": CONTRACTS.typescript["src/contract.ts"],
   "src/engine.js": `class Engine {
     /** @param {...unknown} given */
@@ -193,7 +197,7 @@ export async function checkTypeScript(specs, testFramework, commonJs, { compile 
 export function problems(specs, results) {
   const found = specs.flatMap((spec, at) => {
     const own = results.filter(({ suite }) => new RegExp(`^case${at}\\b`).test(suite));
-    if (spec.lang === "javascript" && spec.variant === "eager" && spec.of) return own;
+    if (spec.lang === "javascript" && spec.variant === "eager" && spec.of && !spec.plain) return own;
     const bad = own.length > 0 ? own.filter(({ status }) => status !== "passed") : [{ name: "no test ran" }];
     return bad.map((result) => ({ spec: JSON.stringify(spec), ...result }));
   });

@@ -2,8 +2,10 @@ import { generate } from "../support/library.js";
 import { fixture, scratch } from "../support/scratch.js";
 import { lintKotlin, testKotlin } from "../toolchains/kotlin.js";
 import { named, problems } from "./combinations.js";
+import { JAVA_PORT } from "./plain-combinations.js";
 
 export const KOTLIN_CONTRACTS = {
+  ...JAVA_PORT,
   "src/main/java/contract/Store.java":
     "package contract; public interface Store<T> { T load(long id); void save(T value); }",
   // No emitted test may make one.

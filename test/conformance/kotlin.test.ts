@@ -5,6 +5,7 @@ import { testKotlin } from "../toolchains/kotlin.js";
 import { everyCombination, pairwise } from "./combinations.js";
 import { KOTLIN_BREAKS } from "./kotlin-breaks.js";
 import { checkKotlin, KOTLIN_CONTRACTS, KOTLIN_SOURCES } from "./kotlin-combinations.js";
+import { everyPlain } from "./plain-combinations.js";
 import { expectAllPassed } from "./results.js";
 
 /** Puts code where the comments say that the user's goes. */
@@ -22,7 +23,9 @@ function filledIn(files) {
 
 describe.skipIf(inject("noJava"))("emitted Kotlin", { timeout: 480_000 }, () => {
   it("compiles without a warning, passes its tests, ktlint and detekt, for every pair of options and kind of type", async () => {
-    const { problems } = await checkKotlin([...pairwise(everyCombination("kotlin")), ...KOTLIN_SOURCES]);
+    const pairs = [everyCombination, everyPlain].flatMap((every) => pairwise(every("kotlin")));
+
+    const { problems } = await checkKotlin([...pairs, ...KOTLIN_SOURCES]);
 
     expect(problems).toEqual([]);
   });

@@ -13,6 +13,12 @@ const RACES = [
   "Provider",
   "Dispose",
   "DisposeKey",
+  "PlainLazy",
+  "PlainConfigured",
+  "PlainMultiton",
+  "PlainThrowingMultiton",
+  "PlainDispose",
+  "PlainDisposeKey",
   "Control",
 ];
 
@@ -27,6 +33,12 @@ const generate = [
   { variant: "multiton", name: "ClosablePerKey", of: "stress.Port", create: "new Port()", close: true },
   { variant: "registry", name: "Services" },
   { variant: "di", name: "Clock" },
+  ...[
+    { variant: "lazy", name: "PlainPort" },
+    { variant: "configured", name: "PlainSettings" },
+    { variant: "multiton", name: "PlainPerKey" },
+    { variant: "multiton", name: "PlainLockedPerKey", throws: ["IllegalStateException"] },
+  ].map((spec) => ({ ...spec, plain: true, of: "stress.Port", create: "new Port()", close: true })),
 ];
 
 /** The emitted code, with a plain field that the constructor sets. The control also loses its synchronisation. */
@@ -46,8 +58,9 @@ async function sources() {
   return { ...files, ...fixture("jcstress") };
 }
 
-/** Passes when only the control has a forbidden outcome. */
-export async function runJcstress() {
+/** Passes when only the control has a forbidden outcome. `pattern` picks races by name. */
+export async function runJcstress(pattern = "") {
+  const races = RACES.filter((race) => new RegExp(pattern).test(race));
   const cwd = scratch(await sources());
   const classes = await compileWithProcessors(cwd, "jcstress");
   const oneStateAtATime = ["-strideSize", "1", "-strideCount", "1"];
@@ -65,24 +78,26 @@ export async function runJcstress() {
     "-time",
     "500",
   ];
-  const { output } = await run("java", [...args, ...oneStateAtATime], { cwd });
+  const { output } = await run("java", [...args, ...oneStateAtATime, "-t", `Races.(${races.join("|")})$`], { cwd });
   const report = output.slice(output.lastIndexOf("RUN RESULTS"));
 
-  return RACES.map((race) => {
-    const table =
-      new RegExp(String.raw`stress\.Races\.${race}\s+Results across all configurations:\s+RESULT.*\n((?:.+\n)+)`).exec(
-        report,
-      )?.[1] ?? "";
-    const samples = (verdict) =>
-      Array.from(table.matchAll(new RegExp(String.raw`([\d,]+) +\S+% +${verdict}`, "g"))).reduce(
-        (sum, [, count]) => sum + Number(count.replaceAll(",", "")),
-        0,
+  return races
+    .map((race) => {
+      const table =
+        new RegExp(
+          String.raw`stress\.Races\.${race}\s+Results across all configurations:\s+RESULT.*\n((?:.+\n)+)`,
+        ).exec(report)?.[1] ?? "";
+      const samples = (verdict) =>
+        Array.from(table.matchAll(new RegExp(String.raw`([\d,]+) +\S+% +${verdict}`, "g"))).reduce(
+          (sum, [, count]) => sum + Number(count.replaceAll(",", "")),
+          0,
+        );
+      const [acceptable, forbidden] = [samples("Acceptable"), samples("Forbidden")];
+      const hasError = new RegExp(String.raw`\[(VM )?ERROR\] stress\.Races\.${race}\b`).test(report);
+      console.log(
+        `jcstress ${race}: ${acceptable + forbidden} races, ${forbidden} forbidden${hasError ? ", and an error" : ""}`,
       );
-    const [acceptable, forbidden] = [samples("Acceptable"), samples("Forbidden")];
-    const hasError = new RegExp(String.raw`\[(VM )?ERROR\] stress\.Races\.${race}\b`).test(report);
-    console.log(
-      `jcstress ${race}: ${acceptable + forbidden} races, ${forbidden} forbidden${hasError ? ", and an error" : ""}`,
-    );
-    return !hasError && acceptable > 0 && forbidden > 0 === (race === "Control");
-  }).every(Boolean);
+      return !hasError && acceptable > 0 && forbidden > 0 === (race === "Control");
+    })
+    .every(Boolean);
 }

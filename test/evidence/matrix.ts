@@ -2,6 +2,7 @@
 // `npm run matrix -- <pattern>` takes the runs whose label matches.
 import { checkJava, checkTypeScript, everyCombination } from "../conformance/combinations.js";
 import { checkKotlin } from "../conformance/kotlin-combinations.js";
+import { everyPlain } from "../conformance/plain-combinations.js";
 import { newerJdk } from "../toolchains/java.js";
 
 const [java, typescript] = [everyCombination("java"), everyCombination("typescript")];
@@ -14,6 +15,12 @@ const runs = [
   ["Java, release 8", java, () => checkJava(java, { compile: true })],
   ["Java, release 21 on the newer JDK", java, () => checkJava(java, { jdk, release: 21, seed: 2 })],
   ["Kotlin, with ktlint and detekt", kotlin, () => checkKotlin(kotlin)],
+  ...[
+    ["Plain Java", "java", checkJava],
+    ["Plain Kotlin, with ktlint and detekt", "kotlin", checkKotlin],
+    ["Plain TypeScript, mocha", "typescript", (specs) => checkTypeScript(specs, "mocha", false)],
+    ["Plain JavaScript, jasmine", "javascript", (specs) => checkTypeScript(specs, "jasmine", true)],
+  ].map(([label, lang, check]) => [label, everyPlain(lang), () => check(everyPlain(lang))]),
   ...["vitest", "jest", "node"].flatMap((runner) =>
     [false, true].map((commonJs) => [
       `TypeScript, ${runner}, ${commonJs ? "CommonJS" : "ES modules"}`,

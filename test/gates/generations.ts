@@ -18,12 +18,14 @@ const inBoth = (methods, string) => [
   { variant: "di", name: "Clock" },
   { variant: "di", name: "Mailer", methods },
   { variant: "cluster", name: "Sweeper" },
+  { variant: "configured", name: "Quota", plain: true, close: true, params: [`url:${string}`] },
 ];
 
 export const GENERATIONS = {
   java: [
     ...inBoth(java, "String"),
     { variant: "enum", name: "Ticker" },
+    { variant: "lazy", name: "Timers", plain: true, of: "java.util.Timer", close: "cancel" },
     { variant: "lazy", name: "Tally", locking: "lock", serializable: true, state: ["count:long"] },
     { variant: "eager", name: "Tariff", serializable: true, state: ["codes:List<String>"] },
     { variant: "eager", name: "Motto", serializable: true, guard: true },
@@ -39,6 +41,7 @@ export const GENERATIONS = {
     // Kotlin has no --guard.
     ...inBoth(kotlin, "String").map(({ guard: _, ...spec }) => spec),
     { variant: "enum", name: "Ticker" },
+    { variant: "lazy", name: "Dice", plain: true, of: "java.security.SecureRandom" },
     { variant: "lazy", name: "Tally", interface: true, serializable: true },
     { variant: "async", name: "Database" },
     { variant: "holder", name: "Http", of: "java.net.http.HttpClient", create: "HttpClient.newHttpClient()" },
@@ -53,6 +56,7 @@ export const GENERATIONS = {
     ...inBoth(typescript, "string"),
     { variant: "async", name: "Database" },
     { variant: "lazy", name: "Uplink", of: "AbortController", close: "abort" },
+    { variant: "lazy", name: "Encoder", plain: true, create: "new TextEncoder()" },
     { variant: "eager", name: "Decoder", of: "TextDecoder", global: true },
     { variant: "multiton", name: "Tenant", async: true, close: true },
     { variant: "multiton", name: "Shard", close: true, global: true },

@@ -131,6 +131,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     values(file, all) {
       const subject = subjectOf(file, all);
       const place = shownPath(isInside(sourceRoot, folder) ? sourceRoot : root, folder);
+      const key = [project.name ?? "app", place, subject.name].filter((part) => part !== ".").join("/");
       return {
         ...Object.fromEntries(all.map(({ id, path }) => [`${id}Path`, specifierOf(file.path, path, suffixIn(file))])),
         [runner]: true,
@@ -142,9 +143,8 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
         // import() follows the rules of ES modules, even in a CommonJS file.
         subjectPath: specifierOf(file.path, subject.path, suffix || (runner === "vitest" ? ".js" : "")),
         subjectStem: specifierOf(file.path, subject.path, ""),
-        globalKey: JSON.stringify(
-          [project.name ?? "app", place, subject.name].filter((part) => part !== ".").join("/"),
-        ),
+        globalKey: JSON.stringify(key),
+        pendingKey: JSON.stringify(`${key}#pending`),
       };
     },
     finish: (body, file, all) =>
@@ -154,6 +154,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
         suffix: suffixIn(file),
         loading: loadingOf(file),
         loader: loaderOf(file),
+        isPlain: spec.plain,
         style,
         linters,
         loadsTypes,

@@ -55,7 +55,10 @@ function ignored({ unit, fillings }: Survey, { slot, variant }: Found, trace: Tr
 
 /** Whether the comment above says so itself. */
 function admitsIt({ text }: Unit, start: number): boolean {
-  const above = text.slice(Math.max(0, start - 1500), start).trimEnd();
+  const above = text
+    .slice(Math.max(0, start - 1500), start)
+    .trimEnd()
+    .replace(/\s*export$/, "");
   const comment = above.endsWith("*/")
     ? above.slice(above.lastIndexOf("/*"))
     : above.slice(above.lastIndexOf("\n") + 1);

@@ -85,14 +85,16 @@ export function singletonsIn(survey: Survey, isValue: (filling: Filling) => bool
         ? ofOwnType
         : undefined;
     const owner = own ?? around[0] ?? slot.owner;
-    const isNamedSo = holder !== undefined && ACCESSOR.test(holder.root.name) && owner.kind !== "scope";
+    // A Kotlin object is listed anyway. One that hands out an `instance` is only a name for that.
+    const isFront = !unit.isScript && owner.kind === "object" && /^(get)?instance$/i.test((holder?.root ?? slot).name);
+    const isNamedSo = (holder !== undefined && ACCESSOR.test(holder.root.name) && owner.kind !== "scope") || isFront;
+    const isIt = own || isFront || (isNamedSo && INSTANCE.test(slot.name));
 
     let variant: VariantId | undefined;
     if (slot.isEntry) variant = keyedVariant(unit, slot, own !== undefined, holder?.root);
-    else if (filling && holder && (own || !isValue(filling))) variant = filledVariant(survey, filling, accessors);
+    else if (filling && holder && (isIt || !isValue(filling))) variant = filledVariant(survey, filling, accessors);
     else if (values.length > 0) {
-      const isSetUp = (own || (isNamedSo && INSTANCE.test(slot.name))) && holder && othersLike(slot) === 0;
-      if (isSetUp) variant = "configured";
+      if (isIt && holder && othersLike(slot) === 0) variant = "configured";
     } else if (slot.isLazy) variant = own || INSTANCE.test(slot.name) || isNamedSo ? "lazy" : undefined;
     else if (initial && initial.kind !== "constant") {
       const isOne =

@@ -13,6 +13,7 @@ function asPattern(literal: string): string {
 const NODE: Matchers = {
   toBe: (actual, expected) => `assert.equal(${actual}, ${expected})`,
   toEqual: (actual, expected) => `assert.deepEqual(${actual}, ${expected})`,
+  toBeDefined: (actual) => `assert.notEqual(${actual}, undefined)`,
   toBeInstanceOf: (actual, expected) => `assert.ok(${actual} instanceof ${expected})`,
   toThrow: (actual, expected) => `assert.throws(${actual}, ${asPattern(expected)})`,
   "rejects.toThrow": (actual, expected) => `assert.rejects(${actual}, ${asPattern(expected)})`,

@@ -20,6 +20,7 @@ export interface Setting {
   loading: Loading | undefined;
   /** Nothing where a compiler or a bundler does the loading. */
   loader: NodeLoader | undefined;
+  isPlain: boolean;
   style: Style;
   linters: Linter[];
   /** Whether the compiler loads `@types/<name>` by itself, for sources or for tests. */
@@ -41,7 +42,9 @@ export async function sourceFile(body: string, file: PlacedFile, all: readonly P
   const references = typeReferences(code, file, setting);
   const directive = loading === "require" && style.declaresStrict ? '"use strict";\n\n' : "";
   code =
-    references + directive + (loading ? (await import("./javascript/index.js")).toJavaScript(code, loading) : code);
+    references +
+    directive +
+    (loading ? (await import("./javascript/index.js")).toJavaScript(code, loading, setting.isPlain) : code);
 
   const hasPromises = isTest && runner === "node";
   const found =

@@ -20,10 +20,13 @@ export class Draft {
   readonly edits: MagicString;
   /** Every type that has gone into a comment. */
   readonly types: string[] = [];
+  /** Whether a function's result gets a tag, or is left for the compiler to infer. */
+  readonly statesResults: boolean;
   private readonly code: string;
   private readonly comments: t.Comment[];
 
-  constructor(code: string, comments: t.Comment[]) {
+  constructor(code: string, comments: t.Comment[], statesResults: boolean) {
+    this.statesResults = statesResults;
     this.code = code;
     this.comments = comments;
     this.edits = new MagicString(code);

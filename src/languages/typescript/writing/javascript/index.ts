@@ -8,14 +8,14 @@ import { writeTypedefs } from "./typedefs.js";
 
 const NO_COUNTERPART = /^(TS(EnumDeclaration|ModuleDeclaration|ParameterProperty|ExportAssignment)|Decorator)$/;
 
-export function toJavaScript(code: string, loading: Loading): string {
+export function toJavaScript(code: string, loading: Loading, isPlain = false): string {
   const { program, comments } = parse(code, {
     sourceType: "module",
     plugins: ["typescript", "decorators-legacy"],
     attachComment: false,
     errorRecovery: true,
   });
-  const draft = new Draft(code, comments ?? []);
+  const draft = new Draft(code, comments ?? [], !isPlain);
   const kept = writeTypedefs(program.body, draft);
   const running = kept.flatMap((statement) => moveAnnotations(statement, draft));
   const foreign = running.find(({ type }) => NO_COUNTERPART.test(type));

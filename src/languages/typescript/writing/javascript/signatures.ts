@@ -32,7 +32,7 @@ export function signatureTags(callable: Callable, draft: Draft, isOverload = fal
       return [`@param ${draft.braced(type.replace(/^([\w.]+)\[\]$/, "...$1"))} ${name}`];
     return [`@param ${draft.braced(type)} ${binding.optional || binding !== parameter ? `[${name}]` : name}`];
   });
-  const result = callable.returnType && draft.typeOf(callable.returnType);
+  const result = draft.statesResults && callable.returnType && draft.typeOf(callable.returnType);
   const returns = result && (isOverload || result !== "void") ? [`@returns ${draft.braced(result)}`] : [];
   return [...templateTags(callable, draft), ...(isOverload ? ["@overload"] : []), ...parameters, ...returns];
 }
