@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 import { cancelled } from "../model/errors.js";
-import { fitted, paintFor, writeLines } from "./terminal.js";
+import { fitted, paintFor, write, writeLines } from "./terminal.js";
 
 /** The lines of a paste come closer together than this, and those that a person types do not. */
 const PAUSE_MILLISECONDS = 100;
@@ -12,10 +12,18 @@ export async function askCode(
   check: (text: string) => Promise<string | undefined>,
 ): Promise<void> {
   const paint = paintFor("stderr");
-  writeLines("stderr", [`${paint("cyan", "?")} ${paint("bold", message)}`, paint("dim", fitted(`  ${hint}`, "  "))]);
-  for (;;) {
+  const heading = [
+    `${paint("cyan", "?")} ${paint("bold", message)}`,
+    ...fitted(`  ${hint}`, "  ")
+      .split("\n")
+      .map((line) => paint("dim", line)),
+  ];
+  writeLines("stderr", heading);
+  for (let isFirst = true; ; isFirst = false) {
     const text = await readCode(`  ${paint("dim", "›")} `);
     const fault = await check(text);
+    // Code stays on the screen. With none, the question goes as the others do.
+    if (fault === undefined && isFirst && text === "") write("stderr", `\x1b[${heading.length + 1}A\x1b[J`);
     if (fault === undefined) return;
     writeLines("stderr", [paint("red", fitted(fault.replace(/^/gm, "  "), "  "))]);
   }
@@ -46,7 +54,7 @@ function readCode(prompt: string): Promise<string> {
     editor.on("error", () => editor.close());
     editor.on("close", () => {
       clearTimeout(pause);
-      process.stderr.write("\r\x1b[K");
+      write("stderr", "\r\x1b[K");
       if (isDone) resolve(lines.join("\n").trim());
       else reject(cancelled());
     });

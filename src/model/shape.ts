@@ -53,7 +53,7 @@ interface Contract {
   cloneable: boolean;
 }
 
-export interface Held {
+interface Held {
   type: string;
   erased: string;
   /** The statements that make and return one. */

@@ -11,7 +11,7 @@ export const PLAIN_LIMIT =
 /** What the templates declare where the parameters are in scope. */
 const TAKEN = ["instance", "current", "singleton", "pending", "create", "shared", "INSTANCE", "PENDING", "mutex"];
 
-/** What a module or its test has already, so that an exported constant cannot be called so. */
+/** What a module or its test has already, so that no exported constant can be called so. */
 const IN_SCOPE = ["create", "shared", "module", "exports", "require", "describe", "it", "expect", "assert"];
 
 /** A variant as `--plain` writes it. Its templates are in the folder `plain`. */

@@ -84,13 +84,19 @@ describe("the wizard", () => {
     await terminal.see(`Recommended: ${recommendation}`);
     await terminal.answer(VARIANT);
     if (recommendation.startsWith("di")) await terminal.answer("Container");
-    for (const question of ["Extras", "Tests", "Write these files?"]) await terminal.answer(question);
+    for (const question of [
+      "Extras",
+      "Tests",
+      ...(recommendation.startsWith("di") ? [] : ["Form"]),
+      "Write these files?",
+    ])
+      await terminal.answer(question);
 
     expect(await terminal.exited).toBe(0);
     expect(readTree(cwd)).toEqual(await filesOf({ variant: recommendation.split(",")[0], name: "A" }));
   });
 
-  it("leads from a pasted client to code that compiles, in seven questions that cite no flag", async () => {
+  it("leads from a pasted client to code that compiles, in six questions that cite no flag", async () => {
     const client = `export class Client { constructor(options: { url: string }) { void options; }
       async $disconnect(): Promise<void> {} $extends(): Omit<Client, "$extends"> { return this; } }`;
     const cwd = typescriptProject({ files: { "src/generated/client.ts": client } });
@@ -110,12 +116,12 @@ describe("the wizard", () => {
     await terminal.answer(VARIANT);
     await terminal.answer("Name", "Db");
     await terminal.see("with $disconnect()");
-    await terminal.answer("Extras", `${KEY.down.repeat(4)} `);
-    for (const question of ["Tests", "Form", "Write these files?"]) await terminal.answer(question);
+    await terminal.answer("Extras", `${KEY.down.repeat(3)} `);
+    for (const question of ["Form", "Write these files?"]) await terminal.answer(question);
 
     expect(await terminal.exited).toBe(0);
     const [questions, command] = terminal.text().split("The same, without the questions:");
-    expect([questionsOf(terminal).length, questions.match(/ --[a-z]+/g)]).toEqual([7, null]);
+    expect([questionsOf(terminal).length, questions.match(/ --[a-z]+/g)]).toEqual([6, null]);
     expect(command).toMatch(/lazy Db .* --close '\$disconnect' --plain --global/s);
     expect((await tsc(cwd, "--noEmit")).output).toBe("");
   });
@@ -158,10 +164,10 @@ describe("the wizard", () => {
     await terminal.answer("What is it");
     await terminal.answer("Name", "A");
     await terminal.answer("Extras", `${KEY.up} `);
-    for (const question of ["Package", "Write these files?"]) await terminal.answer(question);
+    for (const question of ["Package", "Form", "Write these files?"]) await terminal.answer(question);
 
     expect(await terminal.exited).toBe(0);
-    expect(questionsOf(terminal)).toEqual(["What is it", "Name", "Extras", "Package", "Write these files?"]);
+    expect(questionsOf(terminal)).toEqual(["What is it", "Name", "Extras", "Package", "Form", "Write these files?"]);
     expect(terminal.text()).toMatch(/singleton-gen lazy A --lang java --no-tests$/);
   });
 
@@ -260,12 +266,7 @@ describe("the wizard", () => {
         .split("\n")
         .slice(0, 4)
         .map((line) => line.trim()),
-    ).toEqual([
-      "Writing Java; --lang picks another language.",
-      "✔ Name › Cache",
-      "✔ Extras ›",
-      "✔ Package › com.acme.sub",
-    ]);
+    ).toEqual(["Writing Java.", "✔ Name › Cache", "✔ Extras ›", "✔ Package › com.acme.sub"]);
     expect(terminal.text()).not.toContain("Error404");
     expect(Object.keys(readTree(cwd))).toEqual(["pom.xml"]);
   });

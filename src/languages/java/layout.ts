@@ -76,7 +76,7 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
         errorProne: build?.hasErrorProne,
         closeExpression: /^(?![\w.<>]+ \w+ =|throw )([^;\n]*\));$/.exec(shape.held?.closeBody?.join("\n") ?? "")?.[1],
         junit412: junit4 && testing.junit?.lacksAssertThrows,
-        commentsMethods: Boolean(style.methodComments),
+        commentsMethods: Boolean(style.comments?.methods?.includes("public")),
         testPublic: junit4 ? "public " : "",
       };
     },

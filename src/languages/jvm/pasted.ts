@@ -133,7 +133,7 @@ export function resultOf(
 }
 
 /** An expression such as `new a.B<C>(…).d(…).e { … }`, taken apart. */
-export interface Chain {
+interface Chain {
   /** The dotted name that it starts with. */
   head: string;
   args: string;
@@ -142,7 +142,7 @@ export interface Chain {
   calls: string[];
 }
 
-export function chainOf(expression: string): Chain | undefined {
+function chainOf(expression: string): Chain | undefined {
   let depth = 0;
   const flat = bare(expression).replace(/./gs, (character) => {
     if ("({".includes(character)) return depth++ === 0 ? "(" : "";

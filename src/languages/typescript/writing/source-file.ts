@@ -20,6 +20,7 @@ export interface Setting {
   loading: Loading | undefined;
   /** Nothing where a compiler or a bundler does the loading. */
   loader: NodeLoader | undefined;
+  /** JavaScript then leaves its results for the compiler to infer. */
   isPlain: boolean;
   style: Style;
   linters: Linter[];
