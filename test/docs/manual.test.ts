@@ -7,6 +7,7 @@ import { variants } from "../support/library.js";
 import { BIN, mustRun, run } from "../support/process.js";
 import { ROOT, scratch, writeTree } from "../support/scratch.js";
 import { inTerminal, KEY } from "../support/terminal.js";
+import { packagesOf } from "../toolchains/npm.js";
 import { blocksOf, PAGES, shownFile, textOf } from "./pages.js";
 
 /**
@@ -14,8 +15,9 @@ import { blocksOf, PAGES, shownFile, textOf } from "./pages.js";
  * and must print what it shows; a block marked `emitted` must be what is then in that file.
  */
 async function follow(page) {
-  const cwd = scratch({ "node_modules/": "" });
+  const cwd = scratch({ "node_modules/@types/": "" });
   symlinkSync(ROOT, join(cwd, "node_modules/singleton-gen"));
+  symlinkSync(join(await packagesOf("jobs"), "@types/pg"), join(cwd, "node_modules/@types/pg"));
   const shell = `singleton-gen() { "${process.execPath}" "${BIN}" "$@"; }; exec 2>&1;`;
   for (const { language, path, code } of blocksOf(page)) {
     if (language === "console") {
