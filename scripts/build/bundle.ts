@@ -51,6 +51,12 @@ export async function bundle(): Promise<string[]> {
       comments: false,
     },
   });
+  // An ES module, since it imports the project's xo, which cannot be required.
+  await build({
+    input: "src/languages/typescript/linting/ask-eslint.ts",
+    platform: "node",
+    output: { file: "dist/ask-eslint.mjs", minify: true },
+  });
   const names = output.flatMap((file) => (file.type === "chunk" && file.name === "index" ? file.exports : []));
   writeFileSync(
     "dist/index.mjs",

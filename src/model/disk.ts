@@ -4,6 +4,8 @@ export interface Disk {
   readonly notes: Set<string>;
   /** Computes a value once in a run. */
   remember<T>(key: string, compute: () => T): T;
+  /** Has `stop` called when the planning is over. */
+  atEnd(stop: () => void): void;
   isFile(path: string): boolean;
   isFolder(path: string): boolean;
   /** The first of these files in the first folder that has one. */

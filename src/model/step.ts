@@ -19,12 +19,14 @@ export interface CheckReader {
   isPerFile?: true;
   /** What `--verify` adds to the printed command, to make its output readable. */
   flags?: string;
-  /** All that would fail the project's own run of the tool. It is called right after the command has ended. */
+  /** The errors and warnings of the project's own run of the tool. It is called right after the command has ended. */
   complaints(output: CheckOutput): Complaint[];
   /** For a build that stops at the first tool that objects: the one that ended this failed run. */
   obstacle?(output: CheckOutput): Obstacle | undefined;
   /** How many forms of suppression to try for a rule, if more than one. */
   attempts?: number;
+  /** Whether it says that it leaves a file out, which some tools count as a failure. */
+  leavesOut?(output: CheckOutput): boolean;
   /**
    * A file's text with a narrow suppression of each complaint, in a form that this project's tool honours.
    * It leaves out those that have no such form.
@@ -71,4 +73,6 @@ export interface Complaint {
   /** The tool's own id for it. */
   rule: string;
   message: string;
+  /** One that cannot be suppressed is a failure only if the command's exit code says so. */
+  isWarning?: boolean | undefined;
 }

@@ -4,7 +4,7 @@ import { parse } from "@babel/parser";
 import type { CallExpression, NewExpression, Node, ObjectExpression, Statement } from "@babel/types";
 import type { Disk } from "../model/disk.js";
 import { orNothing } from "../model/errors.js";
-import { isSettings, Opaque, SPREAD, scriptNames } from "./config-values.js";
+import { isSettings, Opaque, scriptNames } from "./config-values.js";
 
 const UNKNOWN = new Opaque("");
 
@@ -144,15 +144,13 @@ class Script {
 
   private object({ properties }: ObjectExpression): Record<string, unknown> {
     const entries: [string, unknown][] = [];
-    const spread: unknown[] = [];
     for (const item of properties) {
       if (item.type === "ObjectProperty") entries.push([keyOf(item.key), this.value(item.value)]);
       if (item.type !== "SpreadElement") continue;
       const value = this.value(item.argument);
       if (isSettings(value)) entries.push(...Object.entries(value));
-      else spread.push(value);
     }
-    return Object.fromEntries(spread.length > 0 ? [[SPREAD, spread], ...entries] : entries);
+    return Object.fromEntries(entries);
   }
 
   private call(node: CallExpression | NewExpression): unknown {

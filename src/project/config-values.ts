@@ -2,7 +2,7 @@ import { isRecord } from "../text/data.js";
 
 /** What only running a config would tell: a value from a package, or the result of a call. */
 export class Opaque {
-  /** The package, then the members that were taken from it: `typescript-eslint.configs.strict`. */
+  /** The package, then the members that were taken from it: `node:path.join`. */
   readonly name: string;
   readonly args: unknown[];
 
@@ -11,9 +11,6 @@ export class Opaque {
     this.args = args;
   }
 }
-
-/** Under this key, an object lists the `Opaque` values that are spread into it. */
-export const SPREAD = "...";
 
 export function isSettings(value: unknown): value is Record<string, unknown> {
   return isRecord(value) && !(value instanceof Opaque);

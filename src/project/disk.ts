@@ -15,6 +15,7 @@ const NOT_SOURCES = new Set(["node_modules", "dist", "build", "target", "coverag
 export class CachedDisk implements Disk {
   readonly notes = new Set<string>();
   private readonly memory = new Map<string, unknown>();
+  private readonly stops: (() => void)[] = [];
 
   remember<T>(key: string, compute: () => T): T {
     const known = this.memory.get(key);
@@ -22,6 +23,14 @@ export class CachedDisk implements Disk {
     const value = compute();
     this.memory.set(key, value);
     return value;
+  }
+
+  atEnd(stop: () => void): void {
+    this.stops.push(stop);
+  }
+
+  end(): void {
+    for (const stop of this.stops.splice(0)) stop();
   }
 
   private stat(path: string): Stats | undefined {

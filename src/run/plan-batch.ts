@@ -15,15 +15,22 @@ import { compilePlans } from "./compile.js";
 
 const PROGRESS_STRIDE = 100;
 
+interface Run {
+  cwd: string;
+  flags?: Values;
+  onProgress?: (doing: string) => void;
+}
+
 /**
  * The one way from answers to files, for the wizard, flags, spec files and the library alike.
  * `flags` beat each spec; the batch's defaults and the config fill in where they fit.
  */
-export async function planBatch(
-  document: Document,
-  run: { cwd: string; flags?: Values; onProgress?: (doing: string) => void },
-): Promise<Plan> {
+export function planBatch(document: Document, run: Run): Promise<Plan> {
   const disk = new CachedDisk();
+  return planAll(document, run, disk).finally(() => disk.end());
+}
+
+async function planAll(document: Document, run: Run, disk: CachedDisk): Promise<Plan> {
   const faults = new Faults();
   const { defaults, entries } = readBatch(document, faults);
   const writers = new Map<string, Origin>();

@@ -90,7 +90,9 @@ export class Verification {
       .filter(({ suppressed }) => suppressed.size > 0)
       .map(({ file, suppressed }) => `${listed([...suppressed], "and")} in ${shownPath(this.cwd, file.path)}`);
     if (suppressions.length > 0) this.notes.push(`Suppressed ${suppressions.join("; ")}.`);
-    if (left.length > 0) throw this.objections(left);
+    const refused = left.filter(({ isWarning }) => !isWarning);
+    if (refused.length > 0) throw this.objections(refused);
+    if (left.length > 0) this.notes.push(["The checks pass, with warnings:", ...this.linesOf(left)].join("\n"));
     for (const [{ line }, { passes }] of this.answers) {
       if (passes.length > 0)
         this.notes.push(
@@ -124,7 +126,7 @@ export class Verification {
         if (reader && round < MAX_ROUNDS + this.files.size && (await this.suppress(found, reader, command)))
           hasChanged = true;
         // A later check may not get past what this one objects to.
-        else if (found.length > 0) break;
+        else if (found.some(({ isWarning }) => !isWarning)) break;
       }
       if (!hasChanged) return left;
     }
@@ -151,7 +153,7 @@ export class Verification {
       const output = { ...outcome, passes: flagsOf(passes), isBaseline };
       const found = reader?.complaints(output) ?? [];
       complaints.push(...without(found, complaints, (each) => JSON.stringify(each)));
-      const isUnexplained = outcome.failure !== undefined && found.length === 0;
+      const isUnexplained = outcome.failure !== undefined && found.length === 0 && !reader?.leavesOut?.(output);
       const obstacle = outcome.failure && !isUnexplained ? reader?.obstacle?.(output) : undefined;
       if (!obstacle?.pass || (!isBaseline && this.ours(command, complaints).length > 0))
         return { outcome, isUnexplained, obstacle, complaints, passes };
@@ -199,7 +201,8 @@ export class Verification {
         `stops at ${obstacle.name}, as it did before the files were written, so the rest is unchecked`,
       );
     }
-    return ours;
+    const failsOnWarnings = outcome.failure && complaints.every(({ isWarning }) => isWarning);
+    return failsOnWarnings ? ours.map((each) => ({ ...each, isWarning: false })) : ours;
   }
 
   /** Whether any file has gained a suppression. One that the tool does not honour gives way to the next form, or none. */
@@ -255,7 +258,7 @@ export class Verification {
     return commit(compare([{ ...file, shared: undefined, content }], this.cwd, "overwrite"));
   }
 
-  private objections(complaints: Complaint[]): SingletonGenError {
+  private linesOf(complaints: Complaint[]): string[] {
     const lines = complaints.slice(0, MAX_COMPLAINTS_SHOWN).map((complaint) => {
       const { path, line, rule, message } = complaint;
       const entry = this.files.get(path);
@@ -264,12 +267,15 @@ export class Verification {
       return `  ${place}: ${rule}: ${message.split("\n")[0]}${isUsers ? " (in your own code)" : ""}`;
     });
     const more = complaints.length - lines.length;
+    return more > 0 ? [...lines, `  and ${more} more`] : lines;
+  }
+
+  private objections(complaints: Complaint[]): SingletonGenError {
     return new SingletonGenError(
       "verify",
       [
         "the project's checks do not accept the new files:",
-        ...lines,
-        ...(more > 0 ? [`  and ${more} more`] : []),
+        ...this.linesOf(complaints),
         "The files were written, and stay. No fixer or suppression could settle these: correct them by hand.",
       ].join("\n"),
     );

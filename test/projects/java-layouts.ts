@@ -29,7 +29,7 @@ export const MAVEN_MODULES = {
 export const MIXED = {
   "pom.xml": pom(`<groupId>org.mixed</groupId><dependencies>${dependency("junit:junit:4.13.2")}</dependencies>`),
   "src/main/java/": "",
-  "web/package.json": { devDependencies: { jest: "*" } },
+  "web/package.json": { devDependencies: { jest: "*", "@types/jest": "*" } },
 };
 
 export const JAVA_LAYOUTS = [

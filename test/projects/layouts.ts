@@ -140,6 +140,12 @@ export const LAYOUTS = [
     note: "npm install -D @types/mocha",
   },
   {
+    name: "Jest with no types for its globals",
+    files: { "package.json": { devDependencies: { jest: "*" } } },
+    paths: ["src/app-cache.ts", "src/app-cache.test.ts"],
+    note: "npm install -D @jest/globals",
+  },
+  {
     name: "what npm init and tsc --init leave",
     files: {
       "package.json": { type: "commonjs" },

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { filesOf, generate, plan } from "../support/library.js";
 import { mustRun } from "../support/process.js";
-import { ROOT, scratch } from "../support/scratch.js";
+import { ROOT, scratch, writeTree } from "../support/scratch.js";
 import { withPackages } from "../toolchains/typescript.js";
 
 const TERSE = "import {join} from 'node:path'\n\nimport {b} from './b.js'\n\nexport const a = join(b)\n";
@@ -70,6 +70,16 @@ describe("Biome", () => {
 
     const args = ["node_modules/@biomejs/biome/bin/biome", "check", "--linter-enabled=false", "src"];
     expect((await mustRun(process.execPath, args, { cwd })).output).toMatch(/Checked [4-9] files/);
+  });
+
+  it("leaves alone what a package that it extends ignores", async () => {
+    const cwd = project({ extends: ["@acme/rules/biome"] });
+    writeTree(join(cwd, "node_modules/@acme/rules"), {
+      "package.json": { exports: { "./biome": "./base.json" } },
+      "base.json": { files: { includes: ["**", "!src"] } },
+    });
+
+    expect(await filesOf(SPEC, cwd)).toEqual(await filesOf({ ...SPEC, format: false }, cwd));
   });
 
   it("leaves alone what it ignores, and only leaves a note when it fails", async () => {

@@ -6,9 +6,12 @@ import { installedAt } from "../../project/packages.js";
 import { isInside, shownPath } from "../../project/paths.js";
 import { whitespaceOf } from "../../project/whitespace.js";
 import { commonest } from "../../text/data.js";
+import { lintersOf } from "./linting/linters.js";
+import { lintingOf, unasked } from "./linting/rules.js";
+import { lintSteps } from "./linting/steps.js";
 import { placer, sourceFolder } from "./placing.js";
 import { dependencyNotes, nestBuildCheck, runnerNotes } from "./project/advice.js";
-import { formatSteps, testStep } from "./project/commands.js";
+import { testStep } from "./project/commands.js";
 import { caseOf, detectTypeScript, type TypeScriptProject } from "./project/detect.js";
 import type { Dialect } from "./project/dialect.js";
 import { neighboursOf } from "./project/neighbours.js";
@@ -34,7 +37,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
   const project = await disk.remember(`${dialect}:${cwd}:${anchor}:${format}`, () =>
     detectTypeScript(dialect, cwd, anchor, format, disk),
   );
-  const { sourceRoot, tests, linters } = project;
+  const { sourceRoot, tests } = project;
   const loadsTypes = isTyped || project.compilerOptions ? project.loadsTypes : () => true;
   const root = project.root ?? cwd;
   const runner = (spec.testFramework as Runner | undefined) ?? tests.runner ?? "vitest";
@@ -71,13 +74,13 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       : importsNatively(project, isTyped, disk)
         ? "import"
         : undefined;
+  // Jest's globals need their types only where a compiler looks.
+  const knowsJest = project.has("@types/jest") || (project.isKnown && !isTyped && !project.compilerOptions);
   const usesGlobals =
     runner === "jasmine" ||
-    (runner === "jest" &&
-      commonJs &&
-      project.has("@types/jest") &&
-      !project.has("@jest/globals") &&
-      coverage?.injectsGlobals !== false);
+    (runner === "jest" && knowsJest && !project.has("@jest/globals") && coverage?.injectsGlobals !== false);
+  const linters = disk.remember(`linters:${root}`, () => lintersOf(project, disk));
+  const lintingAt = (file: string) => lintingOf(file, format ? linters : [], disk);
 
   const notes = [
     ...project.notes,
@@ -85,7 +88,10 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       (file) =>
         `Could not understand ${shownPath(cwd, file)}, so assumed the runner's defaults; --test-out picks the folder.`,
     ),
-    ...runnerNotes(spec, project, runner, runsTests),
+    ...runnerNotes(spec, project, runner, runsTests, usesGlobals),
+    ...(format ? linters : [])
+      .filter(({ isInstalled }) => !isInstalled)
+      .map((each) => unasked(each, "it is not installed")),
     ...(isNative && spec.tests ? nativeNotes(project, commonJs) : []),
     ...dependencyNotes(spec, project, spec.tests && runsTests),
   ];
@@ -151,12 +157,14 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       sourceFile(body, file, all, {
         runner,
         usesGlobals,
+        isModule: !commonJs,
+        erasesTypes: !isTyped || isNative || project.compilerOptions?.erasableSyntaxOnly === true,
         suffix: suffixIn(file),
         loading: loadingOf(file),
         loader: loaderOf(file),
         isPlain: spec.plain,
         style,
-        linters,
+        lintingAt,
         loadsTypes,
         disk,
       }),
@@ -165,7 +173,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       compile: async (drafts) => (await import("./compiling/index.js")).compileScripts(drafts, root, disk),
     },
     steps: [
-      ...formatSteps(project),
+      ...(await lintSteps(linters, project, format, disk)),
       ...(await typeCheckSteps([folder, ...tests.existing.slice(0, 1).map(dirname)], project, disk)),
       testStep(runner, dialect, project, root, coverage),
     ],

@@ -1,8 +1,8 @@
+import { type Fits, reflowComments } from "../../shared/reflow.js";
 import { INDENT } from "../project/sources.js";
 import type { LineLimit } from "../project/style.js";
 import { BRACKET, type BreakPoint, breakPoints } from "./break-points.js";
 import { masked } from "./masked.js";
-import { type Fits, reflowComments } from "./reflow.js";
 
 const CONTINUATION = INDENT.repeat(2);
 const COST = { line: 100, rank: 3, outOfOrder: 40, misleading: 200, overflow: 1000 };

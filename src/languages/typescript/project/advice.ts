@@ -25,14 +25,22 @@ function usedBy({ language }: Spec, packages: string[]): string[] {
   return language.id === "typescript" ? packages : packages.filter((name) => !isTypes(name));
 }
 
-export function runnerNotes(spec: Spec, project: TypeScriptProject, runner: Runner, runsTests: boolean): string[] {
+export function runnerNotes(
+  spec: Spec,
+  project: TypeScriptProject,
+  runner: Runner,
+  runsTests: boolean,
+  usesGlobals: boolean,
+): string[] {
   const { root, tests, has, manager } = project;
   if (!spec.tests) return [];
-  const types = usedBy(spec, RUNNER_TYPES[runner] ?? []);
+  const types = usedBy(spec, runner === "jest" && !usesGlobals ? ["@jest/globals"] : (RUNNER_TYPES[runner] ?? []));
   if (tests.runner === runner) {
     const missing = types.filter((name) => !has(name));
     return missing.length > 0
-      ? [`Add the types that the test needs: ${manager.addForDevelopment} ${missing.join(" ")}`]
+      ? [
+          `Add ${runner === "jest" ? "what" : "the types that"} the test needs: ${manager.addForDevelopment} ${missing.join(" ")}`,
+        ]
       : [];
   }
   if (spec.testFramework) {

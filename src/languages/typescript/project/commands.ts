@@ -1,5 +1,5 @@
 import type { Step } from "../../../model/step.js";
-import { isInside, shownPath } from "../../../project/paths.js";
+import { shownPath } from "../../../project/paths.js";
 import { shellWord } from "../../../text/wording.js";
 import type { TypeScriptProject } from "./detect.js";
 import type { Dialect } from "./dialect.js";
@@ -19,24 +19,6 @@ const THROUGH_TSX: Partial<Record<Runner, string>> = {
   node: "tsx --test",
   jasmine: "tsx node_modules/jasmine/bin/jasmine.js",
 };
-
-/** The fixers that are too slow to apply at once. */
-export function formatSteps({ root, linters, manager, has }: TypeScriptProject): Step[] {
-  const fixers = linters.filter(({ id }) => (id === "eslint" || id === "xo") && has(id));
-  // Beside xo, an ESLint config is there only for editors.
-  return fixers.slice(-1).map(({ id, folder: configFolder }) => {
-    const folder = id === "xo" ? configFolder : (root ?? configFolder);
-    return {
-      kind: "format",
-      id,
-      folder,
-      command(paths) {
-        const files = paths.filter((path) => isInside(folder, path)).map((path) => shellWord(shownPath(folder, path)));
-        return files.length > 0 ? [manager.exec, id, "--fix", ...files].join(" ") : undefined;
-      },
-    };
-  });
-}
 
 /** Runs the new tests once, through the project's own script where it has one. `coverage` is set for its own runner. */
 export function testStep(

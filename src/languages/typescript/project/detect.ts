@@ -7,7 +7,6 @@ import type { Dialect } from "./dialect.js";
 import { declares, isProjectRoot, SOURCE_FILES, SOURCE_FOLDERS, sourcesBelow } from "./dialect.js";
 import { type Framework, frameworkOf } from "./frameworks.js";
 import { typesLoader } from "./global-types.js";
-import { type Linter, lintersOf } from "./linters.js";
 import { javascriptModules, typescriptModules } from "./modules.js";
 import { type PackageManager, packageManagerOf } from "./package-manager.js";
 import { type Custom, customOf } from "./test-places.js";
@@ -41,7 +40,8 @@ export interface TypeScriptProject {
   /** Whether the compiler loads `@types/<name>` by itself, for sources or for tests. */
   loadsTypes(name: string, isTest: boolean): boolean;
   aliases: Alias[];
-  linters: Linter[];
+  /** The package's folder, then its workspace's. */
+  homes: string[];
   framework: Framework | undefined;
   has(dependency: string): boolean;
   notes: string[];
@@ -121,7 +121,7 @@ export async function detectTypeScript(
     compilerOptions: tsconfig?.options,
     loadsTypes: typesLoader(configRoot, options, homes, disk),
     aliases,
-    linters: found ? lintersOf(root, has, disk) : [],
+    homes,
     framework,
     has,
     notes,

@@ -1,4 +1,4 @@
-import { isRecord } from "../../../text/data.js";
+import { commandsOf, scriptsOf, type Word } from "./scripts.js";
 
 export type Runner = "vitest" | "jest" | "node" | "mocha" | "jasmine";
 
@@ -17,16 +17,6 @@ export interface TestScript {
   compiles: string | undefined;
 }
 
-interface Word {
-  text: string;
-  isQuoted: boolean;
-}
-
-interface Command {
-  words: Word[];
-  isLast: boolean;
-}
-
 /** The flags of the runners that may take their value as the next word. */
 const WITH_VALUE = new Set(
   `c config r root rootDir dir project projects exclude include reporter reporters R environment env mode pool shard t
@@ -42,11 +32,10 @@ const TOOLS: [TestScript["tool"], RegExp][] = [
   ["mocha", /(^|\/)(_|ts-)?mocha(\.js)?$/],
   ["jasmine", /(^|\/)jasmine(-ts|\.js)?$/],
 ];
-const MAX_DEPTH = 4;
 
 /** The first script that runs unit tests once; else the first that runs them at all. */
 export function testScriptOf(manifest: Record<string, unknown> | undefined): TestScript | undefined {
-  const scripts = isRecord(manifest?.scripts) ? manifest.scripts : {};
+  const scripts = scriptsOf(manifest);
   const others = Object.keys(scripts).filter((name) => /^(tests?|unit)\b(?!.*(e2e|integration|debug|ui\b))/.test(name));
   const found = [...new Set(["test", "test:unit", ...others])].flatMap((name) => runnerIn(name, scripts) ?? []);
   return found.find((script) => !watches(script)) ?? found[0];
@@ -66,7 +55,7 @@ export function loadsTypeScript({ lead, flags }: TestScript): boolean {
 
 function runnerIn(name: string, scripts: Record<string, unknown>): TestScript | undefined {
   let compiles: string | undefined;
-  for (const { words, isLast } of commandsOf(name, scripts, 0)) {
+  for (const { words, isLast } of commandsOf(name, scripts)) {
     const texts = words.map(({ text }) => text);
     if (texts.some((text) => text === "tsc" || text === "tsgo") && !texts.includes("--noEmit"))
       compiles = /(?:^| )(?:-p|--project|-b|--build) ([^-\s]\S*)/.exec(texts.join(" "))?.[1] ?? "tsconfig.json";
@@ -91,31 +80,6 @@ function toolIn(words: string[]): [TestScript["tool"], number] | undefined {
   }
   const node = words.findIndex((word) => word === "node" || word === "tsx");
   return node >= 0 && words.includes("--test") ? ["node", node] : undefined;
-}
-
-/** A script's simple commands in order, with those of the scripts that it runs. */
-function commandsOf(name: string, scripts: Record<string, unknown>, depth: number): Command[] {
-  const text = Object.hasOwn(scripts, name) ? scripts[name] : undefined;
-  if (typeof text !== "string" || depth > MAX_DEPTH) return [];
-  const lists: Word[][] = [[]];
-  for (const [token] of text.matchAll(/[&|;]+|(?:"[^"]*"|'[^']*'|[^\s&|;"'])+/g)) {
-    if (/^[&|;]/.test(token)) lists.push([]);
-    else lists.at(-1)?.push({ text: token.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"), isQuoted: /["']/.test(token) });
-  }
-  const notLast = (inner: string) =>
-    commandsOf(inner, scripts, depth + 1).map((command) => ({ ...command, isLast: false }));
-  const own = lists.flatMap((words, at): Command[] => {
-    const isLast = at === lists.length - 1;
-    const [tool = "", ...rest] = words.map((word) => word.text);
-    if (/^(run-[sp]|npm-run-all)$/.test(tool)) return rest.flatMap(notLast);
-    const called = /^(npm|pnpm|yarn|bun)$/.test(tool) ? rest.findIndex((word) => !/^(run$|-)/.test(word)) : -1;
-    const inner = commandsOf(rest[called] ?? "", scripts, depth + 1);
-    if (inner.length === 0) return [{ words, isLast }];
-    const extra = words.slice(called + 2).filter((word) => word.text !== "--");
-    const forwards = isLast && (tool !== "npm" || rest.includes("--"));
-    return inner.map((each) => (each.isLast ? { words: [...each.words, ...extra], isLast: forwards } : each));
-  });
-  return [...notLast(`pre${name}`), ...own];
 }
 
 function parseArguments(words: Word[]) {

@@ -19,6 +19,14 @@ const NODE: Matchers = {
   "rejects.toThrow": (actual, expected) => `assert.rejects(${actual}, ${asPattern(expected)})`,
 };
 
+/** For a linter that wants a flag on each pattern, which the compiler's target may not have. */
+const hasText = (literal: string) => `(error: unknown) => String(error).includes(${literal})`;
+const NODE_WITHOUT_PATTERNS: Matchers = {
+  ...NODE,
+  toThrow: (actual, expected) => `assert.throws(${actual}, ${hasText(expected)})`,
+  "rejects.toThrow": (actual, expected) => `assert.rejects(${actual}, ${hasText(expected)})`,
+};
+
 /** Jasmine may run in a browser, where there is no node:assert. Its types want both sides of a matcher alike. */
 const JASMINE: Matchers = {
   toEqual: (actual, expected) => `expect<unknown>(${actual}).toEqual(${expected})`,
@@ -42,12 +50,13 @@ const IN_PLACE_OF_JEST: Partial<Record<Runner, string[]>> = {
 const FOR_A_FRESH_COPY = ['{ randomUUID } from "node:crypto"', '{ extname } from "node:path"'];
 
 /** A test in the words of its runner. */
-export function forRunner(code: string, runner: Runner): string {
+export function forRunner(code: string, runner: Runner, avoidsPatterns: boolean): string {
+  const matchers = avoidsPatterns && MATCHERS[runner] === NODE ? NODE_WITHOUT_PATTERNS : MATCHERS[runner];
   const imports = IN_PLACE_OF_JEST[runner]?.concat(FOR_A_FRESH_COPY).map((declaration) => `import ${declaration};`);
   return code
     .replace(/^import .* from "@jest\/globals";$/m, (line) => imports?.join("\n") ?? line)
     .replace(STATEMENT, (line, lead: string, actual: string, matcher: string, expected: string) => {
-      const rewrite = MATCHERS[runner]?.[matcher];
+      const rewrite = matchers?.[matcher];
       return rewrite ? `${lead}${rewrite(actual, expected)};` : line;
     });
 }
@@ -55,4 +64,17 @@ export function forRunner(code: string, runner: Runner): string {
 /** node:test's `describe` and `it` return promises, which the runner itself waits for. */
 export function withPromisesDiscarded(code: string): string {
   return code.replace(/^( *)(?=(describe|it)\()/gm, "$1void ");
+}
+
+/** Of Jest's globals, ES modules lack this one. The import is dropped again unless the test uses it. */
+export function withJestObject(code: string): string {
+  return `import { jest } from "@jest/globals";\n${code}`;
+}
+
+/** Names the runner's globals that a test uses, for an ESLint that has not been told of them. */
+export function withGlobalsDeclared(code: string): string {
+  const used = ["afterEach", "beforeEach", "describe", "expect", "expectAsync", "it", "jest"].filter((name) =>
+    new RegExp(`(^ *(await )?|=> )${name}[(<.]`, "m").test(code),
+  );
+  return used.length > 0 ? `/* global ${used.join(", ")} */\n${code}` : code;
 }

@@ -1,20 +1,27 @@
 import type { Disk } from "../../../model/disk.js";
 import type { PlacedFile } from "../../../model/layout.js";
-import type { Linter } from "../project/linters.js";
+import { isRecord } from "../../../text/data.js";
+import { commentWidth, withCommentsWithin } from "../linting/lines.js";
+import type { Heard } from "../linting/rules.js";
+import { optionsOf } from "../linting/tool.js";
 import type { Style } from "../project/style.js";
 import type { Runner } from "../project/test-script.js";
 import type { ImportSuffix } from "../specifier.js";
-import { forRunner, withPromisesDiscarded } from "./assertions.js";
+import { forRunner, withGlobalsDeclared, withJestObject, withPromisesDiscarded } from "./assertions.js";
 import { finishTypeScript, valuesImportedBy } from "./finish.js";
 import type { NodeLoader } from "./interop.js";
 import type { Loading } from "./javascript/modules.js";
-import { asksForSuppressions, withSuppressions } from "./suppressions.js";
+import { withParameterProperties } from "./parameter-properties.js";
+import { withSuppressions } from "./suppressions.js";
 
 /** What of the project bears on a file's text. */
 export interface Setting {
   runner: Runner;
   /** Whether the tests call the runner's functions without importing them. */
   usesGlobals: boolean;
+  isModule: boolean;
+  /** Whether types are only stripped, so that syntax which needs compiling cannot be used. */
+  erasesTypes: boolean;
   suffix: ImportSuffix;
   /** How a JavaScript file loads others. Nothing for TypeScript. */
   loading: Loading | undefined;
@@ -23,50 +30,99 @@ export interface Setting {
   /** JavaScript then leaves its results for the compiler to infer. */
   isPlain: boolean;
   style: Style;
-  linters: Linter[];
+  /** Asks the project's linters what they have on for a file. */
+  lintingAt(path: string): Promise<Heard[]>;
   /** Whether the compiler loads `@types/<name>` by itself, for sources or for tests. */
   loadsTypes(name: string, isTest: boolean): boolean;
   disk: Disk;
 }
 
+/**
+ * A text's stages: `rendered` has marks for the user's names, `typed` is a TypeScript module, `native` is in the
+ * project's language, `liked` is as its linters prefer, and `final` has no markers left. A pass names the stage that it
+ * takes, which fixes its place.
+ */
+type Text<Stage extends "rendered" | "typed" | "native" | "liked" | "final"> = string & { readonly stage: Stage };
+
+interface Context extends Setting {
+  file: PlacedFile;
+  all: readonly PlacedFile[];
+  heard: Heard[];
+}
+
 /** From rendered text to a file that fits the project's runner, compiler, linters and habits. */
 export async function sourceFile(body: string, file: PlacedFile, all: readonly PlacedFile[], setting: Setting) {
-  const { runner, suffix, loading, loader, style, linters, disk } = setting;
-  const isTest = file.role === "test";
+  const context = { ...setting, file, all, heard: await setting.lintingAt(file.path) };
+  const rendered = inRunnersWords(body as Text<"rendered">, context);
+  const typed = await withImports(rendered, context);
+  const native = withPreamble(await inLanguage(typed, context), typed, context);
+  return inProjectsStyle(withMarkersResolved(asLintersLike(native, context), context), context);
+}
+
+/** Before the imports are settled, since it changes which are used. */
+function inRunnersWords(body: Text<"rendered">, context: Context): Text<"rendered"> {
+  const { file, runner, usesGlobals, isModule, heard } = context;
+  if (file.role !== "test") return body;
+  const test = forRunner(body, runner, optionsOf(heard, /require-unicode-regexp$/).length > 0);
+  return (runner === "jest" && usesGlobals && isModule ? withJestObject(test) : test) as Text<"rendered">;
+}
+
+/** Before anything that parses, since it takes the marks out. */
+async function withImports(body: Text<"rendered">, context: Context): Promise<Text<"typed">> {
+  const { file, all, suffix, style, loader, disk } = context;
   const values = valuesImportedBy(body);
   const properties =
     loader && values.length > 0
       ? await (await import("./interop.js")).onlyProperties(values, file.path, loader, disk)
       : [];
   const whole = loader === "require" ? "*" : "default";
-  let code = finishTypeScript(isTest ? forRunner(body, runner) : body, file, all, suffix, style, { properties, whole });
-  const references = typeReferences(code, file, setting);
-  const directive = loading === "require" && style.declaresStrict ? '"use strict";\n\n' : "";
-  code =
-    references +
-    directive +
-    (loading ? (await import("./javascript/index.js")).toJavaScript(code, loading, setting.isPlain) : code);
+  return finishTypeScript(body, file, all, suffix, style, { properties, whole }) as Text<"typed">;
+}
 
-  const hasPromises = isTest && runner === "node";
-  const found =
-    linters.length > 0 && (hasPromises || asksForSuppressions(code))
-      ? await (await import("../project/lint-rules.js")).rulesAt(file.path, linters, disk)
-      : [];
-  if (hasPromises && found.some(({ rules }) => [...rules.keys()].some((rule) => /no-?floating-?promises/i.test(rule))))
-    code = withPromisesDiscarded(code);
-  code = withSuppressions(code, found);
+/** After the imports, which it splits into those of values and of types. */
+async function inLanguage(code: Text<"typed">, { loading, isPlain }: Context): Promise<Text<"native">> {
+  const native: string = loading ? (await import("./javascript/index.js")).toJavaScript(code, loading, isPlain) : code;
+  return native as Text<"native">;
+}
 
+/** After all that puts imports first, since a reference and "use strict" count only at the very top. */
+function withPreamble(code: Text<"native">, typed: Text<"typed">, context: Context): Text<"native"> {
+  const strict = context.loading === "require" && context.style.declaresStrict ? '"use strict";\n\n' : "";
+  const tags = context.loading ? "// lint-allow: bare-tags\n" : "";
+  return (typeReferences(typed, context) + tags + strict + code) as Text<"native">;
+}
+
+/** After the change of language, which writes comments of its own. */
+function asLintersLike(code: Text<"native">, context: Context): Text<"liked"> {
+  const { file, runner, usesGlobals, erasesTypes, heard } = context;
+  const isTest = file.role === "test" && !file.shared;
+  const lacksGlobals = ({ rules, globals }: Heard) =>
+    rules["no-undef"] && globals?.every((name) => !/^(describe|jest|jasmine)\b/.test(name));
+  const prefersParameters = ([options]: unknown[]) => isRecord(options) && options.prefer === "parameter-property";
+
+  let text: string = code;
+  if (isTest && runner === "node" && optionsOf(heard, /no-?floating-?promises/i).length > 0)
+    text = withPromisesDiscarded(text);
+  if (isTest && usesGlobals && heard.some(lacksGlobals)) text = withGlobalsDeclared(text);
+  if (!erasesTypes && optionsOf(heard, /\/parameter-properties$/).some(prefersParameters))
+    text = withParameterProperties(text);
+  return withCommentsWithin(commentWidth(heard), text) as Text<"liked">;
+}
+
+/** After all that adds or moves code, since a suppression must stand right above what would be reported. */
+function withMarkersResolved(code: Text<"liked">, { heard }: Context): Text<"final"> {
+  return withSuppressions(code, heard) as Text<"final">;
+}
+
+/** Last, since the other passes know only the templates' quotes and semicolons. */
+async function inProjectsStyle(code: Text<"final">, { style }: Context): Promise<string> {
   const isAsRendered = !style.singleQuotes && style.semicolons && style.spacedBraces;
   return isAsRendered ? code : (await import("./restyle.js")).restyle(code, style);
 }
 
 /** Names the global types that a file needs and the tsconfig leaves out. */
-function typeReferences(
-  code: string,
-  { role, shared }: PlacedFile,
-  { runner, usesGlobals, loadsTypes }: Setting,
-): string {
-  const isTest = role === "test" && !shared;
+function typeReferences(code: Text<"typed">, { file, runner, usesGlobals, loadsTypes }: Context): string {
+  const isTest = file.role === "test" && !file.shared;
   const needed = [
     ...(isTest && usesGlobals ? [runner] : []),
     ...(/^import .*"node:/m.test(code) || (isTest && code.includes("require") && /^[^/*\n]*\brequire[.(]/m.test(code))

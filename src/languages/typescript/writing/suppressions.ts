@@ -1,46 +1,67 @@
-import { isRecord } from "../../../text/data.js";
-import type { Rules } from "../project/lint-rules.js";
-import type { LinterId } from "../project/linters.js";
+import { isRecord, strings } from "../../../text/data.js";
+import { type Request, withDirectives } from "../linting/directives.js";
+import type { Heard } from "../linting/rules.js";
+import type { Voice } from "../linting/tool.js";
 
 /** A rule's name, and whether it reports this code under these options. Without that, it always does. */
 type Rule = [name: string, reports?: (code: string, options: Record<string, unknown>, all: unknown[]) => boolean];
 
 interface Allowance {
   reason: string;
-  /** xo's rules are ESLint's. */
-  rules: Partial<Record<Exclude<LinterId, "xo">, Rule[]>>;
+  rules: Partial<Record<Voice, Rule[]>>;
   /** Whether what is reported may lie below the first line, so that the whole declaration needs the suppression. */
   spans?(firstLine: string): boolean;
+  /** It is about all that follows it in the file. */
+  isForTheRest?: true;
 }
 
 const EXTRANEOUS = "@typescript-eslint/no-extraneous-class";
 /** No formatter's usual width breaks a shorter line, even once it is indented more deeply. */
 const mayBeWrapped = (line: string) => line.length > 76;
-const namesItself: Rule[1] = (code) => {
+const namesItself: Rule[1] = (code, { preferThis }) => {
   const name = /\bclass (\S+)/.exec(code)?.[1];
   const methods = code.match(/^ {2}(private )?static .*\{\n( {4}.*\n|\n)*/gm) ?? [];
-  return methods.some((method) => method.replace(/".*"|`.*`|\/\/.*/g, "").includes(`${name}.`));
+  return preferThis !== false && methods.some((method) => method.replace(/".*"|`.*`|\/\/.*/g, "").includes(`${name}.`));
 };
 const lacksConstructor = (code: string) => !/\bconstructor\(/.test(code);
 /** A function with no statement is let off. */
 const hasStatement = (code: string) => /\{\n(?:\s*\/\/.*\n)*\s*[^\s/}]/.test(code);
 const countsUnderscores: Rule[1] = (_, { args, argsIgnorePattern }) =>
   args !== "none" && !String(argsIgnorePattern).includes("_");
-const forbidsPascal: Rule[1] = (_code, _first, formats) =>
-  !formats.some(
-    (each) =>
-      isRecord(each) &&
-      /variable|default/.test(String(each.selector)) &&
-      /PascalCase/.test(String(each.format)) &&
-      !each.types,
-  );
+const exceptsNothing: Rule[1] = (_, options) =>
+  strings(options.exceptMethods).length === 0 &&
+  !options.ignoreClassesWithImplements &&
+  !options.ignoreClassesThatImplementAnInterface;
+/** Whether `naming-convention` refuses a format, by the first of these selectors that it has a setting for. */
+const forbids =
+  (format: string, selectors: string[]): Rule[1] =>
+  (_code, _first, all) => {
+    const general = all
+      .filter(isRecord)
+      .filter(({ types, filter }) => !types && (!filter || (isRecord(filter) && !filter.match)))
+      .filter(({ modifiers }) => strings(modifiers).every((each) => /^(const|exported|global)$/.test(each)));
+    const [settings] = selectors
+      .map((name) => general.filter(({ selector }) => strings(selector).includes(name)))
+      .filter((found) => found.length > 0);
+    const refuses = (each: Record<string, unknown>) =>
+      strings(each.format).length > 0 && !strings(each.format).some((allowed) => allowed.endsWith(format));
+    return all.length === 0 || (settings?.every(refuses) ?? false);
+  };
+const VARIABLES = ["variable", "variableLike", "default"];
+/** A private one is let off, and JavaScript has none. */
+const isBareConstructor = (code: string) => /^ *constructor\(\) /.test(code) && !hasStatement(code);
+const NAMING = "@typescript-eslint/naming-convention";
+const MEMBER_ORDER = "unicorn/consistent-class-member-order";
 
 /** What a template may ask for with `// lint-allow: <id>`. */
 const ALLOWANCES: Record<string, Allowance> = {
   "static-only-class": {
     reason: "until it has an instance member",
     rules: {
-      eslint: [[EXTRANEOUS, (_, { allowStaticOnly }) => !allowStaticOnly]],
+      eslint: [
+        [EXTRANEOUS, (_, { allowStaticOnly }) => !allowStaticOnly],
+        ["unicorn/no-static-only-class", lacksConstructor],
+      ],
       biome: [["complexity/noStaticOnlyClass", lacksConstructor]],
       oxlint: [
         ["typescript/no-extraneous-class", (code, options) => lacksConstructor(code) && !options.allowStaticOnly],
@@ -93,25 +114,82 @@ const ALLOWANCES: Record<string, Allowance> = {
       oxlint: [["require-await", hasStatement]],
     },
   },
+  "no-this": {
+    reason: "until it is implemented",
+    rules: {
+      eslint: [
+        ["class-methods-use-this", exceptsNothing],
+        ["@typescript-eslint/class-methods-use-this", exceptsNothing],
+      ],
+      oxlint: [["class-methods-use-this", exceptsNothing]],
+    },
+  },
   "static-accessors": {
-    reason: "the accessors follow the constructor, and work without `this`",
+    reason: "the accessors work without `this`",
     spans: () => true,
     rules: {
       eslint: [
         ["unicorn/class-reference-in-static-methods", namesItself],
-        ["unicorn/consistent-class-member-order", (code) => /\bconstructor\(.*^ {2}(private )?static /ms.test(code)],
+        [MEMBER_ORDER, (code) => /\bconstructor\(.*^ {2}(private )?static /ms.test(code)],
       ],
     },
   },
   "public-first": {
     reason: "the public methods come first",
     spans: () => true,
-    rules: { eslint: [["unicorn/consistent-class-member-order"]] },
+    rules: { eslint: [[MEMBER_ORDER]] },
   },
   "foreign-name": {
     reason: "the library names it",
     spans: mayBeWrapped,
-    rules: { eslint: [["@typescript-eslint/naming-convention"]] },
+    rules: {
+      eslint: [
+        [NAMING, forbids("snake_case", ["objectLiteralProperty", "property", "memberLike", "default"])],
+        ["camelcase", (_, { properties }) => properties !== "never"],
+      ],
+    },
+  },
+  "upper-constant": {
+    reason: "a parameter has the other spelling",
+    rules: { eslint: [[NAMING, forbids("UPPER_CASE", VARIABLES)]] },
+  },
+  "empty-constructor": {
+    reason: "until it sets something up",
+    rules: {
+      eslint: [
+        ["no-useless-constructor", isBareConstructor],
+        ["@typescript-eslint/no-useless-constructor", isBareConstructor],
+      ],
+      biome: [["complexity/noUselessConstructor", isBareConstructor]],
+      oxlint: [["no-useless-constructor", isBareConstructor]],
+    },
+  },
+  "field-first": {
+    reason: "the field comes first",
+    rules: {
+      eslint: [
+        [
+          "@typescript-eslint/member-ordering",
+          (_, options) =>
+            /public-static-method.*private-static-field/.test(JSON.stringify(options.classes ?? options.default)),
+        ],
+      ],
+    },
+  },
+  "bare-tags": {
+    reason: "the tags are there for their types",
+    spans: () => true,
+    isForTheRest: true,
+    rules: {
+      eslint: [
+        ["jsdoc/require-description", (code) => /\/\*\*(?:\s*\*? @.*\n)*?\s*\*? @(param|returns) /.test(code)],
+        ["jsdoc/require-param-description", (code) => code.includes("@param ")],
+        ["jsdoc/require-returns-description", (code) => /@returns (?!\{Promise<(void|undefined)>\})/.test(code)],
+        ["jsdoc/require-property-description", (code) => /@property \{.*\} \S+$/m.test(code)],
+        ["jsdoc/require-property", (code) => /@typedef \{object\} \S+\s+\*\//.test(code)],
+        ["jsdoc/reject-any-type", (code) => code.includes(" {any}")],
+      ],
+    },
   },
   "no-arguments": {
     reason: "the method takes no arguments",
@@ -130,83 +208,38 @@ const ALLOWANCES: Record<string, Allowance> = {
   },
   "pascal-constant": {
     reason: "it is used like a class",
-    rules: { eslint: [["@typescript-eslint/naming-convention", forbidsPascal]] },
+    rules: { eslint: [[NAMING, forbids("PascalCase", VARIABLES)]] },
   },
 };
 
-/** Markers in a row are about the same line. */
-const MARKERS = /^( *)\/\/ lint-allow: [a-z -]+\n(?: *\/\/ lint-allow: [a-z -]+\n)*/gm;
-
-type Linters = { id: LinterId; rules: Rules }[];
-
-/** A rule that is on for the file, and that a marker asks to be let off. */
-interface Excused extends Pick<Allowance, "reason" | "spans"> {
-  linter: keyof Allowance["rules"];
-  name: string;
-  reports(code: string): boolean;
-}
-
-export function asksForSuppressions(code: string): boolean {
-  return code.includes("// lint-allow: ");
-}
+const MARKER = /^ *\/\/ lint-allow: ([a-z -]+)$/;
 
 /** Turns each `// lint-allow:` line into a suppression for the rules that would report the next line, or drops it. */
-export function withSuppressions(code: string, linters: Linters): string {
-  // From the last one back, so that the places of the others stay as they were found.
-  return Array.from(code.matchAll(MARKERS)).reduceRight((text, { 0: markers, 1: indent = "", index }) => {
-    const rules = linters.flatMap((linter) => excusedBy(markers, linter));
-    const rest = text.slice(index + markers.length);
-    return text.slice(0, index) + (rules.length > 0 ? withFirstExcused(rest, indent, rules) : rest);
-  }, code);
+export function withSuppressions(code: string, heard: Heard[]): string {
+  const lines: string[] = [];
+  const asked: { id: string; line: number }[] = [];
+  for (const line of code.split("\n")) {
+    const ids = MARKER.exec(line)?.[1]?.split(" ");
+    if (ids) asked.push(...ids.map((id) => ({ id, line: lines.length })));
+    else lines.push(line);
+  }
+  const requests = asked.flatMap(({ id, line }) => {
+    const allowance = Object.hasOwn(ALLOWANCES, id) && ALLOWANCES[id];
+    return allowance ? heard.flatMap((each) => requestsFor(allowance, each, lines, line)) : [];
+  });
+  return requests.length > 0 ? withDirectives(lines.join("\n"), requests, heard) : lines.join("\n");
 }
 
-function excusedBy(markers: string, { id, rules }: Linters[number]): Excused[] {
-  const linter = id === "xo" ? "eslint" : id;
-  return markers
-    .split(/\s+/)
-    .flatMap((word) => (Object.hasOwn(ALLOWANCES, word) && ALLOWANCES[word]) || [])
-    .flatMap(({ reason, spans, rules: known }) =>
-      (known[linter] ?? []).flatMap(([name, reportsUnder = () => true]) => {
-        const options = rules.get(name);
-        if (!options) return [];
-        const reports = (code: string) => reportsUnder(code, isRecord(options[0]) ? options[0] : {}, options);
-        return { linter, name, reason, spans, reports };
-      }),
-    );
-}
-
-/** Puts comments around the declaration that `code` starts with. */
-function withFirstExcused(code: string, indent: string, rules: Excused[]): string {
-  const lines = code.split("\n");
-  const last = lines.findIndex((line) => line.startsWith(indent) && /^\S.*[};,]$|^\}/.test(line.slice(indent.length)));
-  const subject = lines.splice(0, Math.max(last, 0) + 1);
-  const text = subject.join("\n");
-  const reporting = rules.filter(({ reports }) => reports(text));
-  const { above, below } = commentsFor(reporting, subject[0] ?? "");
-  const indented = (comments: string[]) => comments.map((comment) => indent + comment);
-  return [...indented(above), ...subject, ...indented(below), ...lines].join("\n");
-}
-
-/** Only one linter's comment can be on the line above. Biome needs that place, so the others then take a range. */
-function commentsFor(reporting: Excused[], firstLine: string): { above: string[]; below: string[] } {
-  const of = (linter: Excused["linter"]) => reporting.filter((rule) => rule.linter === linter);
-  const names = (rules: Excused[]) => [...new Set(rules.map(({ name }) => name))].join(", ");
-  const explained = (rules: Excused[]) => `${names(rules)} -- ${rules[0]?.reason}`;
-
-  const spanning = of("eslint").filter(({ spans }) => spans?.(firstLine));
-  // oxlint heeds ESLint's comment on the line.
-  const tool = spanning.length < of("eslint").length ? "eslint" : "oxlint";
-  const onLine = of(tool).filter((rule) => tool === "oxlint" || !spanning.includes(rule));
-  const isTaken = of("biome").length > 0;
-  const ranges = [{ tool: "eslint", rules: spanning }, ...(isTaken ? [{ tool, rules: onLine }] : [])].filter(
-    ({ rules }) => rules.length > 0,
-  );
-  return {
-    above: [
-      ...ranges.map(({ tool, rules }) => `/* ${tool}-disable ${explained(rules)} */`),
-      ...of("biome").map(({ name, reason }) => `// biome-ignore lint/${name}: ${reason}`),
-      ...(!isTaken && onLine.length > 0 ? [`// ${tool}-disable-next-line ${explained(onLine)}`] : []),
-    ],
-    below: ranges.map(({ tool, rules }) => `/* ${tool}-enable ${names(rules)} */`),
-  };
+function requestsFor(allowance: Allowance, { voice, rules }: Heard, lines: string[], line: number): Request[] {
+  const first = lines[line] ?? "";
+  const indent = /^ */.exec(first)?.[0] ?? "";
+  const ends = (text: string) => text.startsWith(indent) && /^\S.*[};,]$|^\}|^\/\/\//.test(text.slice(indent.length));
+  const { reason, spans, isForTheRest } = allowance;
+  const last = isForTheRest ? lines.findLastIndex(Boolean) : line + Math.max(lines.slice(line).findIndex(ends), 0);
+  const declaration = lines.slice(line, last + 1).join("\n");
+  return (allowance.rules[voice] ?? []).flatMap(([rule, reports = () => true]) => {
+    const options = rules[rule];
+    const isReported = options && reports(declaration, isRecord(options[0]) ? options[0] : {}, options);
+    return isReported ? { voice, rule, reason, line, last, isRange: spans?.(first) } : [];
+  });
 }
