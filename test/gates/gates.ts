@@ -23,6 +23,8 @@ export interface Gate {
   checks: string[];
   /** Output that fails a check which exited with 0, such as a linter's warnings. */
   forbidden?: RegExp;
+  /** A note that the generations must not give. */
+  forbiddenNote?: RegExp;
   /** How many tests passed, from what all the checks printed. Without it, the project has no runner and must get no test. */
   countTests?(output: string, folder: string): number;
   /** The containers that it has. A generation with a `framework` applies only to these. */
@@ -81,7 +83,9 @@ export async function runGate(gate: Gate) {
   const generations = GENERATIONS[gate.language].filter(
     (spec) => (!spec.framework || gate.frameworks?.includes(spec.framework)) && (gate.applies?.(spec) ?? true),
   );
-  const { files } = await generateAll(generations, folder, env);
+  const { files, notes } = await generateAll(generations, folder, env);
+  const forbidden = notes.find((note) => /could not be asked/.test(note) || gate.forbiddenNote?.test(note));
+  if (forbidden) throw new Error(forbidden);
   const after = await check();
 
   const tests = files.filter(({ role }) => role === "test").length;

@@ -106,6 +106,26 @@ const angular = (version, runner, flags = "") => ({
   applies: ({ variant, async }) => !/scoped|cluster/.test(variant) && !(variant === "multiton" && async),
 });
 
+/** With no config, and on node:test, whose tests it has rules for. */
+function xo(version, language) {
+  const isTyped = language === "typescript";
+  const scripts = { lint: "xo", test: isTyped ? "tsx --test" : "node --test" };
+  const manifest = { name: "sample", private: true, type: "module", scripts };
+  return {
+    name: `xo-${Number.parseInt(version, 10)}${isTyped ? "" : "-js"}`,
+    title: `${isTyped ? "TypeScript" : "JavaScript"} under xo ${version}; node:test`,
+    language,
+    create: [
+      isTyped ? library(scripts) : { "package.json": manifest, "src/index.js": "export const one = 1;\n" },
+      install(`xo@${version}${isTyped ? " typescript@5.9.3 @types/node@24.19.5 tsx@4.23.16" : ""}`),
+    ],
+    checks: ["npx xo src", ...(isTyped ? ["npx tsc"] : []), "npm test"],
+    countTests: PASSED.node,
+    // The code must be clean but for the markers in the templates.
+    forbiddenNote: /^Suppressed /,
+  };
+}
+
 export const NPM_GATES: Gate[] = [
   ...withAndWithoutRunner({
     name: "vite",
@@ -174,6 +194,64 @@ export const NPM_GATES: Gate[] = [
     title: "xo 5.0.1; Vitest",
     create: [library({ test: "vitest run --passWithNoTests" }), install(`${TYPESCRIPT} ${VITEST} xo@5.0.1`)],
     checks: ["npx xo src", "npx tsc", "npm test"],
+    forbiddenNote: /^Suppressed /,
+    countTests: PASSED.vitest,
+  },
+  xo("1.2.3", "typescript"),
+  xo("1.2.3", "javascript"),
+  xo("5.0.1", "javascript"),
+  {
+    name: "airbnb",
+    title: "JavaScript as CommonJS, under airbnb-base 15.0.0 and ESLint 8.57.1; Jest 29.7.0",
+    language: "javascript",
+    create: [
+      {
+        "package.json": {
+          name: "sample",
+          private: true,
+          scripts: { lint: "eslint .", test: "jest --passWithNoTests" },
+        },
+        ".eslintrc.json": {
+          root: true,
+          extends: "airbnb-base",
+          env: { jest: true },
+          parserOptions: { ecmaVersion: 2022 },
+        },
+        "src/index.js": "module.exports = { one: 1 };\n",
+      },
+      install("eslint@8.57.1 eslint-config-airbnb-base@15.0.0 eslint-plugin-import@2.32.0 jest@29.7.0"),
+    ],
+    checks: ["npm run lint", "npm test"],
+    countTests: PASSED.jest,
+  },
+  {
+    name: "nuxt",
+    title: "Nuxt's ESLint config 1.17.0, with its stylistic rules; Vitest",
+    create: [
+      library(
+        { lint: "eslint .", test: "vitest run --passWithNoTests" },
+        {
+          "eslint.config.mjs": `import { createConfigForNuxt } from '@nuxt/eslint-config'
+
+export default createConfigForNuxt({ features: { stylistic: true } })
+`,
+          "nuxt.config.ts": "export default {}\n",
+          "src/index.ts": "export const one = 1\n",
+          "shared/two.ts": "export const two = 2\n",
+          "tsconfig.json": {
+            compilerOptions: {
+              strict: true,
+              module: "esnext",
+              moduleResolution: "bundler",
+              noEmit: true,
+              skipLibCheck: true,
+            },
+          },
+        },
+      ),
+      install(`${TYPESCRIPT} ${VITEST} nuxt@4.4.5 @nuxt/eslint-config@1.17.0 eslint@9.39.5 --ignore-scripts`),
+    ],
+    checks: ["npm run lint", "npx tsc", "npm test"],
     countTests: PASSED.vitest,
   },
   {
@@ -218,7 +296,7 @@ export const NPM_GATES: Gate[] = [
         "package.json": { name: "sample", private: true, scripts: { test: "jest --passWithNoTests" } },
         "src/index.js": "module.exports = { one: 1 };\n",
       },
-      install(`${TYPESCRIPT} jest@30.2.0`),
+      install(`${TYPESCRIPT} jest@30.2.0 @jest/globals@30.2.0`),
     ],
     checks: [CHECK_JS, "npm test"],
     countTests: PASSED.jest,
