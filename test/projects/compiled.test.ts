@@ -4,6 +4,7 @@ import { describe, expect, inject, it } from "vitest";
 import { plan, refusal } from "../support/library.js";
 import { cli, mustRun } from "../support/process.js";
 import { readTree, scratch } from "../support/scratch.js";
+import { newerJdk } from "../toolchains/java.js";
 import { packagesOf } from "../toolchains/npm.js";
 import { typescriptProject } from "../toolchains/typescript.js";
 
@@ -142,7 +143,7 @@ describe.concurrent("a compiler of the project's", () => {
     expect(existsSync(join(cwd, "src/b.ts"))).toBe(true);
   });
 
-  it.each(["lazy A", "cluster A", "lazy A --method run() --no-compile", "lazy A --method run() --no-format"])(
+  it.each(["lazy A", "cluster B", "lazy A --method run() --no-compile", "lazy A --method run() --no-format"])(
     "is not started by %s",
     async (args) => {
       const { cwd, marks } = hanging();
@@ -191,6 +192,13 @@ describe.skipIf(inject("noJava")).concurrent("Java is compiled before it is writ
     const cwd = scratch({ "src/main/java/app/Settings.java": "package app; @lombok.Builder public class Settings {}" });
 
     expect(await notesOf(held(more), cwd)).toEqual([expect.stringMatching(reason)]);
+  });
+
+  it.skipIf(!newerJdk())("or a note says that it needs a preview, which the build may turn on", async () => {
+    const args = ["enum", "A", "--method", "java.util.concurrent.StructuredTaskScope<?, ?> scope()", "--no-tests"];
+    const { code, stderr } = await cli(scratch(), args, { env: { JAVA_HOME: newerJdk() } });
+
+    expect([code, stderr]).toEqual([0, expect.stringMatching(/not compiled.*preview/)]);
   });
 
   it("or a note says that there is no javac", async () => {

@@ -14,9 +14,11 @@ import { JAVA_SOURCES } from "./project/sources.js";
 /** It goes on after an error elsewhere, runs no processor, and only reads the sources that the new files name. */
 const OPTIONS =
   "-proc:none -implicit:none -nowarn -Xlint:none -Xmaxerrs 100000 -verbose -XDshould-stop.ifError=FLOW -XDshouldStopPolicyIfError=FLOW";
-const ERROR = /^(.+\.java):(\d+): error: (.*)\n.*\n *\^\n((?: {2}.*\n)*)/gm;
+const ERROR = /^(.+\.java):(\d+): error: (.*)\n(.*)\n *\^\n((?: {2}.*\n)*)/gm;
 const NOT_THERE =
   /^(package \S+ does not exist|cannot access |cannot find symbol: (class |static |variable \p{Lu}\w*\p{Ll}))/u;
+/** The build may turn these on. */
+const PREVIEW = /use --enable-preview/;
 
 export interface JavacSetting {
   project: JvmProject;
@@ -47,8 +49,9 @@ export function compileJava(drafts: readonly Draft[], setting: JavacSetting): Pr
     if (isTooOld) output = await javac();
     if (output.failure) return `javac gave no answer: ${output.failure}`;
     const text = output.stderr.replaceAll("\r", "");
-    const errors = Array.from(text.matchAll(ERROR), ([, path = "", line, first = "", details = ""]) => ({
+    const errors = Array.from(text.matchAll(ERROR), ([, path = "", line, first = "", code = "", details = ""]) => ({
       path,
+      code,
       line: Number(line),
       rule: "javac",
       message: `${first}\n${details}`.replace(/^(cannot find symbol)\n +symbol: +/, "$1: ").trimEnd(),
@@ -64,13 +67,14 @@ export function compileJava(drafts: readonly Draft[], setting: JavacSetting): Pr
       .filter((path) => !isInside(folder, path))
       .filter((path) => disk.text(path)?.includes("lombok") || errors.some((error) => error.path === path))
       .map((path) => new RegExp(`\\b${asPattern(basename(path, ".java"))}(Builder)?\\b`));
-    return ours.map((error) => ({
+    return ours.map(({ code, ...error }) => ({
       ...error,
       path: copies.get(error.path)?.path ?? "",
       isDoubtful:
         NOT_THERE.test(error.message) ||
+        PREVIEW.test(error.message) ||
         (unsure.length > 0 && /^method does not override/.test(error.message)) ||
-        unsure.some((name) => name.test(error.message)),
+        unsure.some((name) => name.test(error.message) || name.test(code)),
     }));
   });
 }
