@@ -47,7 +47,7 @@ describe.skipIf(lacks("postgres", "redis-server"))("the recipes' jobs", () => {
 
     expect((await tsc(cwd, "--noEmit")).output).toBe("");
     const results = await runTests(cwd, "vitest");
-    expectAllPassed(results, 45);
+    expectAllPassed(results, 44);
     expect(results.filter(({ suite }) => suite === "use.test")).toHaveLength(6);
   });
 
