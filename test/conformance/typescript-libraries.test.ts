@@ -117,7 +117,8 @@ it("wraps and implements what only the compiler can list, and the output compile
 });
 
 it.each(["typescript5", "typescript6"])("asks %s as it does version 7", async (name) => {
-  const cwd = scratch({ "tsconfig.json": {}, "src/db.ts": SOURCES["src/db.ts"], ...GENERATED });
+  const tsconfig = { compilerOptions: { module: "nodenext" } };
+  const cwd = scratch({ "tsconfig.json": tsconfig, "src/db.ts": SOURCES["src/db.ts"], ...GENERATED });
   symlinkSync(join(await packagesOf("compilers"), name), join(cwd, "node_modules/typescript"), "junction");
 
   expect((await filesOf({ wrap: "src/db.ts" }, cwd))["src/db-api.ts"]).toContain("$close(): Promise<void>;");
