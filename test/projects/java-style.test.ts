@@ -228,7 +228,7 @@ it("gives each statement of --create a line, at any depth", async () => {
   const files = await filesOf({ variant: "holder", name: "Text", lang: "java", of: "StringBuilder", create });
 
   expect(Object.values(files)[0]).toContain(`
-        StringBuilder all = new StringBuilder();
+        StringBuilder all = new StringBuilder(); // Why.
         try {
             if (all.length() == 0) {
                 all.append("{ a; }");
