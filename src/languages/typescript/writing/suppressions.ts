@@ -47,6 +47,9 @@ const forbids =
       strings(each.format).length > 0 && !strings(each.format).some((allowed) => allowed.endsWith(format));
     return all.length === 0 || (settings?.every(refuses) ?? false);
   };
+/** A doc comment that has only tags, on a function: one with a parameter or a result, or a private one. */
+const hasBareFunction = (code: string) =>
+  /\/\*\*(?:\s*\*? @.*\n)*?\s*\*? @(param|returns) |\/\*\* @private \*\/\n *[\w ]+\(/.test(code);
 const VARIABLES = ["variable", "variableLike", "default"];
 /** A private one is let off, and JavaScript has none. */
 const isBareConstructor = (code: string) => /^ *constructor\(\) /.test(code) && !hasStatement(code);
@@ -182,7 +185,7 @@ const ALLOWANCES: Record<string, Allowance> = {
     isForTheRest: true,
     rules: {
       eslint: [
-        ["jsdoc/require-description", (code) => /\/\*\*(?:\s*\*? @.*\n)*?\s*\*? @(param|returns) /.test(code)],
+        ["jsdoc/require-description", hasBareFunction],
         ["jsdoc/require-param-description", (code) => code.includes("@param ")],
         ["jsdoc/require-returns-description", (code) => /@returns (?!\{Promise<(void|undefined)>\})/.test(code)],
         ["jsdoc/require-property-description", (code) => /@property \{.*\} \S+$/m.test(code)],
