@@ -106,6 +106,7 @@ function asLintersLike(code: Text<"native">, context: Context): Text<"liked"> {
   if (isTest && usesGlobals && heard.some(lacksGlobals)) text = withGlobalsDeclared(text);
   if (!erasesTypes && optionsOf(heard, /\/parameter-properties$/).some(prefersParameters))
     text = withParameterProperties(text);
+  if (optionsOf(heard, /^curly$/).some(([which = "all"]) => which === "all")) text = withBraces(text);
   return withCommentsWithin(commentWidth(heard), text) as Text<"liked">;
 }
 
@@ -133,4 +134,9 @@ function typeReferences(code: Text<"typed">, { file, runner, usesGlobals, loadsT
     .filter((name) => !loadsTypes(name, isTest))
     .map((name) => `// lint-allow: types-reference\n/// <reference types="${name}" />\n`)
     .join("");
+}
+
+/** ESLint's own fix would leave the braces on one line, which other rules then report. */
+function withBraces(code: string): string {
+  return code.replace(/^( *)(if \(.*?\)) (return;|throw new Error\(".*"\);)$/gm, "$1$2 {\n$1  $3\n$1}");
 }
