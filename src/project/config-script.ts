@@ -1,26 +1,38 @@
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
-import { parse } from "@babel/parser";
 import type { CallExpression, NewExpression, Node, ObjectExpression, Statement } from "@babel/types";
 import type { Disk } from "../model/disk.js";
 import { orNothing } from "../model/errors.js";
 import { isSettings, Opaque, scriptNames } from "./config-values.js";
+import { NotPlain, plainStatements } from "./plain-script.js";
 
 const UNKNOWN = new Opaque("");
 
 /** Nothing comes back for a text that is no script. */
-function statementsOf(text: string): Statement[] | undefined {
-  return orNothing(
-    () => parse(text, { sourceType: "unambiguous", errorRecovery: true, plugins: ["typescript"] }).program.body,
-  );
-}
+type Parse = (text: string) => Statement[] | undefined;
 
 /** What a config script exports, as far as its text tells. */
-export function scriptValue(config: string, disk: Disk): unknown {
+export async function scriptValue(file: string, disk: Disk): Promise<unknown> {
+  try {
+    return valueWith(plainStatements, file, disk);
+  } catch (error) {
+    if (!(error instanceof NotPlain || error instanceof RangeError)) throw error;
+    return valueWith(await loadParser(), file, disk);
+  }
+}
+
+export async function loadParser(): Promise<Parse> {
+  const { parse } = await import("@babel/parser");
+  const options = { sourceType: "unambiguous", errorRecovery: true } as const;
+  return (text) => orNothing(() => parse(text, { ...options, plugins: ["typescript"] }).program.body);
+}
+
+/** The same, when the script and those that it imports are read with `parse`. */
+export function valueWith(parse: Parse, config: string, disk: Disk): unknown {
   const scripts = new Map<string, Script | undefined>();
   const exportOf = (file: string, name: string): unknown => {
     if (!scripts.has(file)) {
-      const statements = statementsOf(disk.text(file) ?? "");
+      const statements = parse(disk.text(file) ?? "");
       scripts.set(file, statements && new Script(file, statements, disk, exportOf));
     }
     return scripts.get(file)?.lookUp(`export ${name}`);
