@@ -214,3 +214,17 @@ it.each([
 ])("says what to write in place of wiring for %s", async (framework, line) => {
   expect((await refusal({ variant: "di", name: "A", framework })).message).toContain(line);
 });
+
+it("keeps the variable as the instance after a chain of settings that gives another type", async () => {
+  const cwd = scratch({
+    "src/main/java/app/Waits.java": "package app; public class Waits { public Waits atMost(int ms) { return this; } }",
+    "src/main/java/app/Robot.java": "package app; public class Robot { public Waits manage() { return new Waits(); } }",
+  });
+  const create = "Robot robot = new Robot();\nrobot.manage().atMost(5);";
+
+  await generate({ variant: "holder", name: "Robots", package: "app", tests: false, compile: false, create }, { cwd });
+
+  expect(readTree(cwd)["src/main/java/app/Robots.java"]).toMatch(
+    /static Robot getInstance.*atMost\(5\);\s+return robot;/s,
+  );
+});

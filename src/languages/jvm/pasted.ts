@@ -110,6 +110,9 @@ export interface Result {
   variable?: Statement | undefined;
 }
 
+/** A chain that starts with this call ends in a setting, whatever its last call is named and gives. */
+const WAY_TO_SETTINGS = "manage";
+
 /** The instance is what is returned, else the last expression, else the last variable that is declared. */
 export function resultOf(
   snippet: Snippet,
@@ -121,10 +124,11 @@ export function resultOf(
   const named = (text: string | undefined) => variables.find(({ name }) => name === text);
   const last = statements.at(-1);
   const { head = "", calls = [] } = chainOf(last?.node.text ?? "") ?? {};
+  const first = head.replace(/.*\./, "");
   const isStep =
     endsInStep ||
     last?.kind === "assignment" ||
-    (variables.length > 0 && isSetUpCall(calls.at(-1) ?? head.replace(/.*\./, "")));
+    (variables.length > 0 && (isSetUpCall(calls.at(-1) ?? first) || first === WAY_TO_SETTINGS));
   if (last?.value && (last.kind === "return" || (last.kind === "expression" && (!isStep || named(last.value.text)))))
     return { replaced: last, value: last.value, variable: named(last.value.text) };
   const variable = (isStep && named(/^\w+/.exec(last?.node.text ?? "")?.[0])) || variables.at(-1);
