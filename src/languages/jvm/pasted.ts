@@ -1,5 +1,6 @@
 // What Java and Kotlin share in reading a snippet: its imports, and which of its statements gives the instance.
 import type { Node } from "web-tree-sitter";
+import type { Spec } from "../../model/spec.js";
 import { isSetUpCall, leavesNoInstance, refuseControlCodes } from "../shared/pasted.js";
 import type { Snippet } from "../shared/snippets.js";
 import { NOT_CODE } from "./audit/syntax-tree.js";
@@ -195,4 +196,14 @@ export function writtenType(
       statements.filter((each) => each !== variable),
     )
   );
+}
+
+/** The code of `--create` and `--close`, whose imports go to `imports`. */
+export function snippetsOf(spec: Spec, imports: PastedImports) {
+  const taken = (flag: "--create" | "--close", text: string | undefined) =>
+    text === undefined ? undefined : { text, flag, code: imports.take({ text, flag }) };
+  return {
+    create: taken("--create", spec.create),
+    close: taken("--close", spec.closesByCode ? spec.close : undefined),
+  };
 }

@@ -3,7 +3,7 @@ import type { Disk } from "../../../model/disk.js";
 import type { Spec } from "../../../model/spec.js";
 import { counted } from "../../../text/wording.js";
 import { assumedBeside, unknownHeldType, wrongTypeArguments } from "../../jvm/named-types.js";
-import { PastedImports, writtenType } from "../../jvm/pasted.js";
+import { PastedImports, snippetsOf, writtenType } from "../../jvm/pasted.js";
 import { qualifiedName } from "../../jvm/type-names.js";
 import { inputNames, likelyClosers, needsCreate, noCloseMethod, noSuchType, unknownName } from "../../shared/held.js";
 import { badSnippet, type Snippet } from "../../shared/snippets.js";
@@ -30,10 +30,7 @@ interface Reader {
 export function readHeld(spec: Spec, reader: Reader): JavaHeld {
   const { index, snippets } = reader;
   const imports = new PastedImports();
-  const [create, close] = [
-    { text: spec.create, flag: "--create" as const },
-    { text: spec.closesByCode ? spec.close : undefined, flag: "--close" as const },
-  ].map(({ text, flag }) => (text === undefined ? undefined : { text, flag, code: imports.take({ text, flag }) }));
+  const { create, close } = snippetsOf(spec, imports);
   if (spec.of === undefined)
     imports.settleByNeighbours(create?.code ?? "", (name) =>
       name === spec.name || snippets.search(name) !== undefined ? [] : index.classPath.packagesWith(name),

@@ -2,7 +2,7 @@ import { badInput } from "../../../model/errors.js";
 import type { Spec } from "../../../model/spec.js";
 import { counted } from "../../../text/wording.js";
 import { unknownHeldType, wrongTypeArguments } from "../../jvm/named-types.js";
-import { PastedImports, writtenType } from "../../jvm/pasted.js";
+import { PastedImports, snippetsOf, writtenType } from "../../jvm/pasted.js";
 import { qualifiedName } from "../../jvm/type-names.js";
 import { inputNames, likelyClosers, noCloseMethod, noSuchType } from "../../shared/held.js";
 import { badSnippet, type Snippet } from "../../shared/snippets.js";
@@ -24,10 +24,7 @@ export interface Reader {
 export function readHeld(spec: Spec, reader: Reader): KotlinHeld {
   const { names, snippets, parse } = reader;
   const imports = new PastedImports();
-  const [create, close] = [
-    { text: spec.create, flag: "--create" as const },
-    { text: spec.closesByCode ? spec.close : undefined, flag: "--close" as const },
-  ].map(({ text, flag }) => (text === undefined ? undefined : { text, flag, code: imports.take({ text, flag }) }));
+  const { create, close } = snippetsOf(spec, imports);
   if (spec.of === undefined)
     imports.settleByNeighbours(create?.code ?? "", (name) =>
       name === spec.name || names.search(name) ? [] : names.packagesInJars(name),
