@@ -1,5 +1,5 @@
-import { createInterface } from "node:readline";
 import { cancelled } from "../model/errors.js";
+import { openEditor } from "./line-editor.js";
 import { fitted, paintFor, write, writeLines } from "./terminal.js";
 
 /** The lines of a paste come closer together than this, and those that a person types do not. */
@@ -18,9 +18,8 @@ export async function askCode(
       .split("\n")
       .map((line) => paint("dim", line)),
   ];
-  writeLines("stderr", heading);
   for (let isFirst = true; ; isFirst = false) {
-    const text = await readCode(`  ${paint("dim", "›")} `);
+    const text = await readCode(`  ${paint("dim", "›")} `, isFirst ? heading : []);
     const fault = await check(text);
     // Code stays on the screen. With none, the question goes as the others do.
     if (fault === undefined && isFirst && text === "") write("stderr", `\x1b[${heading.length + 1}A\x1b[J`);
@@ -29,14 +28,10 @@ export async function askCode(
   }
 }
 
-function readCode(prompt: string): Promise<string> {
-  const editor = createInterface({
-    input: process.stdin,
-    output: process.stderr,
-    prompt,
-    terminal: true,
-    historySize: 0,
-  });
+function readCode(prompt: string, heading: string[]): Promise<string> {
+  const editor = openEditor(prompt);
+  // Only now, or the terminal would echo a quick Enter as a line that nobody counts.
+  writeLines("stderr", heading);
   const lines: string[] = [];
   let pause: NodeJS.Timeout | undefined;
   let isDone = false;
@@ -50,8 +45,6 @@ function readCode(prompt: string): Promise<string> {
         if (isDone) editor.close();
       }, PAUSE_MILLISECONDS);
     });
-    // Ctrl-C and the end of input close the editor too.
-    editor.on("error", () => editor.close());
     editor.on("close", () => {
       clearTimeout(pause);
       write("stderr", "\r\x1b[K");

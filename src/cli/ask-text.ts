@@ -1,6 +1,6 @@
-import { createInterface } from "node:readline";
 import { cancelled, SingletonGenError } from "../model/errors.js";
 import { completedPath } from "./complete-path.js";
+import { openEditor } from "./line-editor.js";
 import { paintFor, wrapped, write } from "./terminal.js";
 
 // Text is read with Node's line editor. The one in prompts knows no Home, Ctrl-U or Ctrl-W, cannot edit a default,
@@ -59,17 +59,10 @@ function editLine(
   below: (typed: string) => string[],
   pathsFrom: string | undefined,
 ): Promise<string> {
-  const editor = createInterface({
-    input: process.stdin,
-    output: process.stderr,
-    prompt,
-    terminal: true,
-    historySize: 0,
-    completer(typed: string) {
-      const completed = pathsFrom === undefined ? typed : completedPath(typed, pathsFrom);
-      // Node would list a candidate that adds nothing, over the lines below.
-      return [completed === typed ? [] : [completed], typed];
-    },
+  const editor = openEditor(prompt, (typed) => {
+    const completed = pathsFrom === undefined ? typed : completedPath(typed, pathsFrom);
+    // Node would list a candidate that adds nothing, over the lines below.
+    return [completed === typed ? [] : [completed], typed];
   });
   const lastRow = () =>
     Math.max(editor.getCursorPos().rows, Math.floor((promptWidth + editor.line.length) / columns()));
@@ -93,8 +86,6 @@ function editLine(
       entered ??= line;
       editor.close();
     });
-    // Ctrl-C and the end of input close the editor too.
-    editor.on("error", () => editor.close());
     editor.on("close", () => {
       isOpen = false;
       process.stdin.off("keypress", draw);
