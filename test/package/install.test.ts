@@ -79,6 +79,8 @@ describe.skipIf(!existsSync(join(ROOT, ".git")))("a fresh clone, which has no bu
 
   beforeAll(async () => {
     clone = scratch();
+    // The history, which the suites of earlier releases read, under the files as they are now.
+    await mustRun("git", ["clone", "--no-checkout", ROOT, clone]);
     const { stdout } = await mustRun("git", ["ls-files", "--cached", "--others", "--exclude-standard"]);
     for (const file of stdout.trim().split("\n"))
       if (existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(clone, file));
@@ -89,10 +91,11 @@ describe.skipIf(!existsSync(join(ROOT, ".git")))("a fresh clone, which has no bu
       "user.email=test@example.com",
       "commit",
       "--no-gpg-sign",
+      "--allow-empty",
       "-m",
       "Copy",
     ];
-    for (const args of [["init"], ["add", "."], commit]) await mustRun("git", args, { cwd: clone });
+    for (const args of [["add", "."], commit]) await mustRun("git", args, { cwd: clone });
   });
 
   it("installs by its git URL", async () => {
