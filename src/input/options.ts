@@ -1,4 +1,5 @@
 import { LANGUAGES } from "../languages/index.js";
+import { RUNNERS } from "../languages/typescript/runners/index.js";
 import type { LanguageId } from "../model/public-types.js";
 import { AWAITING, ON_THE_JVM, type OptionKey, SCRIPTS } from "../model/values.js";
 import { kebabCase } from "../text/case.js";
@@ -321,11 +322,11 @@ export const OPTIONS: readonly Option[] = [
     choices: [
       { value: "junit5", languages: ON_THE_JVM, hint: "serves JUnit 6 too", aliases: ["junit6", "jupiter"] },
       { value: "junit4", languages: ON_THE_JVM },
-      { value: "vitest", languages: SCRIPTS },
-      { value: "jest", languages: SCRIPTS },
-      { value: "node", languages: SCRIPTS, hint: "node:test", aliases: ["nodetest"] },
-      { value: "mocha", languages: SCRIPTS },
-      { value: "jasmine", languages: SCRIPTS },
+      ...RUNNERS.map(({ id, label, aliases }) => ({
+        value: id,
+        languages: SCRIPTS,
+        ...(aliases && { aliases, hint: label }),
+      })),
     ],
   },
   { key: "tests", group: "Tests", kind: "switch", help: "emit no tests or fakes", onByDefault: true },

@@ -61,7 +61,9 @@ export interface Layout {
   /** Turns rendered text into a source file: imports gathered, references named, clashes refused. */
   finish(body: string, file: PlacedFile, all: readonly PlacedFile[], shape: Shape): string | Promise<string>;
   /** Notes on what the finished files need and the project lacks. */
-  review?(files: readonly { path: string; content: string }[]): string[];
+  review?(files: readonly { path: string; content: string; role: Role }[]): string[];
+  /** The project's formatter, where that is its runtime's and not a package. */
+  formatter?(file: { path: string; content: string }): Promise<string>;
   compiler: Compiler;
   /** What to run once the files are there, in order. */
   steps: Step[];

@@ -12,6 +12,9 @@ export type VariantId =
   | "di"
   | "cluster";
 
+export type TestFramework =
+  "junit5" | "junit4" | "testng" | "vitest" | "jest" | "node" | "mocha" | "jasmine" | "ava" | "bun" | "deno";
+
 export type LanguageId = "java" | "kotlin" | "typescript" | "javascript";
 
 /** One thing to generate. The keys are the command's flags in camelCase. */
@@ -65,7 +68,7 @@ export interface SpecInput {
   testOut?: string;
   package?: string;
   fileCase?: "kebab" | "pascal" | "camel";
-  testFramework?: "junit5" | "junit4" | "vitest" | "jest" | "node" | "mocha" | "jasmine";
+  testFramework?: TestFramework;
   tests?: boolean;
   dryRun?: boolean;
   force?: boolean;

@@ -1,3 +1,5 @@
+import { RUNNERS } from "../languages/typescript/runners/index.js";
+
 /** The names that a template may use. A nested object lists the fields of a value, or of each item in a list. */
 export interface KnownValues {
   [name: string]: KnownValues;
@@ -18,8 +20,9 @@ export const KNOWN_VALUES: KnownValues = {
   ...names("implementsList inheritsSerializable inheritsCloneable hasObjectState junit4 junit412 testPublic"),
   ...names("oldSpring errorProne"),
   ...names("isSerializable inputsAreInherited hasGenericInput createExcuses suspends oldKotlin"),
-  ...names("vitest jest jestGlobals node commonJs subjectPath subjectStem fakePath globalKey"),
-  ...names("mocha jasmine javascript"),
+  ...names(RUNNERS.map(({ id }) => id).join(" ")),
+  ...names("jestGlobals testImports commonJs subjectPath subjectStem fakePath globalKey"),
+  ...names("javascript"),
   ...names(
     "owner accessor isOwnInstance held heldClass holds createBody createAwaits heldIsInferred buildsReal isPlainlyMade product inits async global",
   ),

@@ -52,7 +52,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   const hasTest = placed.some(({ role, shared }) => role === "test" && !shared);
   const notes = new Set([...layout.notes, ...shape.notes, ...(test ? [test.note] : hasTest ? shape.testNotes : [])]);
   const making = shape.held?.expression ? [shape.held.expression] : shape.held?.body;
-  const texts: Text[] = [];
+  const texts: (Text & Pick<PlacedFile, "role">)[] = [];
   const emitted: PlacedFile[] = [];
   for (const file of placed) {
     if (file.shared && !isFirstToNeed(file, texts, disk)) continue;
@@ -64,11 +64,14 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
     const whitespace = whitespaceFor(file.path, layout.whitespace, language.indent, disk);
     texts.push({
       path: file.path,
+      role: file.role,
       content: withLineEnds(header, whitespace) + applyWhitespace(code, whitespace, language.indent),
     });
   }
   for (const note of layout.review?.(texts) ?? []) notes.add(note);
-  const contents = spec.format ? await formatAll(texts, layout.root, disk, notes) : texts.map(({ content }) => content);
+  const contents = spec.format
+    ? await (layout.formatter ? Promise.all(texts.map(layout.formatter)) : formatAll(texts, layout.root, disk, notes))
+    : texts.map(({ content }) => content);
   const files = emitted.map(
     ({ path, root, role, shared }, at): PlannedFile => ({
       path,

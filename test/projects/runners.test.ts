@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { generate, plan } from "../support/library.js";
-import { scratch } from "../support/scratch.js";
+import { readTree, scratch } from "../support/scratch.js";
 
 const script = (test, more = {}) => ({ "package.json": { scripts: { test }, ...more }, "src/main.ts": "export {};\n" });
 const jest = (config, files = {}) => ({ ...script("jest"), "jest.config.js": `module.exports = ${config};`, ...files });
@@ -185,15 +185,99 @@ it("runs a package's tests from the top of a workspace whose runner is there", a
   expect(next.at(-1)).toMatchObject({ command: expect.stringContaining("qa/atlas.test.ts"), cwd: "libs/geo/maps" });
 });
 
+it("runs them from there too where the package's config builds on the workspace's", async () => {
+  const { test, files } = await planned(
+    {
+      "package.json": { workspaces: ["libs/*"], scripts: { test: "vitest run" } },
+      "vitest.config.ts": "export default { test: { projects: ['libs/*', './vitest.slow.config.ts'] } };",
+      "vitest.slow.config.ts": "export default { test: { include: ['libs/maps/src/*.test.ts'] } };",
+      "libs/maps/package.json": {},
+      "libs/maps/vitest.config.ts": `import { mergeConfig } from "vitest/config";
+        import top from "../../vitest.config.js";
+        export default mergeConfig(top, {});`,
+      "libs/maps/src/a.test.ts": "",
+    },
+    {},
+    "libs/maps",
+  );
+
+  expect(test.path).toBe("src/atlas.test.ts");
+  expect(files.map(({ path }) => path).join()).not.toContain("config");
+});
+
+describe("what only tests use", () => {
+  const tested = { "lib/sum.js": "module.exports = 2;\n", "test/sum.test.js": "" };
+  const onNode = (more) => ({ ...tested, "package.json": { scripts: { test: "node --test" }, ...more } });
+  const built = (exclude) => ({
+    ...script("vitest run", { scripts: { test: "vitest run", build: "tsc -p tsconfig.build.json" } }),
+    "tsconfig.json": {},
+    "tsconfig.build.json": { include: ["src"], exclude },
+  });
+
+  it.each([
+    ["is not published", onNode({ files: ["lib"] }), "test/helpers"],
+    ["is not published under an .npmignore", { ...onNode(), ".npmignore": "test\n" }, "test/helpers"],
+    ["lies apart where the package leaves that out", onNode({ files: ["lib", "!**/__fakes__"] }), "lib/__fakes__"],
+    ["lies apart in a private package", onNode({ files: ["lib"], private: true }), "lib/__fakes__"],
+    ["is not built", built(["**/*.test.ts", "**/__tests__"]), "src/__tests__"],
+    [
+      "stays where an earlier run put it",
+      { ...onNode({ files: ["lib"] }), "lib/__fakes__/fake-atlas.js": "" },
+      "lib/__fakes__",
+    ],
+  ])("%s", async (_, files, folder) => {
+    const { find, notes } = await planned(files, { variant: "di" });
+
+    expect(find(/fake-atlas/).path.replace(/\/[^/]*$/, "")).toBe(folder);
+    expect(notes.join()).not.toContain("would");
+  });
+
+  it.each([
+    [built(["**/*.test.ts"]), 'The build would ship src/fake-atlas.ts, which is for tests: add it to "exclude"'],
+    [script("vitest run", { files: ["src"] }), "npm would publish src/singleton-checks.ts"],
+  ])("gets a note where no place is left out", async (files, note) => {
+    expect((await planned(files, { variant: "di" })).notes.join()).toContain(note);
+  });
+
+  it("says that it is not to be measured, and a threshold gets the whole suite run", async () => {
+    const cwd = scratch(jest("{ collectCoverage: true, coverageThreshold: { global: { lines: 90 } } }"));
+
+    const { next, notes } = await generate({ variant: "lazy", name: "Atlas" }, { cwd });
+
+    expect(readTree(cwd)["src/singleton-checks.ts"]).toMatch(/^\/\* istanbul ignore file/);
+    expect(notes.join()).toContain("Coverage has a threshold");
+    expect(next.at(-1).command).toBe("npm test");
+  });
+});
+
+describe("a platform without Node's modules", () => {
+  const app = (name, files = {}) => ({ ...script("vitest run", { dependencies: { [name]: "*" } }), ...files });
+
+  it.each([
+    [app("expo"), "React Native lacks node:async_hooks"],
+    [app("vite", { "index.html": "" }), "A browser lacks node:async_hooks"],
+    [app("wrangler", { "wrangler.toml": '# compatibility_flags = ["nodejs_compat"]' }), 'add "nodejs_compat"'],
+  ])("gets a note for a variant that needs them, and for no other", async (files, note) => {
+    expect((await planned(files, { variant: "multiton", async: true })).notes.join()).toContain(note);
+    expect((await planned(files, { variant: "multiton" })).notes.join()).not.toContain("lacks");
+  });
+
+  it("gets none where they are turned on", async () => {
+    const files = app("wrangler", { "wrangler.jsonc": { compatibility_flags: ["nodejs_compat"] } });
+
+    expect((await planned(files, { variant: "scoped" })).notes.join()).not.toContain("lacks");
+  });
+});
+
 describe("with no runner", () => {
-  const files = { "package.json": { devDependencies: { ava: "*" } }, "pnpm-lock.yaml": "" };
+  const files = { "package.json": { devDependencies: { uvu: "*" } }, "pnpm-lock.yaml": "" };
 
   it("there is a fake, no test, and the command that adds one", async () => {
     const { files: emitted, notes } = await planned(files, { variant: "di" });
 
     expect(emitted.map(({ role }) => role)).toContain("fake");
     expect(emitted.map(({ role }) => role)).not.toContain("test");
-    expect(notes.join("\n")).toContain('AVA is not supported, so wrote no test. For tests, run "pnpm add -D vitest@4"');
+    expect(notes.join("\n")).toContain('uvu is not supported, so wrote no test. For tests, run "pnpm add -D vitest@4"');
   });
 
   it("there is a test when one is asked for, or there is no project", async () => {

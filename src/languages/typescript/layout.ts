@@ -10,25 +10,20 @@ import { lintersOf } from "./linting/linters.js";
 import { lintingOf, unasked } from "./linting/rules.js";
 import { lintSteps } from "./linting/steps.js";
 import { placer, sourceFolder } from "./placing.js";
-import { dependencyNotes, nestBuildCheck, runnerNotes } from "./project/advice.js";
+import { dependencyNotes, platformNotes, runnerNotes } from "./project/advice.js";
 import { testStep } from "./project/commands.js";
 import { caseOf, detectTypeScript, type TypeScriptProject } from "./project/detect.js";
 import type { Dialect } from "./project/dialect.js";
 import { neighboursOf } from "./project/neighbours.js";
-import type { Coverage } from "./project/runners/index.js";
+import { platformWithoutNode } from "./project/platform.js";
+import { type Hazard, shippingHazards } from "./project/shipping.js";
 import { styleOf } from "./project/style.js";
-import { loadsTypeScript, type Runner } from "./project/test-script.js";
 import { typeCheckSteps } from "./project/type-check.js";
+import { RUNNERS, runnerFor } from "./runners/index.js";
+import { type Reach, reachOf } from "./runners/reach.js";
+import { loadsTypeScript } from "./runners/script.js";
 import { specifierOf } from "./specifier.js";
 import { sourceFile } from "./writing/source-file.js";
-
-const RUNNER_LABELS: Record<Runner, string> = {
-  vitest: "Vitest",
-  jest: "Jest",
-  node: "node:test",
-  mocha: "Mocha",
-  jasmine: "Jasmine",
-};
 
 export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const { cwd, anchor, format } = spec;
@@ -38,28 +33,29 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     detectTypeScript(dialect, cwd, anchor, format, disk),
   );
   const { sourceRoot, tests } = project;
-  const loadsTypes = isTyped || project.compilerOptions ? project.loadsTypes : () => true;
+  const loadsTypes = (name: string, isTest: boolean) =>
+    !(isTyped || project.compilerOptions) ||
+    (name !== "node" && !project.has(`@types/${name}`)) ||
+    project.loadsTypes(name, isTest);
   const root = project.root ?? cwd;
-  const runner = (spec.testFramework as Runner | undefined) ?? tests.runner ?? "vitest";
+  const runner = runnerFor(spec.testFramework) ?? tests.runner ?? RUNNERS[0];
   const runsTests = Boolean(
     spec.testFramework ?? tests.runner ?? (!project.isKnown || installedAt("vitest", root, disk)),
   );
-  const coverage =
+  const reach =
     project.root && runner === tests.runner
-      ? await disk.remember(`coverage:${root}:${tests.angular?.name}`, async () =>
-          (await import("./project/runners/index.js")).coverageOf(runner, tests, root, disk),
-        )
+      ? await disk.remember(`reach:${root}:${tests.angular?.name}`, () => reachOf(runner, tests, root, disk))
       : undefined;
 
   const folder = join(spec.out ?? sourceFolder(spec, project), spec.subfolder);
   const { neighbours, whitespace, style, fileCase } = disk.remember(`habits:${dialect}:${root}:${folder}`, () =>
     habitsAt(folder, dialect, project, disk),
   );
-  const commonJs = project.commonJs ?? runner === "jest";
-  const isNative = isTyped && runsAsWritten(project, coverage);
+  const commonJs = project.commonJs ?? runner.id === "jest";
+  const isNative = isTyped && runsAsWritten(project, reach);
   const suffix = isNative && !commonJs ? ".ts" : (project.suffix ?? (commonJs ? "" : ".js"));
   // Vitest cannot be required, so among CommonJS files its tests are ES modules.
-  const hasModuleTests = !isTyped && commonJs && runner === "vitest";
+  const hasModuleTests = !isTyped && commonJs && runner.id === "vitest";
   const { extension } = project;
   const testExtension = hasModuleTests ? ".mjs" : extension;
   const isModuleTest = ({ role, shared }: PlacedFile) => hasModuleTests && role === "test" && !shared;
@@ -74,17 +70,18 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       : importsNatively(project, isTyped, disk)
         ? "import"
         : undefined;
-  // Jest's globals need their types only where a compiler looks.
-  const knowsJest = project.has("@types/jest") || (project.isKnown && !isTyped && !project.compilerOptions);
-  const usesGlobals =
-    runner === "jasmine" ||
-    (runner === "jest" && knowsJest && !project.has("@jest/globals") && coverage?.injectsGlobals !== false);
+  const hasBareTest = () => tests.existing.slice(0, 3).some((file) => !runner.mark?.test(disk.text(file) ?? ""));
+  const isChecked =
+    !project.isKnown || ((isTyped || project.compilerOptions !== undefined) && !(reach && hasBareTest()));
+  const usesGlobals = runner.usesGlobals?.({ has: project.has, isChecked }, reach) ?? false;
+  const platform = project.root ? platformWithoutNode(root, disk) : undefined;
+  const meter = spec.tests ? reach?.meter : undefined;
   const linters = disk.remember(`linters:${root}`, () => lintersOf(project, disk));
   const lintingAt = (file: string) => lintingOf(file, format ? linters : [], disk);
 
   const notes = [
     ...project.notes,
-    ...(coverage?.unread ?? []).map(
+    ...(reach?.unread ?? []).map(
       (file) =>
         `Could not understand ${shownPath(cwd, file)}, so assumed the runner's defaults; --test-out picks the folder.`,
     ),
@@ -93,25 +90,37 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       .filter(({ isInstalled }) => !isInstalled)
       .map((each) => unasked(each, "it is not installed")),
     ...(isNative && spec.tests ? nativeNotes(project, commonJs) : []),
-    ...dependencyNotes(spec, project, spec.tests && runsTests),
+    ...dependencyNotes(spec, project, spec.tests && runsTests, !platform || platform.wayOut !== undefined),
+    ...(meter?.hasThreshold
+      ? [
+          "Coverage has a threshold here, and the new tests run no code that you add: --verify runs the whole suite to tell.",
+        ]
+      : []),
   ];
-  const site = { root, sourceRoot, custom: project.custom, existing: tests.existing, selection: coverage };
+  const hazards: Hazard[] = [
+    ...(project.root && spec.tests ? await disk.remember(`shipping:${root}`, () => shippingHazards(root, disk)) : []),
+    ...(meter ? [measuring(meter)] : []),
+  ];
+  /** A note on a file counts only if the file is written, which one that the module shares need not be. */
+  const notesOnFiles: { path: string; note: string }[] = [];
+  const site = { root, sourceRoot, custom: project.custom, existing: tests.existing, selection: reach };
   const place = placer(
     spec,
-    { ...site, folder, runner, extension, testExtension, fileCase: spec.fileCase ?? fileCase },
+    { ...site, folder, runner, extension, testExtension, hazards, fileCase: spec.fileCase ?? fileCase },
     disk,
-    (note) => notes.push(note),
+    (note, path) => notesOnFiles.push({ path, note }),
   );
-  const shipped = await nestBuildCheck(root, disk);
   const subjectOf = (file: PlacedFile, all: readonly PlacedFile[]) =>
     all.find(({ name }) => name === file.name) ?? file;
 
   return {
     root,
     summary: [
-      project.root ? `${spec.language.label} project` : `No project found, ${spec.language.label}`,
+      project.root
+        ? `${project.isDeno ? "Deno" : spec.language.label} project`
+        : `No project found, ${spec.language.label}`,
       project.root && (commonJs ? "CommonJS" : "ES modules"),
-      spec.tests && runsTests && RUNNER_LABELS[runner],
+      spec.tests && runsTests && runner.label,
     ]
       .filter(Boolean)
       .join(", "),
@@ -120,12 +129,17 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     neighbours,
     hotReloads: project.framework?.name,
     runsTests,
-    settled: { testFramework: runner },
-    place(file) {
-      const placed = place(file);
-      if (file.role === "fake" || file.role === "test") notes.push(...shipped(placed));
-      return placed;
-    },
+    settled: { testFramework: runner.id },
+    place,
+    review: (files) => [
+      ...notesOnFiles.filter(({ path }) => files.some((file) => file.path === path)).map(({ note }) => note),
+      ...(platform
+        ? platformNotes(
+            files.filter(({ role }) => role === "source").map(({ content }) => content),
+            platform,
+          )
+        : []),
+    ],
     async readShape(encoding) {
       const { readTypeScriptShape } = await import("./shape.js");
       return readTypeScriptShape(
@@ -140,14 +154,14 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       const key = [project.name ?? "app", place, subject.name].filter((part) => part !== ".").join("/");
       return {
         ...Object.fromEntries(all.map(({ id, path }) => [`${id}Path`, specifierOf(file.path, path, suffixIn(file))])),
-        [runner]: true,
-        jestGlobals: runner === "jest" && usesGlobals,
-        // The others load every test into one process, where another file may have used a singleton first.
-        isolatesFiles: runner !== "mocha" && runner !== "jasmine",
+        [runner.id]: true,
+        testImports: runner.imports(usesGlobals),
+        jestGlobals: runner.id === "jest" && usesGlobals,
+        isolatesFiles: !runner.sharesModules,
         commonJs,
         javascript: !isTyped,
         // import() follows the rules of ES modules, even in a CommonJS file.
-        subjectPath: specifierOf(file.path, subject.path, suffix || (runner === "vitest" ? ".js" : "")),
+        subjectPath: specifierOf(file.path, subject.path, suffix || (runner.id === "vitest" ? ".js" : "")),
         subjectStem: specifierOf(file.path, subject.path, ""),
         globalKey: JSON.stringify(key),
         pendingKey: JSON.stringify(`${key}#pending`),
@@ -163,6 +177,10 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
         loading: loadingOf(file),
         loader: loaderOf(file),
         isPlain: spec.plain,
+        exemption:
+          (file.role === "fake" || (file.shared && file.role === "test")) && meter?.counts(file.path)
+            ? meter.exemption
+            : undefined,
         style,
         lintingAt,
         loadsTypes,
@@ -170,14 +188,24 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       }),
     compiler: {
       id: `${dialect}:${root}`,
-      compile: async (drafts) => (await import("./compiling/index.js")).compileScripts(drafts, root, disk),
+      compile: async (drafts) =>
+        project.isDeno
+          ? (await import("./compiling/deno.js")).checkWithDeno(drafts, project.homes.at(-1) ?? root)
+          : (await import("./compiling/index.js")).compileScripts(drafts, root, disk),
     },
+    ...(project.isDeno && { formatter: async (file) => (await import("./deno-fmt.js")).withDenoFmt(file, root, disk) }),
     steps: [
       ...(await lintSteps(linters, project, format, disk)),
       ...(await typeCheckSteps([folder, ...tests.existing.slice(0, 1).map(dirname)], project, disk)),
-      testStep(runner, dialect, project, root, coverage),
+      testStep(runner, dialect, project, root, reach),
     ],
   };
+}
+
+/** A file that cannot lie elsewhere says so itself, where the tool lets it. */
+function measuring({ counts, exemption }: NonNullable<Reach["meter"]>): Hazard {
+  const note = (shown: string) => `Coverage would count ${shown}, which is for tests: exclude it there.`;
+  return { befalls: counts, harm: "some", ...(!exemption && { note }) };
 }
 
 function habitsAt(folder: string, dialect: Dialect, { root, sourceRoot, fileCase }: TypeScriptProject, disk: Disk) {
@@ -194,14 +222,15 @@ function habitsAt(folder: string, dialect: Dialect, { root, sourceRoot, fileCase
 /** Whether its ES modules reach Node as they are, with no bundler or Babel to bridge them to CommonJS. */
 function importsNatively(project: TypeScriptProject, isTyped: boolean, disk: Disk): boolean {
   const { root, extension, compilerOptions, framework } = project;
+  if (project.isDeno) return true;
   if (isTyped) return /^node/i.test(String(compilerOptions?.module));
   const isModule = extension === ".mjs" || (root && disk.json(join(root, "package.json"))?.type === "module");
   return Boolean(isModule) && !framework && !["vite", "webpack", "parcel"].some(project.has);
 }
 
 /** Node then only strips the types, and finds a file by its real name alone. */
-function runsAsWritten({ tests: { script } }: TypeScriptProject, coverage: Coverage | undefined): boolean {
-  return script?.tool === "node" && coverage?.isCompiled === false && !loadsTypeScript(script);
+function runsAsWritten({ tests: { script } }: TypeScriptProject, reach: Reach | undefined): boolean {
+  return script?.tool === "node" && reach?.isCompiled === false && !loadsTypeScript(script);
 }
 
 function nativeNotes({ compilerOptions: options }: TypeScriptProject, commonJs: boolean): string[] {

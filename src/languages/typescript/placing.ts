@@ -6,9 +6,11 @@ import { ancestors, isInside, shownPath } from "../../project/paths.js";
 import { sharedPath } from "../../project/shared-files.js";
 import { camelCase, kebabCase } from "../../text/case.js";
 import type { TypeScriptProject } from "./project/detect.js";
-import { besideTests, type Site, supportFolders, testEndings, testFolders, testPath } from "./project/test-places.js";
-import type { Runner } from "./project/test-script.js";
+import type { Hazard } from "./project/shipping.js";
+import { besideTests, type Site, testEndings, testFolders, testPath } from "./project/test-places.js";
+import type { Runner } from "./runners/runner.js";
 
+const HARM: Record<Hazard["harm"], number> = { none: 1, some: 10, fatal: 100 };
 const CASES = { kebab: kebabCase, camel: camelCase, pascal: (name: string) => name };
 
 /** Beside what is wrapped; else the current folder, when that is among the sources; else the usual one. */
@@ -30,21 +32,50 @@ export interface Placing extends Site {
   runner: Runner;
   extension: string;
   testExtension: string;
+  /** What may befall a file for tests, besides being taken for one. */
+  hazards: Hazard[];
 }
 
-/** Gives each file its path: a test where it runs, and what tests use where it is not taken for one. */
-export function placer(spec: Spec, placing: Placing, disk: Disk, note: (text: string) => void) {
+/** Gives each file its path: a test where it runs, and what tests use where it is not run, shipped or measured. */
+export function placer(spec: Spec, placing: Placing, disk: Disk, note: (text: string, path: string) => void) {
   const { root, folder, runner, selection, extension, testExtension } = placing;
   const cased = CASES[placing.fileCase];
   const stemOf = ({ name, dottedSuffix }: FileSpec) =>
     dottedSuffix ? `${cased(name.slice(0, -dottedSuffix.length))}.${dottedSuffix.toLowerCase()}` : cased(name);
   const folders = spec.testOut
     ? [join(spec.testOut, spec.subfolder)]
-    : disk.remember(`test-folders:${root}:${folder}:${runner}:${extension}`, () => testFolders(folder, placing));
-  const endings = disk.remember(`test-endings:${root}:${runner}:${testExtension}`, () =>
-    testEndings(placing).map((ending) => ending + testExtension),
+    : disk.remember(`test-folders:${root}:${folder}:${runner.id}:${extension}`, () => testFolders(folder, placing));
+  const endings = disk.remember(`test-endings:${root}:${runner.id}:${testExtension}`, () =>
+    testEndings(placing, runner.ending).map((ending) => ending + testExtension),
   );
-  const isNoTest = (path: string) => !selection?.takes(path);
+  const isRun: Hazard = {
+    befalls: (path) => selection?.takes(path) ?? false,
+    harm: runner.toleratesSupport ? "none" : "fatal",
+    ...(!runner.toleratesSupport && {
+      note: (shown) => `The runner will take ${shown} for a test: exclude it from its patterns.`,
+    }),
+  };
+  const hazardsAt = (path: string) => [isRun, ...placing.hazards].filter(({ befalls }) => befalls(path));
+  const harmAt = (path: string) => hazardsAt(path).reduce((sum, { harm }) => sum + HARM[harm], 0);
+
+  function supportPath(name: string, testFolder: string, isShared: boolean): string {
+    const usual = runner.id === "jest" ? besideTests(testFolder) : testFolder;
+    const below = join(testFolder, runner.supportFolder ?? "helpers");
+    const apart = [besideTests(testFolder), join(folder, "__fakes__"), folder].filter((place) => place !== usual);
+    const near = [usual, ...(runner.supportFolder ? [below] : [])].filter((place) => !isRun.befalls(join(place, name)));
+    const last = testFolder === folder ? [join(folder, "__tests__"), usual] : [below, usual];
+    const places = spec.testOut ? [testFolder] : [...near, ...apart, ...last];
+    const paths = places.map((place) => join(place, name));
+    const isUsable = (path: string) => !hazardsAt(path).some(({ harm }) => harm === "fatal");
+    // One that an earlier run wrote stays where it is.
+    const written = paths.find((path) => disk.isFile(path) && isUsable(path));
+    const best = written ?? paths.reduce((one, other) => (harmAt(other) < harmAt(one) ? other : one));
+    const path = isShared ? sharedPath(root, best, disk, isUsable) : best;
+    for (const hazard of hazardsAt(path))
+      if (hazard.note && (hazard.harm === "fatal" || !disk.isFile(path)))
+        note(hazard.note(shownPath(spec.cwd, path)), path);
+    return path;
+  }
 
   function pathOf(file: FileSpec): string {
     const name = stemOf(file) + extension;
@@ -53,21 +84,13 @@ export function placer(spec: Spec, placing: Placing, disk: Disk, note: (text: st
     if (file.role === "test" && !file.shared) {
       const shown = shownPath(spec.cwd, test.path);
       if (!test.runs)
-        note(`The runner's patterns do not match ${shown}, so it will not run: widen them, or pass --test-out.`);
+        note(
+          `The runner's patterns do not match ${shown}, so it will not run: widen them, or pass --test-out.`,
+          test.path,
+        );
       return test.path;
     }
-    const testFolder = dirname(test.path);
-    const usual = join(runner === "jest" && !spec.testOut ? besideTests(testFolder) : testFolder, name);
-    // Mocha looks into no subfolder unless it is told to.
-    const below = runner === "mocha" ? [join(testFolder, "support")] : [];
-    const others = spec.testOut
-      ? []
-      : [...below, ...supportFolders(testFolder, folder)].map((each) => join(each, name));
-    const path = [usual, ...others].find(isNoTest) ?? usual;
-    const found = file.shared ? sharedPath(root, path, disk, isNoTest) : path;
-    if (!isNoTest(found))
-      note(`The runner will take ${shownPath(spec.cwd, found)} for a test: exclude it from its patterns.`);
-    return found;
+    return supportPath(name, dirname(test.path), file.shared === true);
   }
 
   return (file: FileSpec): PlacedFile => {

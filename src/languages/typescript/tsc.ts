@@ -1,8 +1,13 @@
 import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { stripVTControlCharacters } from "node:util";
 import type { Disk } from "../../model/disk.js";
 import type { Complaint } from "../../model/step.js";
 import { installedAt, throughYarn } from "../../project/packages.js";
 import { loaderArguments } from "../../project/tools.js";
+
+/** A module, its types, a name or a namespace is not found. */
+export const NOT_THERE = /^TS(2304|2307|2503|2552|258[0-4]|259[1-3]|2688|2792|2868|2882|6305|7016)$/;
 
 export interface Tsc {
   /** Node's arguments that start it. */
@@ -36,6 +41,20 @@ export function errorsIn(output: string): Complaint[] {
     path,
     line: Number(line),
     column: Number(column) || undefined,
+    rule,
+    message,
+  }));
+}
+
+/** The same from `deno check`, with absolute paths. */
+export function denoErrorsIn(output: string): Complaint[] {
+  const errors = stripVTControlCharacters(output).matchAll(
+    /^(?:error: )?(TS\d+) \[ERROR\]: (.*(?:\n {2}\S.*)*)[\s\S]*?^ {4}at (file:.*):(\d+):(\d+)$/gm,
+  );
+  return Array.from(errors, ([, rule = "", message = "", url = "", line, column]) => ({
+    path: fileURLToPath(url),
+    line: Number(line),
+    column: Number(column),
     rule,
     message,
   }));

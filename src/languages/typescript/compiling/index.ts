@@ -7,11 +7,9 @@ import { loadGlobs } from "../../../project/globs.js";
 import { isInside } from "../../../project/paths.js";
 import { inTemporaryFolder, runTool } from "../../../project/tools.js";
 import { type Covering, configCovering, configsAround } from "../project/tsconfig.js";
-import { errorsIn, type Tsc, tscAt } from "../tsc.js";
+import { errorsIn, NOT_THERE, type Tsc, tscAt } from "../tsc.js";
 import { castShadow } from "./shadow.js";
 
-/** A module, its types, a name or a namespace is not found. */
-const NOT_THERE = /^TS(2304|2307|2503|2552|258[0-4]|259[1-3]|2688|2792|2868|2882|6305|7016)$/;
 const NO_SUCH_EXPORT = /^TS(2305|2614|2724)$/;
 const PROJECT_FILES = ["package.json", "tsconfig.json", "jsconfig.json"];
 

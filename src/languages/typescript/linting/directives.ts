@@ -14,12 +14,12 @@ export interface Request {
 }
 
 /** A linter reads only the line right above, so one of them gets that place: the first here. The others take a pair. */
-const VOICES: Voice[] = ["biome", "eslint", "oxlint"];
+const VOICES: Voice[] = ["biome", "deno", "eslint", "oxlint"];
 
-const FOR_NEXT_LINE = /^\s*\/\/ (?:(eslint|oxlint)-disable-next-line |biome-ignore )/;
+const FOR_NEXT_LINE = /^\s*\/\/ (?:(eslint|oxlint)-disable-next-line |(?:biome|deno-lint)-ignore )/;
 const RULES_FOR_NEXT_LINE = /^\s*\/\/ (eslint|oxlint)-disable-next-line (\S.*?)(?: -- (.*))?$/;
 const OPENING = /^\s*\/\* (eslint|oxlint)-disable (\S.*?)(?: -- .*)? \*\/$/;
-const DIRECTIVE = /^\s*\/[/*] ((es|ox)lint-(dis|en)able|biome-ignore)/;
+const DIRECTIVE = /^\s*\/[/*] ((es|ox)lint-(dis|en)able|(biome|deno-lint)-ignore)/;
 
 /** `heard` is what the linters have on for the file, which decides whether a reason fits. */
 export function withDirectives(text: string, requests: Request[], heard: Linting[]): string {
@@ -72,7 +72,10 @@ class Page {
       const voice = isTaken ? "biome" : VOICES.find((each) => near.some((request) => request.voice === each));
       for (const request of own) (near.includes(request) && request.voice === voice ? single : ranges).push(request);
     }
-    const spans = ranges.map((request) => ({ ...request, ...this.spanOf(request) }));
+    // Deno has no pair of comments.
+    const spans = ranges
+      .filter(({ voice }) => voice !== "deno")
+      .map((request) => ({ ...request, ...this.spanOf(request) }));
     // A second suppression of the same finding would be reported as unused.
     const isWithin = (inner: Request, outer: Required<Pick<Request, "last">> & Request) =>
       inner.voice === outer.voice && inner.rule === outer.rule && outer.line <= inner.line && inner.line <= outer.last;
@@ -120,10 +123,14 @@ class Page {
   private precede(requests: [Request, ...Request[]]): void {
     const [{ voice, line }] = requests;
     const indent = this.indentAt(line);
+    const comment =
+      voice === "deno"
+        ? `deno-lint-ignore ${namesOf(requests).replaceAll(",", "")}`
+        : `${voice}-disable-next-line ${namesOf(requests)}`;
     this.rows[line]?.above.push(
       ...(voice === "biome"
         ? biomeComments(indent, "", requests)
-        : [this.explained(`${indent}// ${voice}-disable-next-line ${namesOf(requests)}`, requests, "")]),
+        : [this.explained(`${indent}// ${comment}`, requests, "")]),
     );
   }
 

@@ -7,6 +7,7 @@ import { isInside, shownPath } from "../../../project/paths.js";
 import type { TypeScriptProject } from "../project/detect.js";
 import { commandsOf, scriptsOf } from "../project/scripts.js";
 import { biome } from "./biome.js";
+import { denoLint } from "./deno.js";
 import { eslint, xo } from "./eslint.js";
 import { oxlint } from "./oxlint.js";
 import { type Flag, type Linter, type Tool, valuesOf } from "./tool.js";
@@ -24,19 +25,20 @@ const LEAD = /^(\w+=|-|(npx|pnpm|yarn|bunx?|exec|run|x|node|cross-env|env|time)$
 
 type Call = Pick<Linter, "variables" | "verb" | "flags" | "targets">;
 
-export function lintersOf({ root, homes, has }: TypeScriptProject, disk: Disk): Linter[] {
+export function lintersOf({ root, homes, has, isDeno }: TypeScriptProject, disk: Disk): Linter[] {
   if (!root) return [];
   const folders = disk.upFrom(root);
-  return TOOLS.flatMap((tool) => {
+  return [...TOOLS, ...(isDeno ? [denoLint] : [])].flatMap((tool) => {
+    const isDeclared = tool.package === undefined || has(tool.package);
     const config = tool.configIn(folders, disk);
     const script = homes.map((folder) => ({ folder, calls: callsIn(folder, tool, disk) })).find(({ calls }) => calls);
-    const isSetUp = tool === xo ? has("xo") : config || (!tool.needsConfig && has(tool.package));
+    const isSetUp = tool === xo ? has("xo") : config || (!tool.needsConfig && isDeclared);
     // Beside xo, an ESLint config is there only for editors.
     if (!script && (!isSetUp || (tool === eslint && has("xo")))) return [];
 
     const folder = script?.folder ?? (config && tool !== eslint ? dirname(config) : root);
-    const home = installedAt(tool.package, folder, disk);
-    const isInstalled = Boolean(home ?? (has(tool.package) && disk.find(folders, [".pnp.cjs"])));
+    const home = tool.package && installedAt(tool.package, folder, disk);
+    const isInstalled = !tool.package || Boolean(home ?? (isDeclared && disk.find(folders, [".pnp.cjs"])));
     const calls = script?.calls ?? [{ variables: [], verb: tool.verbs?.[0], flags: [], targets: [] }];
     const idOf = (at: number) => (at > 0 ? `${tool.id}-${at + 1}` : tool.id);
     return calls.map((call, at) => ({ tool, id: idOf(at), folder, config, home, isInstalled, ...call }));

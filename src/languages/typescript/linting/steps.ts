@@ -25,16 +25,18 @@ export async function lintSteps(linters: Linter[], project: TypeScriptProject, f
     const { tool, id, folder, verb, flags, isInstalled } = linter;
     const reaches = await reachOf(linter, disk);
     const variables = variablesFor(linter, disk).map((word) => word.replace(/(?<==).*/s, shellWord));
-    const start = [...variables, manager.exec, tool.id];
+    const start = [...variables, ...(tool.package ? [manager.exec] : []), tool.id];
     const given = wordsOf(flags).map(shellWord);
     const step = (kind: Step["kind"], args: string[]) => onFiles(kind, id, folder, [...start, ...args], reaches);
-    if (isInstalled || (has(tool.package) && tool.voice === "eslint"))
+    if (isInstalled || (tool.package && has(tool.package) && tool.voice === "eslint"))
       steps.push(step("format", [...tool.fixing(verb), ...given]));
     if (isInstalled) {
       const args = [...(verb ? [verb] : []), ...(tool.checking ?? []), ...given];
       steps.push({ ...step("check", args), reader: readerOf(linter, fixes, disk) });
     }
   }
+  if (project.isDeno && project.root)
+    steps.push(onFiles("format", "deno-fmt", project.root, ["deno fmt --permit-no-files"]));
   return [...steps, ...scriptSteps(project, steps.length > 0, disk)];
 }
 
@@ -65,7 +67,7 @@ function readerOf(linter: Linter, fixes: boolean, disk: Disk): CheckReader {
         reason: "as generated",
         line: line - 1,
         // This may be about the whole file, and so stay on the first line when a comment moves the code down.
-        isRange: line === 1 && column <= 1 && tool.voice !== "biome",
+        isRange: line === 1 && column <= 1 && (tool.voice === "eslint" || tool.voice === "oxlint"),
       }));
       const heard = fixes && tool.voice === "eslint" ? await lintingOf(wanted[0].path, [linter], disk) : [];
       return withDirectives(text, requests, heard);

@@ -3,7 +3,7 @@ import { orNothing } from "../../../model/errors.js";
 import type { Complaint } from "../../../model/step.js";
 
 /** Whose comments a linter reads. xo reads ESLint's, and oxlint reads those as well as its own. */
-export type Voice = "eslint" | "biome" | "oxlint";
+export type Voice = "eslint" | "biome" | "oxlint" | "deno";
 
 /** What a linter has on for one file. */
 export interface Linting {
@@ -18,7 +18,8 @@ export interface Tool {
   /** Its command. */
   id: string;
   label: string;
-  package: string;
+  /** Nothing where it is a part of the runtime. */
+  package?: string;
   voice: Voice;
   /** The config nearest to the first of the folders. */
   configIn(folders: string[], disk: Disk): string | undefined;

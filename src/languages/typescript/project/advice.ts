@@ -1,21 +1,12 @@
 // The notes on what a project lacks for the emitted code.
-import { join } from "node:path";
-import type { Disk } from "../../../model/disk.js";
-import type { PlacedFile } from "../../../model/layout.js";
 import type { Spec } from "../../../model/spec.js";
-import { loadGlobs } from "../../../project/globs.js";
-import { shownPath } from "../../../project/paths.js";
-import { strings } from "../../../text/data.js";
+import { listed } from "../../../text/wording.js";
+import type { Runner } from "../runners/runner.js";
 import type { TypeScriptProject } from "./detect.js";
-import type { Runner } from "./test-script.js";
 
 const CONTAINER_PACKAGES: Record<string, { always: string[]; forTests: string[] }> = {
   nest: { always: ["@nestjs/common", "@nestjs/core", "reflect-metadata"], forTests: ["@nestjs/testing"] },
   tsyringe: { always: ["tsyringe", "reflect-metadata"], forTests: [] },
-};
-const RUNNER_TYPES: Partial<Record<Runner, string[]>> = {
-  mocha: ["@types/mocha", "@types/node"],
-  jasmine: ["@types/jasmine"],
 };
 
 const isTypes = (name: string) => name.startsWith("@types/");
@@ -34,17 +25,17 @@ export function runnerNotes(
 ): string[] {
   const { root, tests, has, manager } = project;
   if (!spec.tests) return [];
-  const types = usedBy(spec, runner === "jest" && !usesGlobals ? ["@jest/globals"] : (RUNNER_TYPES[runner] ?? []));
+  const types = usedBy(spec, runner.needs?.(usesGlobals) ?? []);
   if (tests.runner === runner) {
-    const missing = types.filter((name) => !has(name));
+    const missing = types.filter((name) => !has(name) && (runner.package || project.compilerOptions));
     return missing.length > 0
       ? [
-          `Add ${runner === "jest" ? "what" : "the types that"} the test needs: ${manager.addForDevelopment} ${missing.join(" ")}`,
+          `Add ${missing.every(isTypes) ? "the types that" : "what"} the test needs: ${manager.addForDevelopment} ${missing.join(" ")}`,
         ]
       : [];
   }
   if (spec.testFramework) {
-    const missing = root && runner !== "node" ? [runner, ...types].filter((name) => !has(name)) : [];
+    const missing = root && runner.package ? [runner.package, ...types].filter((name) => !has(name)) : [];
     return missing.length > 0 ? [`To run the tests, add ${missing.join(" and ")} as a dev dependency.`] : [];
   }
   const found = tests.unsupported ? `${tests.unsupported} is not supported` : "Found no test runner";
@@ -57,9 +48,10 @@ export function runnerNotes(
   ];
 }
 
-export function dependencyNotes(spec: Spec, { has, root, manager }: TypeScriptProject, tests: boolean): string[] {
+export function dependencyNotes(spec: Spec, project: TypeScriptProject, tests: boolean, hasNode: boolean): string[] {
+  const { has, root, manager } = project;
   const { always = [], forTests = [] } = CONTAINER_PACKAGES[spec.framework ?? ""] ?? {};
-  const own = (root && spec.variant.needs?.(spec).typescript) || [];
+  const own = (root && hasNode && spec.variant.needs?.(spec).typescript) || [];
   const missing = usedBy(spec, [...always, ...(tests ? forTests : []), ...own]).filter((name) => !has(name));
   const isForDevelopment = (name: string) => isTypes(name) || forTests.includes(name);
   const command = (start: string, names: string[]) => (names.length > 0 ? [[start, ...names].join(" ")] : []);
@@ -71,21 +63,12 @@ export function dependencyNotes(spec: Spec, { has, root, manager }: TypeScriptPr
   return commands.length > 0 ? [`Add what the emitted code needs: ${commands.join(" && ")}`] : [];
 }
 
-/** Nest builds all that its tsconfig.build.json does not exclude. Returns the note for a file that only tests use. */
-export async function nestBuildCheck(root: string, disk: Disk): Promise<(file: PlacedFile) => string[]> {
-  const config = disk.isFile(join(root, "nest-cli.json")) ? disk.json(join(root, "tsconfig.build.json")) : undefined;
-  if (!config) return () => [];
-  const matches = await loadGlobs();
-  const covers = (path: string, globs: unknown) =>
-    matches(
-      path,
-      strings(globs).flatMap((glob) => [glob, `${glob}/**`]),
-    );
-  return ({ path }) => {
-    const shown = shownPath(root, path);
-    const isBuilt = covers(shown, config.include ?? "**") && !covers(shown, config.exclude);
-    return isBuilt
-      ? [`nest build would ship ${shown}, which is for tests: add it to "exclude" in tsconfig.build.json.`]
-      : [];
-  };
+/** For sources that import what their platform lacks. */
+export function platformNotes(sources: string[], { name, wayOut }: { name: string; wayOut?: string }): string[] {
+  const modules = new Set(sources.flatMap((text) => text.match(/(?<=(from |require\()["'])node:[\w/]+/g) ?? []));
+  const otherwise =
+    "use it only in code that runs on a server, or choose a variant that needs none, such as lazy or async";
+  return modules.size > 0
+    ? [`${name} lacks ${listed([...modules], "and")}, which this code imports: ${wayOut ?? otherwise}.`]
+    : [];
 }

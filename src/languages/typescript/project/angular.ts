@@ -3,7 +3,11 @@ import type { Disk } from "../../../model/disk.js";
 import { settingsOf } from "../../../project/config-values.js";
 import { isInside } from "../../../project/paths.js";
 import { strings } from "../../../text/data.js";
-import type { Runner } from "./test-script.js";
+import { testCommandOf } from "../runners/runner.js";
+import { anyOf, firstGiven, globsFrom, type Launch, type Selection } from "../runners/selection.js";
+
+/** Angular's command, which starts the runner that angular.json names. */
+export const NG = { id: "ng", programIn: testCommandOf(/^ng$/) };
 
 /** What `ng test` runs: the first project in angular.json that has a test target, or the one around `anchor`. */
 export function angularTarget(folder: string, anchor: string, disk: Disk) {
@@ -13,7 +17,7 @@ export function angularTarget(folder: string, anchor: string, disk: Disk) {
       const { builder, options } = settingsOf(settingsOf(project.architect ?? project.targets).test);
       if (typeof builder !== "string") return [];
       const settings = settingsOf(options);
-      const runner: Runner = /karma/.test(builder + String(settings.runner))
+      const runner = /karma/.test(builder + String(settings.runner))
         ? "jasmine"
         : /jest/.test(builder)
           ? "jest"
@@ -33,3 +37,13 @@ export function angularTarget(folder: string, anchor: string, disk: Disk) {
 }
 
 export type AngularTarget = NonNullable<ReturnType<typeof angularTarget>>;
+
+export function angularSelection({ settings, sourceRoot }: AngularTarget, launch: Launch): Selection {
+  const from = (globs: string[]) => anyOf([sourceRoot, launch.folder].map((base) => globsFrom(base, globs, launch)));
+  const included = from(firstGiven(strings(settings.include), ["**/*.spec.ts"]));
+  const excluded = from(strings(settings.exclude));
+  return {
+    takes: (path) => isInside(sourceRoot, path) && included.takes(path) && !excluded.takes(path),
+    hints: included.hints,
+  };
+}

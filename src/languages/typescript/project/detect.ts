@@ -3,12 +3,13 @@ import type { Disk } from "../../../model/disk.js";
 import { isInside, shownPath } from "../../../project/paths.js";
 import { commonest, isRecord, strings } from "../../../text/data.js";
 import type { ImportSuffix } from "../specifier.js";
+import { denoConfigIn, denoSettings } from "./deno.js";
 import type { Dialect } from "./dialect.js";
 import { declares, isProjectRoot, SOURCE_FILES, SOURCE_FOLDERS, sourcesBelow } from "./dialect.js";
 import { type Framework, frameworkOf } from "./frameworks.js";
 import { typesLoader } from "./global-types.js";
 import { javascriptModules, typescriptModules } from "./modules.js";
-import { type PackageManager, packageManagerOf } from "./package-manager.js";
+import { DENO_TASKS, type PackageManager, packageManagerOf } from "./package-manager.js";
 import { type Custom, customOf } from "./test-places.js";
 import { TEST_FILE, TEST_FOLDERS, type TestHabits, testHabits } from "./tests.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
@@ -34,6 +35,8 @@ export interface TypeScriptProject {
   custom: Custom;
   /** Whether there is a package.json that could be read, so that what it does not list is not there. */
   isKnown: boolean;
+  /** Deno checks, lints, formats and runs it. */
+  isDeno: boolean;
   manager: PackageManager;
   /** Nothing without a tsconfig. */
   compilerOptions: Tsconfig["options"] | undefined;
@@ -64,13 +67,15 @@ export async function detectTypeScript(
     found = member;
   }
   const root = found ?? cwd;
-  const above = (name: string) =>
-    found ? disk.upFrom(root).find((folder) => disk.isFile(join(folder, name))) : undefined;
+  const denoRoot = found && denoConfigIn(found, disk) ? found : undefined;
+  const around = denoRoot ? [denoRoot] : found ? disk.upFrom(found) : [];
+  const above = (name: string) => around.find((folder) => disk.isFile(join(folder, name)));
   const [packageRoot, configRoot] = [above("package.json"), above("tsconfig.json")];
-  const homes = packageRoot
-    ? disk.upFrom(packageRoot).filter((folder) => folder === packageRoot || workspacePatterns(folder, disk).length > 0)
+  const home = packageRoot ?? denoRoot;
+  const homes = home
+    ? disk.upFrom(home).filter((folder) => folder === home || workspacePatterns(folder, disk).length > 0)
     : [];
-  const has = (dependency: string) => homes.some((home) => declares(home, dependency, disk));
+  const has = (dependency: string) => homes.some((folder) => declares(folder, dependency, disk));
 
   const unread: string[] = [];
   const manifest = packageRoot ? disk.json(join(packageRoot, "package.json")) : undefined;
@@ -93,6 +98,8 @@ export async function detectTypeScript(
   const examples = sources.slice(0, 5).map((file) => disk.text(file) ?? "");
   const options = tsconfig?.options ?? {};
   const tests = testHabits({ root: found ? root : sourceRoot, anchor, homes, dialect, sources, has }, disk);
+  // Beside another runner, a deno.json is there only for publishing.
+  const isDeno = denoRoot !== undefined && tests.runner?.id === "deno";
   if (
     dialect === "typescript" &&
     options.verbatimModuleSyntax &&
@@ -105,25 +112,29 @@ export async function detectTypeScript(
   }
   return {
     root: found,
-    name: typeof manifest?.name === "string" ? manifest.name : undefined,
+    name: strings((manifest ?? denoSettings(root, disk)).name)[0],
     sourceRoot,
     extension: dialect === "typescript" ? ".ts" : ".js",
     ...(!found
       ? { commonJs: undefined, suffix: undefined }
-      : dialect === "typescript"
-        ? typescriptModules(options, manifest?.type === "module", examples, tests)
-        : javascriptModules(sources, examples, manifest?.type)),
+      : isDeno
+        ? { commonJs: false, suffix: dialect === "typescript" ? ".ts" : ".js" }
+        : dialect === "typescript"
+          ? typescriptModules(options, manifest?.type === "module", examples, tests)
+          : javascriptModules(sources, examples, manifest?.type)),
     fileCase: commonest(sources.flatMap(caseOf)) ?? "kebab",
     tests,
     custom: found ? customOf(tests.existing, root, sourceRoot, disk) : "beside",
-    isKnown: manifest !== undefined,
-    manager: await packageManagerOf(found ? disk.upFrom(root) : [], disk),
+    isKnown: isDeno || manifest !== undefined,
+    isDeno,
+    manager: isDeno ? DENO_TASKS : await packageManagerOf(found ? disk.upFrom(root) : [], disk),
     compilerOptions: tsconfig?.options,
     loadsTypes: typesLoader(configRoot, options, homes, disk),
     aliases,
     homes,
     framework,
-    has,
+    // Deno has Node's types built in.
+    has: (dependency) => has(dependency) || (isDeno && dependency === "@types/node"),
     notes,
   };
 }

@@ -4,6 +4,7 @@ import type { Disk } from "../../../model/disk.js";
 import { CLAIM } from "../../../model/spec.js";
 import { shownPath } from "../../../project/paths.js";
 import { isRecord } from "../../../text/data.js";
+import { DENO_CONFIGS, denoSettings } from "./deno.js";
 
 export type Dialect = "typescript" | "javascript";
 
@@ -20,16 +21,19 @@ const TOOLING = /^(scripts|tools|config)\//;
 
 export function declares(folder: string, dependency: string, disk: Disk): boolean {
   const { dependencies, devDependencies, peerDependencies } = disk.json(join(folder, "package.json")) ?? {};
-  return [dependencies, devDependencies, peerDependencies].some((list) => isRecord(list) && dependency in list);
+  const { imports } = denoSettings(folder, disk);
+  return [dependencies, devDependencies, peerDependencies, imports].some(
+    (list) => isRecord(list) && dependency in list,
+  );
 }
 
 export function isProjectRoot(folder: string, disk: Disk): boolean {
-  return disk.find([folder], ["package.json", "tsconfig.json"]) !== undefined;
+  return disk.find([folder], ["package.json", "tsconfig.json", ...DENO_CONFIGS]) !== undefined;
 }
 
 export function claimsTypeScript(folder: string, disk: Disk): number {
   if (!isProjectRoot(folder, disk) || claimsJavaScript(folder, disk)) return CLAIM.none;
-  return disk.isFile(join(folder, "tsconfig.json")) || declares(folder, "typescript", disk)
+  return disk.find([folder], ["tsconfig.json", ...DENO_CONFIGS]) || declares(folder, "typescript", disk)
     ? CLAIM.buildFile
     : CLAIM.weak;
 }

@@ -15,8 +15,9 @@ export function typescriptModules(
     String(value ?? "").toLowerCase(),
   );
   const byNodeRules = /^node(1\d|2\d|next)$/.test(module ?? "") || /^node(16|next)$/.test(resolution ?? "");
-  // All runners but Vitest go by the package's type, whatever the compiler is set to emit.
-  const isBundled = /^(es|preserve)/.test(module ?? "") && (tests.angular || (tests.runner ?? "vitest") === "vitest");
+  // All runners but Vitest and Bun go by the package's type, whatever the compiler is set to emit.
+  const isBundled =
+    /^(es|preserve)/.test(module ?? "") && (tests.angular || /^(vitest|bun)$/.test(tests.runner?.id ?? "vitest"));
   const commonJs = module === "commonjs" || !(isModulePackage || isBundled);
   const allowsTs = Boolean(options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions);
   const needsOne = !commonJs && (byNodeRules || (isModulePackage && resolution !== "bundler" && module !== "preserve"));

@@ -15,6 +15,13 @@ export interface PackageManager {
 /** Yarn 1's `exec` needs a `--` before the arguments, and the bare name works in every Yarn. */
 const SHORTER_EXEC: Record<string, string> = { yarn: "yarn", bun: "bunx" };
 
+export const DENO_TASKS: PackageManager = {
+  exec: "deno x",
+  add: "deno add --npm",
+  addForDevelopment: "deno add --npm -D",
+  run: (script, args = []) => ["deno task", script, ...args].join(" "),
+};
+
 /** `folders` are the project's, and those above it in its repository. */
 export async function packageManagerOf(folders: string[], disk: Disk): Promise<PackageManager> {
   const [cwd] = folders;

@@ -13,8 +13,10 @@ interface Command {
 
 const MAX_DEPTH = 4;
 
+/** Those of a package.json, or the tasks of a deno.json. */
 export function scriptsOf(manifest: Record<string, unknown> | undefined): Record<string, unknown> {
-  return isRecord(manifest?.scripts) ? manifest.scripts : {};
+  const scripts = manifest?.scripts ?? manifest?.tasks;
+  return isRecord(scripts) ? scripts : {};
 }
 
 /** A script's simple commands in order, with those of the scripts that it runs. */
@@ -34,7 +36,10 @@ export function commandsOf(name: string, scripts: Record<string, unknown>, depth
     const isLast = at === lists.length - 1;
     const [tool = "", ...rest] = words.map((word) => word.text);
     if (/^(run-[sp]|npm-run-all)$/.test(tool)) return rest.flatMap(matching).flatMap(notLast);
-    const called = /^(npm|pnpm|yarn|bun)$/.test(tool) ? rest.findIndex((word) => !/^(run$|-)/.test(word)) : -1;
+    // `bun test` is Bun's own runner, not the script.
+    const called = /^(npm|pnpm|yarn|bun(?! test\b)) /.test(`${tool} ${rest[0]}`)
+      ? rest.findIndex((word) => !/^(run$|-)/.test(word))
+      : -1;
     const inner = commandsOf(rest[called] ?? "", scripts, depth + 1);
     if (inner.length === 0) return [{ words, isLast }];
     const extra = words.slice(called + 2).filter((word) => word.text !== "--");

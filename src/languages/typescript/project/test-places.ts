@@ -2,7 +2,7 @@ import { basename, dirname, join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { isInside, shownPath } from "../../../project/paths.js";
 import { commonest } from "../../../text/data.js";
-import type { Selection } from "./runners/selection.js";
+import type { Selection } from "../runners/selection.js";
 import { TEST_FILE, TEST_FOLDERS } from "./tests.js";
 
 /** Where a project keeps its tests: beside the sources, in a `__tests__` beside them, or in a folder that mirrors them. */
@@ -58,7 +58,7 @@ export function testFolders(folder: string, { root, sourceRoot, custom, existing
 }
 
 /** What may stand between a test's stem and its extension, the likeliest first. */
-export function testEndings({ existing, selection }: Site): string[] {
+export function testEndings({ existing, selection }: Site, custom = ".test"): string[] {
   const usual = commonest(
     existing.flatMap((file) => /\.(test|spec)\./.exec(TEST_FILE.exec(file)?.[0] ?? "")?.[0] ?? []),
   );
@@ -66,7 +66,7 @@ export function testEndings({ existing, selection }: Site): string[] {
     (hint) => /\*((?:[._-]?[A-Za-z]+)+)\.[^.]*$/.exec(basename(hint))?.[1] ?? [],
   );
   const others = [".test", ".spec", ...hinted, "-test", "_test", "-spec", "_spec"];
-  return [...new Set([usual?.slice(0, -1) ?? ".test", ...others])];
+  return [...new Set([usual?.slice(0, -1) ?? custom, ...others])];
 }
 
 /** The first place and ending at which a test would run; else the usual ones. */
@@ -78,11 +78,6 @@ export function testPath(stem: string, endings: string[], folders: string[], { s
     }
   }
   return { path: join(folders[0] ?? "", stem + endings[0]), runs: false };
-}
-
-/** The folders for a fake or a support file, which the runner must not take for a test. */
-export function supportFolders(testFolder: string, folder: string): string[] {
-  return [testFolder, besideTests(testFolder), join(folder, "__fakes__"), folder];
 }
 
 /** Jest's default takes every file in `__tests__` for a test. */

@@ -1,10 +1,11 @@
 import { basename, join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
-import { scriptNames } from "../../../project/config-values.js";
-import { type AngularTarget, angularTarget } from "./angular.js";
-import type { Dialect } from "./dialect.js";
-import { SOURCE_FILES } from "./dialect.js";
-import { type Runner, type TestScript, testScriptOf } from "./test-script.js";
+import { RUNNERS, runnerFor } from "../runners/index.js";
+import type { Runner } from "../runners/runner.js";
+import { type TestScript, testScriptOf } from "../runners/script.js";
+import { type AngularTarget, angularTarget, NG } from "./angular.js";
+import { denoConfigIn, denoSettings } from "./deno.js";
+import { type Dialect, SOURCE_FILES } from "./dialect.js";
 
 export interface TestHabits {
   runner: Runner | undefined;
@@ -21,17 +22,7 @@ export interface TestHabits {
 export const TEST_FILE = /[._-](test|spec)\.[cm]?[jt]sx?$/;
 export const TEST_FOLDERS = ["test", "tests", "spec", "__tests__"];
 
-/** In the order in which they are believed, where a project has several. */
-export const CONFIG_NAMES = {
-  vitest: scriptNames("vitest.config"),
-  jest: [...scriptNames("jest.config"), "jest.config.json"],
-  mocha: ["cjs", "js", "mjs", "yaml", "yml", "jsonc", "json"].map((type) => `.mocharc.${type}`),
-  jasmine: ["mjs", "json", "js"].map((type) => `spec/support/jasmine.${type}`),
-};
-const INSTALLED = Object.keys(CONFIG_NAMES) as (keyof typeof CONFIG_NAMES)[];
-const IMPORTED: Record<string, Runner> = { "node:test": "node", vitest: "vitest", "@jest/globals": "jest" };
 const UNSUPPORTED = {
-  ava: "AVA",
   tap: "tap",
   uvu: "uvu",
   tape: "tape",
@@ -56,24 +47,42 @@ export function testHabits({ root, anchor, homes, dialect, sources, has }: Site,
     disk.sample(join(root, name), TEST_FILE, { enough: 10, maxFolders: 6 }),
   ).filter((file) => SOURCE_FILES[dialect].test(basename(file)));
   const existing = [...new Set([...sources.filter((file) => TEST_FILE.test(file)), ...separate])];
-  const imported = () =>
-    Object.entries(IMPORTED).find(([module]) =>
-      existing.slice(0, 3).some((file) => new RegExp(`["']${module}["']`).test(disk.text(file) ?? "")),
-    )?.[1];
+  const imported = () => {
+    // What we wrote may have rested on a guess.
+    const texts = existing
+      .slice(0, 5)
+      .map((file) => disk.text(file) ?? "")
+      .filter((text) => !/singleton-?checks/i.test(text));
+    return RUNNERS.find(({ mark }) => texts.some((text) => mark?.test(text)));
+  };
 
-  const setUp = homes.map((folder) => setUpIn(folder, anchor, disk)).find(({ runner }) => runner);
-  const runner = setUp?.runner ?? INSTALLED.find(has) ?? imported();
+  const setUps = homes.map((folder) => setUpIn(folder, anchor, disk)).filter(({ runner }) => runner);
+  // A config that builds on its workspace's list of projects works only from there.
+  const [own, whole] = setUps.map(
+    ({ folder, runner }) => disk.text(disk.find([folder], runner?.configs ?? []) ?? "") ?? "",
+  );
+  const setUp = setUps[!setUps[0]?.script && /["']\.\.\//.test(own ?? "") && /\bprojects\b/.test(whole ?? "") ? 1 : 0];
+  const runner =
+    setUp?.runner ??
+    RUNNERS.find((each) => each.package && has(each.package)) ??
+    runnerFor(denoConfigIn(root, disk) && "deno") ??
+    imported() ??
+    runnerFor(has("@types/bun") ? "bun" : undefined);
   const unsupported = Object.entries(UNSUPPORTED).find(([name]) => has(name))?.[1];
   return { folder: homes[0] ?? root, script: undefined, angular: undefined, ...setUp, runner, unsupported, existing };
 }
 
 /** The runner that a folder's script starts, or that it has a config for. */
-function setUpIn(folder: string, anchor: string, disk: Disk) {
-  const manifest = disk.json(join(folder, "package.json"));
-  const script = testScriptOf(manifest);
-  if (script && script.tool !== "ng") return { folder, script, runner: script.tool };
+function setUpIn(
+  folder: string,
+  anchor: string,
+  disk: Disk,
+): Pick<TestHabits, "folder" | "runner"> & Partial<TestHabits> {
+  const manifest = disk.json(join(folder, "package.json")) ?? denoSettings(folder, disk);
+  const script = testScriptOf(manifest, [...RUNNERS, NG]);
+  if (script && script.tool !== NG.id) return { folder, script, runner: runnerFor(script.tool) };
   const angular = angularTarget(folder, anchor, disk);
-  if (angular) return { folder, script, angular, runner: angular.runner };
-  const runner = INSTALLED.find((tool) => manifest?.[tool] || disk.find([folder], CONFIG_NAMES[tool]));
+  if (angular) return { folder, script, angular, runner: runnerFor(angular.runner) };
+  const runner = RUNNERS.find(({ id, configs }) => configs && (manifest[id] || disk.find([folder], configs)));
   return { folder, runner };
 }

@@ -50,20 +50,20 @@ export interface Covering extends Tsconfig {
  * Nothing when none takes the file in.
  */
 export function configCovering(path: string, matches: Matches, disk: Disk): Covering | undefined {
-  const takesIn = (patterns: string[] = []) => {
-    const globs = patterns.flatMap((pattern) => {
+  return configsAround(dirname(path), disk).find(
+    (config) => (/\.[cm]?tsx?$/.test(path) || config.options.checkJs) && takesIn(config, path, matches),
+  );
+}
+
+export function takesIn({ file, files, include, exclude = [] }: Covering, path: string, matches: Matches): boolean {
+  const isAmong = (patterns: string[]) =>
+    patterns.some((pattern) => {
       // Only what follows the last plain folder is a pattern: the project's own path may hold any character.
       const base = pattern.replace(/[\\/][^\\/]*[*?].*/, "");
       const glob = base === pattern ? "**" : shownPath(base, pattern).replace(/[[\](){}]/g, "\\$&");
-      return isInside(base, path) ? { below: shownPath(base, path), glob } : [];
+      return isInside(base, path) && (base === path || matches(shownPath(base, path), [glob, `${glob}/**`]));
     });
-    return globs.some(({ below, glob }) => below === "." || matches(below, [glob, `${glob}/**`]));
-  };
-  return configsAround(dirname(path), disk).find(
-    ({ file, files, include = files ? [] : [dirname(file)], exclude, options }) =>
-      (/\.[cm]?tsx?$/.test(path) || options.checkJs) &&
-      (files?.includes(path) || (takesIn(include) && !takesIn(exclude))),
-  );
+  return files?.includes(path) || (isAmong(include ?? (files ? [] : [dirname(file)])) && !isAmong(exclude));
 }
 
 /** The configs that may cover the files in a folder, the likeliest first. */

@@ -2,17 +2,32 @@ import { basename, dirname, resolve } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import type { Step } from "../../../model/step.js";
 import { loadGlobs } from "../../../project/globs.js";
+import { shownPath } from "../../../project/paths.js";
 import { shellWord } from "../../../text/wording.js";
-import { errorsIn } from "../tsc.js";
+import { denoErrorsIn, errorsIn } from "../tsc.js";
 import type { TypeScriptProject } from "./detect.js";
 import { configCovering, configsAround } from "./tsconfig.js";
 
 /** One run of tsc for each config around `folders` that takes in a new file. */
 export async function typeCheckSteps(
   folders: string[],
-  { manager, has }: TypeScriptProject,
+  { root, isDeno, manager, has }: TypeScriptProject,
   disk: Disk,
 ): Promise<Step[]> {
+  if (root && isDeno) {
+    const command: Step["command"] = (paths) =>
+      ["deno check", ...paths.map((path) => shellWord(shownPath(root, path)))].join(" ");
+    const reader = { isPerFile: true, complaints: ({ stderr }) => denoErrorsIn(stderr) } satisfies Step["reader"];
+    return [
+      {
+        kind: "check",
+        id: "deno-check",
+        folder: root,
+        command: (paths) => (paths.length > 0 ? command(paths) : undefined),
+        reader,
+      },
+    ];
+  }
   if (!has("typescript")) return [];
   const matches = await disk.remember("globs", loadGlobs);
   return [...new Set(folders.flatMap((folder) => configsAround(folder, disk)))].map((config) => {

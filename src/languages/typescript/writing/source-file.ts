@@ -5,9 +5,9 @@ import { commentWidth, withCommentsWithin } from "../linting/lines.js";
 import type { Heard } from "../linting/rules.js";
 import { optionsOf } from "../linting/tool.js";
 import type { Style } from "../project/style.js";
-import type { Runner } from "../project/test-script.js";
+import type { Runner } from "../runners/runner.js";
+import { withGlobalsDeclared, withPromisesDiscarded } from "../runners/words.js";
 import type { ImportSuffix } from "../specifier.js";
-import { forRunner, withGlobalsDeclared, withJestObject, withPromisesDiscarded } from "./assertions.js";
 import { finishTypeScript, valuesImportedBy } from "./finish.js";
 import type { NodeLoader } from "./interop.js";
 import type { Loading } from "./javascript/modules.js";
@@ -29,6 +29,8 @@ export interface Setting {
   loader: NodeLoader | undefined;
   /** JavaScript then leaves its results for the compiler to infer. */
   isPlain: boolean;
+  /** The comment that keeps a file out of the coverage, where its place does not. */
+  exemption: string | undefined;
   style: Style;
   /** Asks the project's linters what they have on for a file. */
   lintingAt(path: string): Promise<Heard[]>;
@@ -63,8 +65,8 @@ export async function sourceFile(body: string, file: PlacedFile, all: readonly P
 function inRunnersWords(body: Text<"rendered">, context: Context): Text<"rendered"> {
   const { file, runner, usesGlobals, isModule, heard } = context;
   if (file.role !== "test") return body;
-  const test = forRunner(body, runner, optionsOf(heard, /require-unicode-regexp$/).length > 0);
-  return (runner === "jest" && usesGlobals && isModule ? withJestObject(test) : test) as Text<"rendered">;
+  const avoidsPatterns = optionsOf(heard, /require-unicode-regexp$/).length > 0;
+  return (runner.inWords?.(body, { usesGlobals, isModule, avoidsPatterns }) ?? body) as Text<"rendered">;
 }
 
 /** Before anything that parses, since it takes the marks out. */
@@ -89,7 +91,8 @@ async function inLanguage(code: Text<"typed">, { loading, isPlain }: Context): P
 function withPreamble(code: Text<"native">, typed: Text<"typed">, context: Context): Text<"native"> {
   const strict = context.loading === "require" && context.style.declaresStrict ? '"use strict";\n\n' : "";
   const tags = context.loading ? "// lint-allow: bare-tags\n" : "";
-  return (typeReferences(typed, context) + tags + strict + code) as Text<"native">;
+  const exemption = context.exemption ? `${context.exemption}\n` : "";
+  return (exemption + typeReferences(typed, context) + tags + strict + code) as Text<"native">;
 }
 
 /** After the change of language, which writes comments of its own. */
@@ -101,11 +104,13 @@ function asLintersLike(code: Text<"native">, context: Context): Text<"liked"> {
   const prefersParameters = ([options]: unknown[]) => isRecord(options) && options.prefer === "parameter-property";
 
   let text: string = code;
-  if (isTest && runner === "node" && optionsOf(heard, /no-?floating-?promises/i).length > 0)
+  if (isTest && runner.id === "node" && optionsOf(heard, /no-?floating-?promises/i).length > 0)
     text = withPromisesDiscarded(text);
   if (isTest && usesGlobals && heard.some(lacksGlobals)) text = withGlobalsDeclared(text);
   if (!erasesTypes && optionsOf(heard, /\/parameter-properties$/).some(prefersParameters))
     text = withParameterProperties(text);
+  if (optionsOf(heard, /^require-await$|\/useAwait$/).length > 0 && optionsOf(heard, /return-await$/).length === 0)
+    text = withPromisesAwaited(text);
   if (optionsOf(heard, /^curly$/).some(([which = "all"]) => which === "all")) text = withBraces(text);
   return withCommentsWithin(commentWidth(heard), text) as Text<"liked">;
 }
@@ -125,12 +130,12 @@ async function inProjectsStyle(code: Text<"final">, { style }: Context): Promise
 function typeReferences(code: Text<"typed">, { file, runner, usesGlobals, loadsTypes }: Context): string {
   const isTest = file.role === "test" && !file.shared;
   const needed = [
-    ...(isTest && usesGlobals ? [runner] : []),
+    ...(isTest && (usesGlobals || code.includes(` from "${runner.id}:test"`)) ? [runner.id] : []),
     ...(/^import .*"node:/m.test(code) || (isTest && code.includes("require") && /^[^/*\n]*\brequire[.(]/m.test(code))
       ? ["node"]
       : []),
   ];
-  return needed
+  return [...new Set(needed)]
     .filter((name) => !loadsTypes(name, isTest))
     .map((name) => `// lint-allow: types-reference\n/// <reference types="${name}" />\n`)
     .join("");
@@ -139,4 +144,14 @@ function typeReferences(code: Text<"typed">, { file, runner, usesGlobals, loadsT
 /** ESLint's own fix would leave the braces on one line, which other rules then report. */
 function withBraces(code: string): string {
   return code.replace(/^( *)(if \(.*?\)) (return;|throw new Error\(".*"\);)$/gm, "$1$2 {\n$1  $3\n$1}");
+}
+
+/** A rule that knows no types takes an async function that only passes a promise on for one that awaits nothing. */
+function withPromisesAwaited(code: string): string {
+  return code
+    .replace(
+      /(?<!no-await.*\n)^( *)(.*\basync .*\{\n\1 {2}return) (?=(?!await |new )[\w.]+\(.*\);\n\1\})/gm,
+      "$1$2 await ",
+    )
+    .replace(/async \(\) => (?=import\()/g, "$&await ");
 }

@@ -1,9 +1,9 @@
 import { isAbsolute, resolve } from "node:path";
-import type { Disk } from "../../../../model/disk.js";
-import { orNothing } from "../../../../model/errors.js";
-import type { Matches } from "../../../../project/globs.js";
-import { shownPath } from "../../../../project/paths.js";
-import type { TestScript } from "../test-script.js";
+import type { Disk } from "../../../model/disk.js";
+import { orNothing } from "../../../model/errors.js";
+import type { Matches } from "../../../project/globs.js";
+import { shownPath } from "../../../project/paths.js";
+import type { TestScript } from "./script.js";
 
 /** Which files a runner takes for tests. Paths are absolute. */
 export interface Selection {
@@ -12,6 +12,8 @@ export interface Selection {
   hints: string[];
   /** Whether it runs its own list of files, besides those that it is handed. */
   addsFiles?: boolean;
+  /** False where it has been told to give the tests no globals. */
+  injectsGlobals?: boolean;
 }
 
 /** Where a runner is started, and how. */
@@ -64,3 +66,21 @@ export function withSlashes(path: string): string {
 export function matchesExpression(path: string, expressions: string[]): boolean {
   return expressions.some((source) => orNothing(() => new RegExp(source).test(withSlashes(path))));
 }
+
+/**
+ * A script's operands. The shell expands one that is not quoted, reading `**` as one folder, and hands it on as it is
+ * only when nothing matches. So a new file must not change which of the two happens, or other tests would drop out.
+ */
+export function ofOperands(launch: Launch, expand: (operand: string) => Selection): Selection[] {
+  return (launch.script?.operands ?? []).map(({ text, isQuoted }) => {
+    const byRunner = expand(text);
+    if (isQuoted || !text.includes("**")) return byRunner;
+    const byShell = expand(text.replaceAll("**", "*"));
+    const sources = launch.existing.flatMap((path) => [path, path.replace(/ts$/, "js")]);
+    if (sources.some(byShell.takes)) return { ...byShell, hints: [...byShell.hints, ...byRunner.hints] };
+    if (!sources.some(byRunner.takes)) return byRunner;
+    return { ...byRunner, takes: (path) => byRunner.takes(path) && !byShell.takes(path) };
+  });
+}
+
+export const isFolderName = (operand: string) => !/[*?{]|\.\w+$/.test(operand);

@@ -1,10 +1,12 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { settingsOf } from "../../../../project/config-values.js";
-import { isInside } from "../../../../project/paths.js";
-import { strings } from "../../../../text/data.js";
-import { asPattern } from "../../../../text/wording.js";
-import { CONFIG_NAMES } from "../tests.js";
+import { scriptNames, settingsOf } from "../../../project/config-values.js";
+import { isInside } from "../../../project/paths.js";
+import { strings } from "../../../text/data.js";
+import { asPattern } from "../../../text/wording.js";
+import { counting, coverageWords, FOR_C8, FOR_ISTANBUL, type Meter } from "./meters.js";
 import { projectPaths } from "./projects.js";
+import { named, type Runner, testCommandOf } from "./runner.js";
+import { watches } from "./script.js";
 import {
   anyOf,
   firstGiven,
@@ -16,17 +18,53 @@ import {
   type Selection,
   withSlashes,
 } from "./selection.js";
+import { SUITE } from "./words.js";
 
+const CONFIGS = [...scriptNames("jest.config"), "jest.config.json"];
 const DEFAULT_MATCH = ["**/__tests__/**/*.?([mc])[jt]s?(x)", "**/?(*.)+(spec|test).?([mc])[jt]s?(x)"];
 /** Most configs say nothing of which files are tests, and need no parser. */
-const MAY_SELECT = /\b(root(s|Dir)|test(Match|Regex|Path)|modulePathIgnore|projects|injectGlobals)|["']\.\.?\//;
+const MAY_SELECT =
+  /\b(root(s|Dir)|test(Match|Regex|Path)|modulePathIgnore|projects|injectGlobals|collectCoverage|coverage)|["']\.\.?\//;
 
 type Settings = Record<string, unknown>;
+
+export const jest: Runner = {
+  id: "jest",
+  label: "Jest",
+  package: "jest",
+  programIn: (words) =>
+    Math.max(named(/^jest(\.js)?$/)(words), testCommandOf(/^(react-scripts|craco|react-app-rewired)$/)(words)),
+  configs: CONFIGS,
+  mark: /["']@jest\/globals["']/,
+  select,
+  meter,
+  command: "jest",
+  // To Jest, a file's name is a regular expression.
+  naming: (files) => (/[()[\]+$]/.test(files.join("")) ? ["--runTestsByPath", ...files] : files),
+  alone(script) {
+    const { flags, lead, takesFiles } = script;
+    if (watches(script) && !takesFiles) return undefined;
+    const watching = watches(script) || lead.at(-1) === "test";
+    return [
+      ...(watching ? [flags.has("watch") ? "--watch=false" : "--watchAll=false"] : []),
+      ...(flags.has("coverage") ? ["--coverage=false"] : []),
+    ];
+  },
+  standsAlone: true,
+  // Its globals need their types only where a compiler looks.
+  usesGlobals: ({ has, isChecked }, selection) =>
+    (has("@types/jest") || !isChecked) && !has("@jest/globals") && selection?.injectsGlobals !== false,
+  imports: (usesGlobals) => (usesGlobals ? [] : [`{ ${SUITE}, expect, it, jest } from "@jest/globals"`]),
+  needs: (usesGlobals) => (usesGlobals ? [] : ["@jest/globals"]),
+  // Of its globals, ES modules lack this one. The import is dropped again unless the test uses it.
+  inWords: (code, { usesGlobals, isModule }) =>
+    usesGlobals && isModule ? `import { jest } from "@jest/globals";\n${code}` : code,
+};
 
 /** The settings in a config file, or in the one that a folder has, and the folder that they start from. */
 async function configAt(path: string, launch: Launch): Promise<{ config: Settings; home: string }> {
   const { disk } = launch;
-  const file = !disk.isFolder(path) ? path : (disk.find([path], CONFIG_NAMES.jest) ?? join(path, "package.json"));
+  const file = !disk.isFolder(path) ? path : (disk.find([path], CONFIGS) ?? join(path, "package.json"));
   const home = dirname(file);
   if (basename(file) === "package.json") return { config: settingsOf(disk.json(file)?.jest), home };
   return { config: MAY_SELECT.test(disk.text(file) ?? "") ? settingsOf(await launch.read(file)) : {}, home };
@@ -35,11 +73,22 @@ async function configAt(path: string, launch: Launch): Promise<{ config: Setting
 const mainConfig = (launch: Launch) =>
   configAt(resolve(launch.folder, flag(launch, "config", "c").find((name) => !name.startsWith("{")) ?? "."), launch);
 
-export async function jestInjectsGlobals(launch: Launch): Promise<boolean> {
-  return String(flag(launch, "injectGlobals")[0] ?? (await mainConfig(launch)).config.injectGlobals) !== "false";
+async function meter(launch: Launch): Promise<Meter | undefined> {
+  const { config, home } = await mainConfig(launch);
+  const words = coverageWords(launch);
+  if (!config.collectCoverage && !words.some((word) => /^--(coverage|collectCoverage)(=true)?$/.test(word)))
+    return undefined;
+  const globs = strings(config.collectCoverageFrom).map((glob) => glob.replace(/<rootDir>\/?/, ""));
+  const isCollected = counting(rootOf(config, home, launch), globs, [], launch);
+  const ignored = strings(config.coveragePathIgnorePatterns).map((source) => source.replace("<rootDir>", ""));
+  return {
+    counts: (path) => isCollected(path) && !matchesExpression(path, ignored),
+    hasThreshold: config.coverageThreshold !== undefined,
+    exemption: config.coverageProvider === "v8" ? FOR_C8 : FOR_ISTANBUL,
+  };
 }
 
-export async function jestSelection(launch: Launch): Promise<Selection> {
+async function select(launch: Launch): Promise<Selection> {
   const main = await mainConfig(launch);
   const base = rootOf(main.config, main.home, launch);
   const entries = Array.isArray(main.config.projects) ? main.config.projects : [];
@@ -57,6 +106,7 @@ export async function jestSelection(launch: Launch): Promise<Selection> {
   return {
     takes: (path) => takes(path) && (filters.length === 0 || matchesExpression(path, filters)),
     hints: [...filters.flatMap((filter) => asPaths(base, filter)), ...hints],
+    injectsGlobals: String(flag(launch, "injectGlobals")[0] ?? main.config.injectGlobals) !== "false",
   };
 }
 

@@ -1,47 +1,45 @@
 import { join, resolve } from "node:path";
-import type { Disk } from "../../../../model/disk.js";
-import { readConfig } from "../../../../project/config-files.js";
-import { loadGlobs } from "../../../../project/globs.js";
-import { isInside, shownPath } from "../../../../project/paths.js";
-import { strings } from "../../../../text/data.js";
-import { loadsTypeScript, type Runner } from "../test-script.js";
-import type { TestHabits } from "../tests.js";
-import { readTsconfig } from "../tsconfig.js";
-import { angularSelection, jasmineSelection, mochaSelection, nodeSelection } from "./file-lists.js";
-import { jestInjectsGlobals, jestSelection } from "./jest.js";
+import type { Disk } from "../../../model/disk.js";
+import { readConfig } from "../../../project/config-files.js";
+import { loadGlobs } from "../../../project/globs.js";
+import { isInside, shownPath } from "../../../project/paths.js";
+import { strings } from "../../../text/data.js";
+import { type AngularTarget, angularSelection } from "../project/angular.js";
+import { readTsconfig } from "../project/tsconfig.js";
+import { type Meter, outerMeter } from "./meters.js";
+import type { Runner } from "./runner.js";
+import { loadsTypeScript, type TestScript } from "./script.js";
 import type { Launch, Selection } from "./selection.js";
-import { vitestSelection } from "./vitest.js";
 
-/** Which source files become tests that run. */
-export interface Coverage extends Selection {
+/** Which source files become tests that run, and which are measured. */
+export interface Reach extends Selection {
   /** The runner gets what the compiler makes of them. */
   isCompiled: boolean;
-  injectsGlobals: boolean;
+  meter: Meter | undefined;
   /** The config files that could not be understood. */
   unread: string[];
 }
 
-const SELECTIONS: Record<Runner, (launch: Launch) => Selection | Promise<Selection>> = {
-  vitest: vitestSelection,
-  jest: jestSelection,
-  node: nodeSelection,
-  mocha: mochaSelection,
-  jasmine: jasmineSelection,
-};
+interface SetUp {
+  folder: string;
+  script: TestScript | undefined;
+  angular: AngularTarget | undefined;
+  existing: string[];
+}
 
-export async function coverageOf(runner: Runner, habits: TestHabits, root: string, disk: Disk): Promise<Coverage> {
-  const { folder, script, existing, angular } = habits;
+export async function reachOf(runner: Runner, setUp: SetUp, root: string, disk: Disk): Promise<Reach> {
+  const { folder, script, existing, angular } = setUp;
   const unread = new Set<string>();
   const read = async (file: string) => {
     const value = await readConfig(file, disk);
     if (value === undefined) unread.add(file);
     return value;
   };
-  const launch = { folder, root, script, existing, disk, read, matches: await loadGlobs() };
-  const selection = angular ? angularSelection(angular, launch) : await SELECTIONS[runner](launch);
-  const injectsGlobals = runner !== "jest" || (await jestInjectsGlobals(launch));
+  const launch = { folder, root, script, existing, disk, read, matches: await disk.remember("globs", loadGlobs) };
+  const selection = angular ? angularSelection(angular, launch) : await runner.select(launch);
+  const meter = (await outerMeter(launch)) ?? (await runner.meter?.(launch));
   const compiled = angular ? undefined : throughCompiler(selection, runner, launch);
-  return { ...selection, ...compiled, isCompiled: compiled !== undefined, injectsGlobals, unread: [...unread] };
+  return { ...selection, ...compiled, isCompiled: compiled !== undefined, meter, unread: [...unread] };
 }
 
 /** The same selection in terms of the sources, where the runner is pointed at the compiler's output. */
@@ -59,7 +57,7 @@ function throughCompiler({ takes, hints }: Selection, runner: Runner, { folder, 
   const readsJavaScript =
     hints.length > 0
       ? hints.some((hint) => /\.[cm]?js$/.test(hint))
-      : runner === "node" && script && !loadsTypeScript(script);
+      : runner.id === "node" && script && !loadsTypeScript(script);
   const isPointedAtOutput = outDir !== undefined && outDir !== root && hints.some((hint) => isInside(outDir, hint));
   if (!isPointedAtOutput && !(script?.compiles && !options.noEmit && readsJavaScript)) return undefined;
   const isIncluded = (path: string) =>

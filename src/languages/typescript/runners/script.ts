@@ -1,12 +1,16 @@
-import { commandsOf, scriptsOf, type Word } from "./scripts.js";
+import { commandsOf, scriptsOf, type Word } from "../project/scripts.js";
 
-export type Runner = "vitest" | "jest" | "node" | "mocha" | "jasmine";
+/** A runner, or a command that starts one. */
+interface Program {
+  id: string;
+  programIn(words: string[]): number;
+}
 
 /** How a package's own script starts its runner. */
 export interface TestScript {
   name: string;
-  /** `ng` is Angular's command, which starts the runner that angular.json names. */
-  tool: Runner | "ng";
+  /** The id of the program. */
+  tool: string;
   /** The command's words up to the tool's own: variables, wrappers and Node's options. */
   lead: string[];
   flags: Map<string, string[]>;
@@ -24,20 +28,19 @@ const WITH_VALUE = new Set(
   testPathIgnorePatterns selectProjects coverageDirectory coverageProvider require import loader experimental-loader
   env-file conditions C test-reporter test-reporter-destination test-concurrency test-timeout test-name-pattern
   tsconfig p spec ignore extension file timeout slow s ui u grep g n node-option reporter-option O jobs j retries
-  watch-files helper filter browsers configuration`.split(/\s+/),
+  match m preload watch-files helper filter browsers configuration`.split(/\s+/),
 );
-const TOOLS: [TestScript["tool"], RegExp][] = [
-  ["vitest", /(^|\/)vitest(\.mjs)?$/],
-  ["jest", /(^|\/)jest(\.js)?$/],
-  ["mocha", /(^|\/)(_|ts-)?mocha(\.js)?$/],
-  ["jasmine", /(^|\/)jasmine(-ts|\.js)?$/],
-];
 
 /** The first script that runs unit tests once; else the first that runs them at all. */
-export function testScriptOf(manifest: Record<string, unknown> | undefined): TestScript | undefined {
+export function testScriptOf(
+  manifest: Record<string, unknown> | undefined,
+  programs: readonly Program[],
+): TestScript | undefined {
   const scripts = scriptsOf(manifest);
   const others = Object.keys(scripts).filter((name) => /^(tests?|unit)\b(?!.*(e2e|integration|debug|ui\b))/.test(name));
-  const found = [...new Set(["test", "test:unit", ...others])].flatMap((name) => runnerIn(name, scripts) ?? []);
+  const found = [...new Set(["test", "test:unit", ...others])].flatMap(
+    (name) => runnerIn(name, scripts, programs) ?? [],
+  );
   return found.find((script) => !watches(script)) ?? found[0];
 }
 
@@ -53,33 +56,35 @@ export function loadsTypeScript({ lead, flags }: TestScript): boolean {
   );
 }
 
-function runnerIn(name: string, scripts: Record<string, unknown>): TestScript | undefined {
+/** The tsconfig, or its folder, that a command compiles into files. */
+export function compiledBy(words: Word[]): string | undefined {
+  const texts = words.map(({ text }) => text);
+  if (!texts.some((text) => text === "tsc" || text === "tsgo") || texts.includes("--noEmit")) return undefined;
+  return /(?:^| )(?:-p|--project|-b|--build) ([^-\s]\S*)/.exec(texts.join(" "))?.[1] ?? "tsconfig.json";
+}
+
+function runnerIn(
+  name: string,
+  scripts: Record<string, unknown>,
+  programs: readonly Program[],
+): TestScript | undefined {
   let compiles: string | undefined;
   for (const { words, isLast } of commandsOf(name, scripts)) {
     const texts = words.map(({ text }) => text);
-    if (texts.some((text) => text === "tsc" || text === "tsgo") && !texts.includes("--noEmit"))
-      compiles = /(?:^| )(?:-p|--project|-b|--build) ([^-\s]\S*)/.exec(texts.join(" "))?.[1] ?? "tsconfig.json";
-    const [tool, at = 0] = toolIn(texts) ?? [];
-    if (!tool) continue;
+    compiles = compiledBy(words) ?? compiles;
+    const [found] = programs
+      .map(({ id, programIn }) => ({ tool: id, at: programIn(texts) }))
+      .filter(({ at }) => at >= 0)
+      .sort((a, b) => a.at - b.at);
+    if (!found) continue;
+    const { tool, at } = found;
     const { flags, operands, endsInList } = parseArguments(words.slice(at + 1));
-    if (tool === "vitest" && /^(run|watch|dev)$/.test(operands[0]?.text ?? ""))
+    if (/^(run|watch|dev)$/.test(operands[0]?.text ?? ""))
       flags.set(operands.shift()?.text === "run" ? "run" : "watch", []);
-    const takesFiles = isLast && !(tool === "jest" && endsInList);
+    const takesFiles = isLast && !endsInList;
     return { name, tool, lead: texts.slice(0, at + 1), flags, operands, takesFiles, compiles };
   }
   return undefined;
-}
-
-function toolIn(words: string[]): [TestScript["tool"], number] | undefined {
-  for (const [at, word] of words.entries()) {
-    const tool = TOOLS.find(([, pattern]) => pattern.test(word))?.[0];
-    if (tool && !word.includes("=")) return [tool, at];
-    if (words[at + 1] !== "test") continue;
-    if (word === "ng") return ["ng", at + 1];
-    if (/^(react-scripts|craco|react-app-rewired)$/.test(word)) return ["jest", at + 1];
-  }
-  const node = words.findIndex((word) => word === "node" || word === "tsx");
-  return node >= 0 && words.includes("--test") ? ["node", node] : undefined;
 }
 
 function parseArguments(words: Word[]) {
