@@ -322,6 +322,7 @@ export const OPTIONS: readonly Option[] = [
     choices: [
       { value: "junit5", languages: ON_THE_JVM, hint: "serves JUnit 6 too", aliases: ["junit6", "jupiter"] },
       { value: "junit4", languages: ON_THE_JVM },
+      { value: "testng", languages: ON_THE_JVM },
       ...RUNNERS.map(({ id, label, aliases }) => ({
         value: id,
         languages: SCRIPTS,

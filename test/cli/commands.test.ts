@@ -225,7 +225,7 @@ describe("bad input", () => {
     ["lazy A --interface A", "two of the emitted types"],
     ["eager A --locking lock", "--locking does not apply to eager.\nLeave it out, or use it with lazy."],
     ["lazy A --lang ts --package a", "--package is for Java"],
-    ["lazy A --lang java --test-framework jest", "Use junit5 or junit4"],
+    ["lazy A --lang java --test-framework jest", "Use junit5, junit4 or testng"],
     ["enum A --lang ts", 'The nearest there is "eager"'],
     ["async A --lang java", '"lazy". For async itself, pass --lang javascript, kotlin or typescript.'],
     ["lazy A --lang java --async", "--async is for JavaScript, Kotlin and TypeScript, and this is Java."],

@@ -203,3 +203,15 @@ export function problems(specs, results) {
   });
   return { tests: results.length, problems: found };
 }
+
+/** One spec for each template of a JVM test, and for each part that holds a fixture. */
+export function onTestNg(lang) {
+  const specs = [
+    ...variants.filter(({ languages }) => languages.includes(lang)).map(({ id }) => ({ variant: id })),
+    { variant: "lazy", close: true, params: ["url:String", lang === "java" ? "share:double" : "share:Double"] },
+    { variant: "multiton", close: true },
+    { variant: "configured", plain: true },
+    ...["spring", "guice"].map((framework) => ({ variant: "di", framework, params: ["url:String"] })),
+  ];
+  return specs.map((spec) => ({ lang, ...spec, testFramework: "testng" }));
+}

@@ -1,9 +1,9 @@
 import { describe, expect, inject, it } from "vitest";
-import { generate, variants } from "../support/library.js";
+import { generate, plan, variants } from "../support/library.js";
 import { mustRun } from "../support/process.js";
 import { scratch } from "../support/scratch.js";
 import { compileJava, newerJdk } from "../toolchains/java.js";
-import { checkJava, everyCombination, pairwise } from "./combinations.js";
+import { checkJava, everyCombination, onTestNg, pairwise } from "./combinations.js";
 
 describe.skipIf(inject("noJava"))("emitted Java", () => {
   const specs = pairwise(everyCombination("java"));
@@ -14,6 +14,16 @@ describe.skipIf(inject("noJava"))("emitted Java", () => {
 
   it.skipIf(!newerJdk())("does so on a newer JDK too, in another order", async () => {
     expect((await checkJava(specs, { jdk: newerJdk(), release: 21, seed: 2 })).problems).toEqual([]);
+  });
+
+  it("does so on TestNG, which keeps one object for all the methods of a test", async () => {
+    const { files } = await plan(
+      onTestNg("java").map((spec, at) => ({ ...spec, name: `Widget${at}`, compile: false })),
+      { cwd: scratch() },
+    );
+
+    expect(files.filter(({ content }) => content.includes("org.junit")).map(({ path }) => path)).toEqual([]);
+    expect((await checkJava(onTestNg("java"), { libraries: "tests,testng" })).problems).toEqual([]);
   });
 
   it("needs nothing that JUnit 4.12 lacks, in a project that uses it", async () => {

@@ -112,7 +112,10 @@ export async function checkKotlin(specs) {
     specs.map((spec, at) => ({ ...named(spec, at), ...spec, package: `emitted.case${at}` })),
     { cwd },
   );
-  const results = (await testKotlin(cwd)).map((result) => ({ ...result, suite: result.suite.replace("emitted.", "") }));
+  const results = (await testKotlin(cwd, { libraries: "tests,testng" })).map((result) => ({
+    ...result,
+    suite: result.suite.replace("emitted.", ""),
+  }));
   const { tests, problems: found } = problems(specs, results);
   return { tests, problems: [...found, ...(await lintKotlin(cwd))] };
 }

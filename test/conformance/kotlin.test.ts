@@ -2,7 +2,7 @@ import { describe, expect, inject, it } from "vitest";
 import { filesOf, plan } from "../support/library.js";
 import { edited, fixture, scratch, writeTree } from "../support/scratch.js";
 import { testKotlin } from "../toolchains/kotlin.js";
-import { everyCombination, pairwise } from "./combinations.js";
+import { everyCombination, onTestNg, pairwise } from "./combinations.js";
 import { KOTLIN_BREAKS } from "./kotlin-breaks.js";
 import { checkKotlin, KOTLIN_CONTRACTS, KOTLIN_SOURCES } from "./kotlin-combinations.js";
 import { everyPlain } from "./plain-combinations.js";
@@ -25,7 +25,7 @@ describe.skipIf(inject("noJava"))("emitted Kotlin", { timeout: 480_000 }, () => 
   it("compiles without a warning, passes its tests, ktlint and detekt, for every pair of options and kind of type", async () => {
     const pairs = [everyCombination, everyPlain].flatMap((every) => pairwise(every("kotlin")));
 
-    const { problems } = await checkKotlin([...pairs, ...KOTLIN_SOURCES]);
+    const { problems } = await checkKotlin([...pairs, ...KOTLIN_SOURCES, ...onTestNg("kotlin")]);
 
     expect(problems).toEqual([]);
   });

@@ -3,9 +3,10 @@ import { runGate } from "./gates.js";
 import { KOTLIN_GATES } from "./kotlin.js";
 import { MAVEN_GATES } from "./maven.js";
 import { NPM_GATES } from "./npm.js";
+import { OTHER_BUILDS } from "./other-builds.js";
 import { VERIFIED_GATES } from "./verified.js";
 
-const GATES = [...NPM_GATES, ...MAVEN_GATES, ...KOTLIN_GATES, ...VERIFIED_GATES];
+const GATES = [...NPM_GATES, ...MAVEN_GATES, ...OTHER_BUILDS, ...KOTLIN_GATES, ...VERIFIED_GATES];
 
 const names = process.argv.slice(2);
 const unknown = names.find((name) => !GATES.some((gate) => gate.name === name));

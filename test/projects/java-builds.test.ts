@@ -167,7 +167,7 @@ describe("JUnit", () => {
       maven(remoteParent("org.springframework.boot:spring-boot-starter-parent:3.4.0") + needs("a:b:2")),
       "the dependencies in pom.xml: <dependency>",
     ],
-    ["TestNG", maven(needs("org.testng:testng:7")), "TestNG is not supported"],
+    ["JUnit 3's company", maven(needs("junit:junit:3.8.1")), "Raise junit:junit to 4.13.2, which runs your tests too"],
     ["Gradle", gradle("plugins { `java-library` }"), "tasks.withType<Test>().configureEach { useJUnitPlatform() }"],
   ])("is missing in %s, which gets a fake and no test", async (_, files, advice) => {
     const { paths, code, notes } = await planned(files, "", { variant: "di" });
@@ -188,6 +188,127 @@ describe("JUnit", () => {
     ["a remote script", gradle("apply(from = corpScript)")],
   ])("may come from %s, so the test is written", async (_, files) => {
     expect((await planned(files)).paths).toContain("src/test/java/shop/CacheTest.java");
+  });
+});
+
+describe("TestNG", () => {
+  const TESTNG = "org.testng:testng:7.10.2";
+  const testOn = (annotation, body = "") => ({ "src/test/java/shop/ATest.java": `import ${annotation};\n${body}` });
+  const onGradle = `dependencies { testImplementation("${TESTNG}") }`;
+
+  it.each([
+    ["a parent that may bring JUnit", maven(remoteParent("corp:base:1") + needs(TESTNG))],
+    ["JUnit 4, which Surefire then leaves to it", maven(needs(TESTNG, "junit:junit:4.13.2"))],
+    ["only its tests to tell", maven(remoteParent("corp:base:1"), testOn("org.testng.annotations.Test"))],
+    [
+      "a test of ours that rested on a guess",
+      maven(needs(TESTNG), testOn("org.junit.jupiter.api.Test", "SingletonChecks")),
+    ],
+    ["a test task that runs it", gradle(`${JUNIT_4}\n${onGradle}\ntasks.test { useTestNG() }`)],
+  ])("gets the test, with %s", async (_, files) => {
+    const { code } = await planned(files);
+
+    expect(code).toContain("import org.testng.annotations.Test;");
+    expect(code).not.toContain("org.junit");
+  });
+
+  it.each([
+    [maven(needs(TESTNG)), { testFramework: "junit5" }, "org.junit.support:testng-engine"],
+    [maven(needs(JUPITER)), { testFramework: "testng" }, "org.junit.support:testng-engine"],
+    [gradle(JUNIT_4), { testFramework: "junit5" }, "org.junit.vintage:junit-vintage-engine"],
+    [gradle(onGradle), {}, "Add useTestNG()"],
+    [
+      maven(
+        needs(TESTNG) +
+          plugins(
+            "<artifactId>maven-surefire-plugin</artifactId><configuration><suiteXmlFiles><suiteXmlFile>src/all.xml</suiteXmlFile></suiteXmlFiles></configuration>",
+          ),
+      ),
+      {},
+      "runs the suite in all.xml",
+    ],
+  ])("gets advice that keeps every test running (%#)", async (files, spec, advice) => {
+    expect((await planned(files, "", spec)).notes).toContain(advice);
+  });
+});
+
+describe("a Gradle build", () => {
+  const KOTLIN = [{ ...CACHE, lang: "kotlin" }];
+  const COMMON = { "src/commonMain/kotlin/shop/core/A.kt": "package shop.core\n" };
+  const tested = 'sourceSets { commonTest.dependencies { implementation(kotlin("test")) } }';
+  const catalog = {
+    "gradle/libs.versions.toml": '[plugins]\nkmp = { id = "org.jetbrains.kotlin.multiplatform", version = "2.2.0" }',
+  };
+
+  it.each([
+    ['kotlin("multiplatform")', "jvm()", COMMON, "jvmMain/kotlin/shop/core", "jvmTest"],
+    ['id("org.jetbrains.kotlin.multiplatform")', 'jvm("desktop")', {}, "desktopMain/kotlin/shop", "desktopTest"],
+    ["alias(libs.plugins.kmp)", "androidTarget()", catalog, "androidMain/kotlin/shop", "testDebugUnitTest"],
+    ["alias(libs.plugins.kmp)", "androidLibrary { }", catalog, "androidMain/kotlin/shop", "testAndroidHostTest"],
+    ['id("corp.unread")', "", { ...COMMON, "src/jvmMain/": "" }, "jvmMain/kotlin/shop/core", "jvmTest"],
+  ])("that is multiplatform by %s, with %s, gets its JVM source set", async (plugin, target, more, folder, task) => {
+    const files = gradle(`plugins { ${plugin} }\nkotlin {\n${target}\n${tested}\n}`, more);
+
+    expect((await planned(files, "", KOTLIN[0])).paths[0]).toBe(`src/${folder}/Cache.kt`);
+    expect(await commands(files, "", KOTLIN)).toEqual([expect.stringContaining(`gradle ${task} --tests shop.`)]);
+  });
+
+  it("that is multiplatform with no such target is refused", async () => {
+    const files = gradle('plugins { kotlin("multiplatform") }\nkotlin { js(); iosArm64() }', COMMON);
+
+    await expect(planned(files)).rejects.toThrow("no JVM or Android target");
+  });
+
+  const withPluginClass = (flavours, more = {}) => ({
+    "settings.gradle.kts": 'pluginManagement { includeBuild("tooling") }\ninclude(":phone")',
+    "phone/build.gradle.kts": 'group = "shop"\nplugins { id("shop.phone") }',
+    "tooling/build.gradle.kts": `gradlePlugin { plugins {
+      register("a") { id = "shop.phone"; implementationClass = "logic.Phone" }
+      register("b") { id = "shop.phone.extra"; implementationClass = "Other" } } }`,
+    "tooling/src/main/kotlin/logic/Phone.kt": `class Phone : Plugin<Project> { override fun apply(p: Project) {
+      p.pluginManager.apply("com.android.library")
+      p.setUpTests() } }`,
+    "tooling/src/main/kotlin/logic/Parts.kt": `internal fun Project.setUpTests(\n) {
+      dependencies.add("testImplementation", "junit:junit:4.13.2")
+      productFlavors { ${flavours} } }\nfun unused() { useJUnitPlatform("${JUPITER}") }`,
+    ...more,
+  });
+
+  it("is read through its plugin classes, and the functions that they call", async () => {
+    const files = withPluginClass('create("free"); create("paid")');
+
+    expect((await planned(files)).notes).toMatch(/, JUnit 4$/m);
+    expect(await commands(files)).toEqual([".: gradle :phone:testFreeDebugUnitTest --tests shop.CacheTest"]);
+  });
+
+  it("goes by the folders where a loop makes the flavours, and says so", async () => {
+    const files = withPluginClass("Tier.values().forEach { register(it.name) { } }", {
+      "phone/src/demo/": "",
+      "phone/src/main/": "",
+    });
+
+    expect((await planned(files)).notes).toContain("assumed the task testDemoDebugUnitTest");
+  });
+
+  it("is no Android one for its lint plugin, and has no Kotlin version from a library", async () => {
+    const files = gradle(
+      `plugins { id("com.android.lint") }\ndependencies { api("org.jetbrains.kotlinx:kotlinx-datetime:0.6.1") }\n${JUNIT_4}`,
+    );
+
+    expect((await planned(files, "", KOTLIN[0])).notes).toContain("Gradle project, Kotlin, JUnit 4");
+    expect(await commands(files)).toEqual([".: gradle test --tests shop.CacheTest"]);
+  });
+
+  it("has its modules found though its root has a src of other things", async () => {
+    const files = {
+      "settings.gradle": 'rootDir.eachDir { include ":$it.name" }',
+      "build.gradle": "configure(coded) { apply plugin: 'kotlin' }",
+      "src/checkstyle/rules.xml": "",
+      "core/src/main/java/shop/A.java": "package shop;",
+    };
+
+    expect((await planned(files)).paths[0]).toBe("core/src/main/java/shop/Cache.java");
+    expect((await planned(files, "core/src/main/java/shop")).paths[0]).toBe("Cache.java");
   });
 });
 
@@ -236,20 +357,20 @@ describe("the commands", () => {
       "apps/web",
       "../..: mvn test -pl apps/web -am -Dtest=CacheTest,PoolTest -Dsurefire.failIfNoSpecifiedTests=false",
     ],
-    [gradle(PLATFORM, { gradlew: "" }), "", ".: ./gradlew test --tests CacheTest --tests PoolTest"],
+    [gradle(PLATFORM, { gradlew: "" }), "", ".: ./gradlew test --tests shop.CacheTest --tests shop.PoolTest"],
     [
       gradle(PLATFORM, { "settings.gradle": "include 'a'", "a/": "", "src/": "" }),
       "",
-      ".: gradle :test --tests CacheTest --tests PoolTest",
+      ".: gradle :test --tests shop.CacheTest --tests shop.PoolTest",
     ],
-    [SCANNED, "libs/text", "../..: gradle -p libs/text test --tests CacheTest --tests PoolTest"],
-    [android(""), "", ".: gradle :phone:testDebugUnitTest --tests CacheTest --tests PoolTest"],
+    [SCANNED, "libs/text", "../..: gradle -p libs/text test --tests shop.text.CacheTest --tests shop.text.PoolTest"],
+    [android(""), "", ".: gradle :phone:testDebugUnitTest --tests shop.CacheTest --tests shop.PoolTest"],
     [
       android(
         'flavorDimensions += listOf("tier", "store")\nproductFlavors {\ncreate("play") { dimension = "store" }\ncreate("free") { dimension = "tier" }\ncreate("paid") { dimension = "tier" } }',
       ),
       "",
-      ".: gradle :phone:testFreePlayDebugUnitTest --tests CacheTest --tests PoolTest",
+      ".: gradle :phone:testFreePlayDebugUnitTest --tests shop.CacheTest --tests shop.PoolTest",
     ],
   ])("test the new classes (%#)", async (files, from, command) => {
     expect(await commands(files, from, TWO)).toEqual([command]);

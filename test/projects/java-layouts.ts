@@ -91,8 +91,8 @@ export const JAVA_LAYOUTS = [
   {
     name: "Maven with TestNG",
     files: { "pom.xml": pom(`<groupId>a</groupId><dependencies>${dependency("org.testng:testng:7")}</dependencies>`) },
-    paths: ["src/main/java/a/AppCache.java"],
-    note: "TestNG is not supported, so wrote no test.",
+    paths: usual("", "a"),
+    summary: "Maven project, Java, TestNG",
   },
   {
     name: "Spring Boot 2.1, with migrations in a package of their own",

@@ -15,12 +15,13 @@ import { analysersOf, lineLimitFor, styleOf } from "./project/style.js";
 import { finishJava } from "./writing/finish.js";
 import { masked } from "./writing/masked.js";
 import { restyle } from "./writing/restyle.js";
+import { JAVA_SYNTAX } from "./writing/testng.js";
 
 export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const { cwd, anchor } = spec;
   const project = await disk.remember(`java:${cwd}:${anchor}`, () => detectJvm(cwd, anchor, JAVA_SOURCES, disk));
   const { build, testing } = project;
-  const site = await jvmSite(spec, project, {
+  const site = await jvmSite(spec, project, disk, {
     version: project.release,
     notes: [
       ...(build ? languageNotes(spec, disk) : []),
@@ -75,12 +76,13 @@ export async function javaLayout(spec: Spec, disk: Disk): Promise<Layout> {
         hasObjectState: shape.state.some(({ type }) => !/^[a-z]+$/.test(type)),
         errorProne: build?.hasErrorProne,
         closeExpression: /^(?![\w.<>]+ \w+ =|throw )([^;\n]*\));$/.exec(shape.held?.closeBody?.join("\n") ?? "")?.[1],
-        junit412: junit4 && testing.junit?.lacksAssertThrows,
+        junit412: site.layout.settled.testFramework === "junit4" && testing.junit?.lacksAssertThrows,
         commentsMethods: Boolean(style.comments?.methods?.includes("public")),
         testPublic: junit4 ? "public " : "",
       };
     },
-    async finish(body, file, all, shape) {
+    async finish(rendered, file, all, shape) {
+      const body = site.inRunnersWords(rendered, file, JAVA_SYNTAX);
       const names = all.filter(({ shared }) => !shared).map(({ name }) => name);
       if (file.shared) refuseClashes(names, new Set([file.name]));
       // A shared file imports or declares each name that it uses, bar java.lang's, which a class beside it would hide.

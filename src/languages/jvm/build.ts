@@ -21,6 +21,7 @@ export interface Formatter {
 export interface Commands {
   /** Where to run them. */
   folder: string;
+  /** Their names are qualified. */
   test(classes: readonly string[]): string;
   /** Compiles the sources and the tests, and runs the build's analysers. It runs no test. */
   check: string;
@@ -60,10 +61,18 @@ export interface Build {
   mayHideJUnit: boolean;
   /** Why the build would not run a JUnit 5 test. Without a note, it is too unsure to mention. */
   jupiterObstacle: { isCertain: boolean; note?: string } | undefined;
+  /** The framework that it runs, where it has TestNG and JUnit. Nothing where that is not known. */
+  runs: "junit" | "testng" | undefined;
+  /** Why the build would not run a new TestNG test. */
+  testNgObstacle: string | undefined;
   /** Globs for the `package/Class` of the tests that it runs. None means the usual ones. */
   testPatterns: string[];
   /** Where to paste what, as in "Add this to …". */
   addJUnit: string;
+  /** It is a multiplatform module with no target that could run the code. */
+  hasNoJvm?: boolean | undefined;
+  /** What had to be assumed of a script, as notes. */
+  assumptions?: string[];
   android?: Android | undefined;
   hasErrorProne: boolean;
   spotBugs: Scope | undefined;

@@ -17,3 +17,12 @@ export function claimsJvm(folder: string, kind: SourceKind, disk: Disk): number 
   if (!disk.find([folder], BUILD_FILES)) return CLAIM.none;
   return disk.isFolder(join(folder, "src/main", kind.folder)) ? CLAIM.buildFileAndSources : CLAIM.buildFile;
 }
+
+/** A root's `src` may hold only the rules of its checks, or its site. */
+export function hasSourceSet(root: string, disk: Disk): boolean {
+  const src = join(root, "src");
+  const { folders } = disk.list(src);
+  return folders.length === 0
+    ? disk.isFolder(src)
+    : folders.some((name) => /^(main|test|java|kotlin)$|(Main|Test)$/.test(name));
+}

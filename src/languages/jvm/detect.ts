@@ -36,8 +36,8 @@ export async function detectJvm(cwd: string, anchor: string, kind: SourceKind, d
   let build = nearest === undefined ? undefined : await readBuild(nearest, anchor, kind, disk);
   for (let depth = 0; build?.onlyAggregates && depth < MAX_MODULE_DEPTH; depth++) {
     const modules = build.modules.filter((folder) => disk.isFolder(folder));
-    const module = [join("src/main", kind.folder), "src", ""].flatMap((sign) =>
-      modules.filter((folder) => disk.isFolder(join(folder, sign))),
+    const module = [join("src/main", kind.folder), "src/main", "src/jvmMain", "src/androidMain", "src", ""].flatMap(
+      (sign) => modules.filter((folder) => disk.isFolder(join(folder, sign))),
     )[0];
     if (!module) break;
     notes[0] = `This build has modules, so assumed ${shownPath(cwd, module)}; -C <folder> picks another.`;
@@ -48,6 +48,7 @@ export async function detectJvm(cwd: string, anchor: string, kind: SourceKind, d
       `Could not understand ${shownPath(cwd, file)}, so assumed the defaults; --out, --package and --test-framework change them.`,
     );
   }
+  notes.push(...(build?.assumptions ?? []));
   if (build?.unreadParent) {
     notes.push(
       `The parent ${build.unreadParent} is not in the local repository, so its plugins and settings were not read; "mvn validate" downloads it.`,

@@ -13,7 +13,10 @@ interface JUnit {
 }
 
 export interface Testing {
+  /** The one to write for. */
+  framework: "junit5" | "junit4" | "testng" | undefined;
   junit: JUnit | undefined;
+  hasTestNg: boolean;
   /** A test framework that we cannot write for. */
   other: string | undefined;
   /** Everything that could bring JUnit was read, and none does. */
@@ -23,6 +26,10 @@ export interface Testing {
 /** Test libraries that are known to come without JUnit. */
 const WITHOUT_JUNIT =
   /testng|spock|assertj|hamcrest|mockito-core|lombok|slf4j|logback|jspecify|h2database|junit:junit:3/;
+
+/** What we wrote may have rested on a guess, and so shows nothing. */
+const OURS =
+  /SingletonChecks|\b(everyCallReturnsTheSameInstance|eachKeyHasOneInstance|concurrentCallersGetOneInstance)/;
 
 /** Whether a dependency that is not JUnit may bring it: any unknown one for tests, or one that is named for them. */
 export function mayBringJUnit(forTests: readonly string[], all: readonly string[]): boolean {
@@ -34,19 +41,37 @@ export function mayBringJUnit(forTests: readonly string[], all: readonly string[
 export function testingOf(build: Build | undefined, testRoot: string, kind: SourceKind, disk: Disk): Testing {
   const { dependencies = "", jupiterObstacle } = build ?? {};
   const declared = junitIn(dependencies);
-  if (declared && (declared.major === 4 || !jupiterObstacle))
-    return { junit: declared, other: undefined, certainlyLacksJUnit: false };
-
-  const imported = testImports(testRoot, kind, disk);
+  const declaresTestNg = /^org\.testng:testng:|:kotlin-test-testng:/m.test(dependencies);
+  const isPlain = declared && !declaresTestNg && (declared.major === 4 || !jupiterObstacle);
+  const imported = isPlain ? "" : testImports(testRoot, kind, disk);
   const inUse = junitIn(imported);
   let junit = declared ?? inUse;
   // Where the build may not run JUnit 5, the one that it does run is the better choice.
   if (declared?.both && (jupiterObstacle?.isCertain || inUse?.major === 4)) junit = { ...declared, major: 4 };
   else if (jupiterObstacle?.isCertain && inUse?.major === 4) junit = inUse;
+  // Spock 1 runs on JUnit 4, and brings it.
+  else if (/:spock-core:[01]\./.test(dependencies)) junit ??= { major: 4, lacksAssertThrows: true };
+
+  const usesTestNg = imported.includes("testng");
+  const hasTestNg = declaresTestNg || usesTestNg;
+  // Surefire runs JUnit 5 if that is there, and else TestNG.
+  const runs =
+    build?.runs ??
+    (usesTestNg
+      ? inUse && inUse.major > 4
+        ? "junit"
+        : "testng"
+      : inUse || (junit && junit.major > 4)
+        ? "junit"
+        : "testng");
+  const ofJUnit = junit && (junit.major === 4 ? "junit4" : "junit5");
+  const framework = hasTestNg && (runs === "testng" || !junit) ? "testng" : ofJUnit;
   return {
+    framework,
     junit,
-    other: junit ? undefined : otherTestsIn(`${dependencies}\n${imported}`),
-    certainlyLacksJUnit: !junit && build !== undefined && !build.mayHideJUnit && build.broken.length === 0,
+    hasTestNg,
+    other: otherTestsIn(dependencies),
+    certainlyLacksJUnit: !framework && build !== undefined && !build.mayHideJUnit && build.broken.length === 0,
   };
 }
 
@@ -69,15 +94,17 @@ function junitIn(declared: string): JUnit | undefined {
 }
 
 function otherTestsIn(dependencies: string): string | undefined {
-  if (/testng/i.test(dependencies)) return "TestNG";
   if (/spock-core/.test(dependencies)) return "Spock";
   return /^junit:junit:3/m.test(dependencies) ? "JUnit 3" : undefined;
 }
 
 /** The test frameworks that existing tests import, in the form of dependencies. */
 function testImports(testRoot: string, kind: SourceKind, disk: Disk): string {
-  const sources = disk.sample(testRoot, kind.file, { enough: 8, maxFolders: 24 }).map((file) => disk.text(file));
-  const imports = (pattern: RegExp) => sources.some((source) => pattern.test(source ?? ""));
+  const sources = disk
+    .sample(testRoot, kind.file, { enough: 24, maxFolders: 24 })
+    .map((file) => disk.text(file) ?? "")
+    .filter((source) => !OURS.test(source));
+  const imports = (pattern: RegExp) => sources.some((source) => pattern.test(source));
   return [
     imports(/^import (static )?org\.junit\.jupiter\./m) && "org.junit.jupiter:junit-jupiter:",
     imports(/^import (static )?org\.junit\.[A-Z*]/m) && "junit:junit:",

@@ -2,12 +2,12 @@ import { join } from "node:path";
 import type { Disk } from "../../model/disk.js";
 import type { Spec } from "../../model/spec.js";
 import { isInside } from "../../project/paths.js";
-import { BUILD_FILES, buildRoot } from "./claim.js";
+import { BUILD_FILES, buildRoot, hasSourceSet } from "./claim.js";
 
 const SOURCE = /^(?!module-info|package-info).*\.(java|kt)$/;
 const SEARCH = { maxFolders: 200, enough: 400 };
 const KOTLIN_PLUGIN =
-  /kotlin-maven-plugin|\bkotlin\(["'](jvm|android|multiplatform)|kotlin[.-](jvm|android)\b|plugin:\s*["']kotlin/;
+  /kotlin-maven-plugin|\bkotlin\(["'](jvm|android|multiplatform)|kotlin[.-]?(jvm|android|[mM]ultiplatform)\b|plugin:\s*["']kotlin/;
 const LABELS = { java: "Java", kotlin: "Kotlin" };
 
 type JvmLanguage = keyof typeof LABELS;
@@ -23,7 +23,9 @@ interface ModuleLanguage {
 /** The language of the module around `from`: that of most files in that folder, else in the module, else the build's. */
 export function moduleLanguage(from: string, disk: Disk): ModuleLanguage {
   return disk.remember(`module-language:${from}`, (): ModuleLanguage => {
-    const root = buildRoot(from, disk) ?? from;
+    // A module of a Gradle build need have no script of its own.
+    const top = buildRoot(from, disk) ?? from;
+    const root = disk.upFrom(from).find((folder) => isInside(top, folder) && hasSourceSet(folder, disk)) ?? top;
     const all = sourcesOf(root, disk, 2);
     const isMixed = new Set(all.map(languageOf)).size > 1;
     const here =
@@ -58,10 +60,11 @@ function majority(files: string[]): JvmLanguage | undefined {
 /** Some of the main sources. A folder without any of its own counts those of the modules below it. */
 function sourcesOf(root: string, disk: Disk, depth: number): string[] {
   const src = join(root, "src");
-  if (!disk.isFolder(src)) {
+  if (!hasSourceSet(root, disk)) {
+    const own = disk.sample(src, SOURCE, SEARCH);
     const modules =
-      depth > 0 ? disk.list(root).folders.filter((name) => !/^(build|target|node_modules)/.test(name)) : [];
-    return modules.slice(0, 20).flatMap((name) => sourcesOf(join(root, name), disk, depth - 1));
+      depth > 0 ? disk.list(root).folders.filter((name) => !/^(build|target|node_modules|src$)/.test(name)) : [];
+    return own.length > 0 ? own : modules.slice(0, 20).flatMap((name) => sourcesOf(join(root, name), disk, depth - 1));
   }
   const usual = ["java", "kotlin"].map((name) => join(src, "main", name)).filter((folder) => disk.isFolder(folder));
   return (usual.length > 0 ? usual : [src]).flatMap((folder) => disk.sample(folder, SOURCE, SEARCH));

@@ -16,7 +16,7 @@ export function wrongTypeArguments(of: string, qualified: string, parameters: st
   return badSnippet(
     { text: of, flag: "--of" },
     `takes ${counted(parameters.length, "type argument")}`,
-    `Write it as in '${qualified}${parameters.length > 0 ? `<${parameters.join(", ")}>' with real types` : "'"}.`,
+    `Write it as in "${qualified}${parameters.length > 0 ? `<${parameters.join(", ")}>" with real types` : '"'}.`,
   );
 }
 

@@ -2,7 +2,7 @@ import { accessSync, constants } from "node:fs";
 import type { Disk } from "../../model/disk.js";
 import { orNothing } from "../../model/errors.js";
 import { shownPath } from "../../project/paths.js";
-import { shellWord } from "../../text/wording.js";
+import { shellWord } from "../../text/shell.js";
 
 /** How to start, from `folder`, the nearest wrapper script of that name. Nothing when there is none. */
 export function wrapperCommand(name: string, folder: string, disk: Disk): string | undefined {

@@ -17,13 +17,14 @@ import { lineStyleFor } from "./project/style.js";
 import { finishKotlin } from "./writing/finish.js";
 import { masked } from "./writing/masked.js";
 import type { KotlinShape } from "./writing/shape.js";
+import { KOTLIN_SYNTAX } from "./writing/testng.js";
 
 export async function kotlinLayout(spec: Spec, disk: Disk): Promise<Layout> {
   const { cwd, anchor, source } = spec;
   const project = await disk.remember(`kotlin:${cwd}:${anchor}`, () => detectKotlin(cwd, anchor, disk));
   const { build, version } = project;
   const read = source && anchor === dirname(source.path) ? source.path : undefined;
-  const site = await jvmSite(spec, project, {
+  const site = await jvmSite(spec, project, disk, {
     version,
     notes: kotlinNotes(spec, project, disk),
     packageAt: (root) => packageFor(cwd, read, [root, project.sourceRoot, project.testRoot], project, disk),
@@ -83,7 +84,7 @@ export async function kotlinLayout(spec: Spec, disk: Disk): Promise<Layout> {
       const isMain = file.role === "source" || file.role === "interface";
       const chosen = all.filter(({ shared }) => !shared).map(({ name }) => name);
       if (file.shared) refuseClashes(chosen, new Set([file.name]));
-      return finishKotlin(body, {
+      return finishKotlin(site.inRunnersWords(body, file, KOTLIN_SYNTAX), {
         pkg: packageOf(file),
         chosen,
         isShared: file.shared ?? false,

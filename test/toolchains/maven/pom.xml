@@ -74,6 +74,21 @@
       </dependencies>
     </profile>
     <profile>
+      <id>testng</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.testng</groupId>
+          <artifactId>testng</artifactId>
+          <version>7.10.2</version>
+        </dependency>
+        <dependency>
+          <groupId>org.junit.support</groupId>
+          <artifactId>testng-engine</artifactId>
+          <version>1.0.6</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>lombok</id>
       <dependencies>
         <dependency>

@@ -103,7 +103,8 @@ export function checkstyleRules(config: CheckstyleConfig | undefined, pkg: strin
       separator &&
       separator.allowNoEmptyLineBetweenFields !== "true" &&
       /VARIABLE_DEF/.test(separator.tokens ?? "VARIABLE_DEF"),
-    avoidsStaticImports: check("AvoidStaticImport") && !/org\.junit/.test(check("AvoidStaticImport")?.excludes ?? ""),
+    avoidsStaticImports:
+      check("AvoidStaticImport") && !/org\.(junit|testng)/.test(check("AvoidStaticImport")?.excludes ?? ""),
     fieldExcuse: fieldExcuse(check),
     marksParagraphs: check("JavadocParagraph") !== undefined,
     indent: indentation && " ".repeat(Math.min(16, count(indentation.basicOffset) ?? 4)),

@@ -128,7 +128,7 @@ function chooseInterface(source: SourceChoice, index: TypeIndex): Declaration {
 
 function howToGiveArguments({ shown }: SourceChoice, { name, typeParameters }: Declaration): string {
   const args = typeParameters.length > 0 ? `<${typeParameters.map((parameter) => parameter.name).join(", ")}>` : "";
-  return `To choose, pass --implements '${shown}#${name}${args}'${args && " with real types"}.`;
+  return `To choose, pass --implements "${shown}#${name}${args}"${args && " with real types"}.`;
 }
 
 /** One instance has one type, so each type parameter is fixed: to its bound, where that is a type. */

@@ -1,6 +1,6 @@
 import type { Disk } from "../../../model/disk.js";
 import { shownPath } from "../../../project/paths.js";
-import { shellWord } from "../../../text/wording.js";
+import { shellWord } from "../../../text/shell.js";
 import type { Commands, Formatter } from "../build.js";
 import { wrapperCommand } from "../wrapper.js";
 import type { GradleProject } from "./projects.js";
@@ -17,11 +17,21 @@ export interface GradleSetup {
   root: Configured;
   hasSubprojects: boolean;
   testTask: string;
+  isMultiplatform: boolean;
   /** Spotless's name for the language. */
   language: string;
 }
 
-export function gradleCommands({ own, root, hasSubprojects, testTask, language }: GradleSetup, disk: Disk): Commands {
+/** The tasks of the plugins that check, for a build whose `check` would test on every platform. */
+const CHECKS = {
+  "ktlint:": "ktlintCheck",
+  "kotlinter:": "lintKotlin",
+  "detekt:": "detekt",
+  "spotless:": "spotlessCheck",
+};
+
+export function gradleCommands(setup: GradleSetup, disk: Disk): Commands {
+  const { own, root, hasSubprojects, testTask, isMultiplatform, language } = setup;
   const gradle = wrapperCommand("gradlew", root.folder, disk) ?? "gradle";
   // A bare name runs in the subprojects too, where a filter that matches nothing fails.
   const run = ({ path, folder }: GradleProject, ...tasks: string[]) =>
@@ -29,12 +39,16 @@ export function gradleCommands({ own, root, hasSubprojects, testTask, language }
       ? [gradle, "-p", shellWord(shownPath(root.folder, folder)), ...tasks].join(" ")
       : [gradle, ...tasks.map((task) => shellWord(hasSubprojects ? `${path}:${task}` : task))].join(" ");
   // Leaving out the tests leaves out their compilation too. Android has a task for each variant.
-  const compileTests = testTask === "test" ? "testClasses" : testTask.replace(/^test(.*)/, "compile$1Sources");
+  const compileTests = /^test./.test(testTask)
+    ? testTask.replace(/^test(.*)/, (_, variant) => `compile${variant}${variant.endsWith("HostTest") ? "" : "Sources"}`)
+    : `${testTask}Classes`;
+  const checks = Object.entries(CHECKS).flatMap(([plugin, task]) => (own.plugins.includes(plugin) ? task : []));
 
-  const formatsLanguage = ({ code }: Configured) =>
-    blocks(code, String.raw`(?:\bspotless|SpotlessExtension>)`).some(
-      (body) => blocks(body, `\\b${language}`).length > 0,
-    );
+  const formatsLanguage = ({ code, plugins }: Configured) => {
+    const settings = blocks(code, String.raw`(?:\bspotless|SpotlessExtension\b[^{}\n]*)`);
+    const isSetUpUnseen = settings.length === 0 && plugins.includes("spotless:");
+    return isSetUpUnseen || settings.some((body) => blocks(body, `\\b${language}`).length > 0);
+  };
   // These two may be applied once, at the root, for the files of every project.
   const spotless = [own, root].find(formatsLanguage);
   const google = [own, root].find(({ plugins }) => /sherter\.google-java-format:/.test(plugins));
@@ -62,7 +76,7 @@ export function gradleCommands({ own, root, hasSubprojects, testTask, language }
   return {
     folder: root.folder,
     test: (classes) => [run(own, testTask), ...classes.map((name) => `--tests ${shellWord(name)}`)].join(" "),
-    check: `${run(own, compileTests, "check")} -x test`,
+    check: isMultiplatform ? run(own, compileTests, ...checks) : `${run(own, compileTests, "check")} -x test`,
     formatters: formatters.flatMap((each) => each || []),
   };
 }

@@ -2,11 +2,13 @@ import { basename, join, resolve } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { isInside } from "../../../project/paths.js";
 import { type Build, type CheckstyleConfig, checkstyleConfig, releaseNumber, type SourceKind } from "../build.js";
+import { hasSourceSet } from "../claim.js";
 import { JUPITER, mayBringJUnit } from "../junit.js";
 import { classGlobs } from "../test-names.js";
 import { androidIn, androidTestTask } from "./android.js";
 import { type Configured, gradleCommands } from "./commands.js";
 import { dependenciesIn, pluginsIn, readCatalog } from "./dependencies.js";
+import { jvmTargets } from "./multiplatform.js";
 import { buildScript, type GradleProject, gradleProjects, settingsScript } from "./projects.js";
 import { blocks, Scripts, withoutBlocks, withoutFolderVariable } from "./script.js";
 
@@ -19,6 +21,7 @@ const ANDROID_JUNIT = 'dependencies { testImplementation("junit:junit:4.13.2") }
 const OTHER_TESTS = String.raw`(?:\b(?:regist|creat)\w*[<(][^{}\n]*\b(?:Test|JvmTestSuite)\b[^{}\n]*|\b(?!test\b|withType\b)\w+\s*\((?:JvmTestSuite|type:\s*Test)\b(?!::)[^{}\n]*)`;
 const FOR_OTHER_TESTS = /["']?\b(?:\w+Test|testFixtures)(?:Implementation|Api|Compile|Runtime)\w*[^\n;}]*/g;
 const FOR_TESTS = /\btest(?:Implementation|Api|Compile)\w*[^\n;}]*/g;
+const COMPUTED_TARGETS = /configure\s*\(\s*(?!(?:sub|all)projects\b|rootProject\b)[a-z]\w*(?:\(\))?\s*\)(?=\s*\{)/;
 /** Plugins that are known to leave the tests' dependencies and runner alone. */
 const PLAIN_PLUGIN =
   /^(java(-library|-test-fixtures)?|application|base|war|groovy|idea|eclipse|jacoco|checkstyle|pmd|signing|distribution|maven(-publish)?|kotlin|org\.jetbrains\.kotlin\..*|com\.android\..*|org\.springframework\.boot|io\.spring\.(dependency-management|javaformat)|com\.diffplug\..*|.*\.(shadow|errorprone|lombok|spotbugs|google-java-format|javafxplugin|ktlint|kotlinter|detekt|ksp)):/;
@@ -53,12 +56,12 @@ function sourceFolder(
 export async function readGradle(nearest: string, anchor: string, kind: SourceKind, disk: Disk): Promise<Build> {
   const top = disk.upFrom(nearest).find((folder) => settingsScript(folder, disk)) ?? nearest;
   const scripts = new Scripts(top, disk);
-  const { project, subprojects } = gradleProjects(nearest, anchor, scripts, disk);
+  const { project, subprojects, included } = gradleProjects(nearest, anchor, scripts, disk);
   const catalog = await readCatalog(scripts, disk);
   const root = project.folder;
 
   const configured = (target: GradleProject, text: string): Configured => {
-    const conventions = scripts.conventions([text, ...pluginsIn(text, catalog)].join("\n"));
+    const conventions = scripts.conventions([text, ...pluginsIn(text, catalog)].join("\n"), included);
     const code = [text, ...conventions.values()].join("\n");
     const plugins = pluginsIn(code, catalog).filter((plugin) => !conventions.has(plugin.replace(/:.*/, "")));
     return { ...target, code, plugins: plugins.join("\n") };
@@ -73,7 +76,12 @@ export async function readGradle(nearest: string, anchor: string, kind: SourceKi
   const properties = disk.text(join(top, "gradle.properties")) ?? "";
   const variables = `${code}\n${shared}\n${properties}`;
 
-  const forUnitTests = withoutBlocks(code, OTHER_TESTS).replace(FOR_OTHER_TESTS, "");
+  const targets = jvmTargets(`${code.replace(/.*apply\W+false.*/g, "")}\n${plugins}`, root, anchor, disk);
+  const [target] = targets ?? [];
+  const inSet = (set: string | undefined) => set && join(root, "src", set, kind.folder);
+  const forUnitTests = withoutBlocks(code, OTHER_TESTS)
+    .replace(/\b(?:common|jvm)Test(?=Implementation)/g, "test")
+    .replace(FOR_OTHER_TESTS, "");
   const declared = (text: string) => dependenciesIn(text, variables, catalog);
   const dependencies = declared(forUnitTests);
   const boot = (/^org\.springframework\.boot:([^:\n]+)/m.exec(plugins) ?? BOOT_VERSION.exec(shared))?.[1];
@@ -82,15 +90,23 @@ export async function readGradle(nearest: string, anchor: string, kind: SourceKi
     `${plugins}\n${rootProject.plugins}`.split("\n").some((plugin) => plugin !== "" && !PLAIN_PLUGIN.test(plugin));
   const script = basename(buildScript(root, disk) ?? "build.gradle");
   const usePlatform = `tasks.withType${script.endsWith(".kts") ? "<Test>()" : "(Test)"}.configureEach { useJUnitPlatform() }`;
-  const isAndroid = /^com\.android\./m.test(plugins) || /\bandroid\s*\{/.test(code);
-  const sourceRoot = sourceFolder(code, "main", kind, root, disk);
+  const isAndroid =
+    target?.isAndroid ??
+    (/^com\.android\.(?!lint)/m.test(plugins) ||
+      /\bandroid\s*\{/.test(code) ||
+      disk.isFile(join(root, "src/main/AndroidManifest.xml")));
+  const variant = isAndroid && !target?.task.includes("Host") ? androidTestTask(code, root, disk) : undefined;
+  const testTask = variant?.task ?? target?.task ?? "test";
+  const sourceRoot = inSet(target?.main) ?? sourceFolder(code, "main", kind, root, disk);
+  const runsTestNg = /\buseTestNG\b/.test(forUnitTests);
+  const suite = /\bsuite(?:s|XmlFiles)\b[^"'\n{]*["']([^"']+\.xml)/.exec(forUnitTests)?.[1];
   const modules = subprojects.map(({ folder }) => folder).filter((folder) => folder !== root && isInside(root, folder));
 
   return {
     tool: "Gradle",
     root,
     sourceRoot,
-    testRoot: sourceFolder(code, "test", kind, root, disk),
+    testRoot: inSet(target?.test) ?? sourceFolder(code, "test", kind, root, disk),
     release: releaseNumber(RELEASE.exec(code)?.[1]),
     group: /(?:^|[{;])\s*(?:group|namespace)\s*=?\s*["']?([\w.-]+)["']?\s*(?:$|[;}])/m.exec(variables)?.[1],
     encoding: encodingIn(code, properties),
@@ -109,6 +125,23 @@ export async function readGradle(nearest: string, anchor: string, kind: SourceKi
       hasUnreadParts || (root !== top && /useJUnit[PJ]/.test(shared)),
       `${script}: ${usePlatform}`,
     ),
+    runs: runsTestNg ? "testng" : hasUnreadParts ? undefined : "junit",
+    testNgObstacle: suite
+      ? `The test task runs the suite in ${basename(suite)}: see that it takes in the new test.`
+      : runsTestNg || hasUnreadParts || /testng-engine/.test(code) || /useTestNG/.test(shared)
+        ? undefined
+        : `This build does not run TestNG tests yet. Add useTestNG() to the test task in ${script}.`,
+    hasNoJvm: targets?.length === 0,
+    assumptions: [
+      variant?.isGuess &&
+        `Could not read the product flavours, so assumed the task ${testTask}; "gradle tasks" lists the others.`,
+      target &&
+        !isInside(join(root, "src", target.main), anchor) &&
+        `This module is multiplatform and the code is for the JVM, so chose ${target.main}; --out changes it.`,
+      root !== top &&
+        COMPUTED_TARGETS.test(shared) &&
+        "The root script configures projects that it computes, so assumed that this is one; --test-framework changes the framework.",
+    ].flatMap((note) => note || []),
     testPatterns: classGlobs(testFilter(forUnitTests, "include"), testFilter(forUnitTests, "exclude")),
     addJUnit: `${script}: ${isAndroid ? ANDROID_JUNIT : `${JUPITER_LINE}; ${usePlatform}`}`,
     android: isAndroid ? androidIn(code, variables, catalog) : undefined,
@@ -121,14 +154,15 @@ export async function readGradle(nearest: string, anchor: string, kind: SourceKi
     checkstyle: /^checkstyle:/m.test(plugins) ? checkstyleOf(code, [root, top], disk) : undefined,
     checkstyleScope: /^checkstyle:/m.test(plugins) ? "all" : undefined,
     modules,
-    onlyAggregates: modules.length > 0 && !disk.isFolder(sourceRoot ?? join(root, "src")),
+    onlyAggregates: modules.length > 0 && !(sourceRoot && disk.isFolder(sourceRoot)) && !hasSourceSet(root, disk),
     broken: scripts.broken,
     commands: gradleCommands(
       {
         own,
         root: rootProject,
         hasSubprojects: subprojects.length > 0,
-        testTask: isAndroid ? androidTestTask(code) : "test",
+        testTask,
+        isMultiplatform: targets !== undefined,
         language: kind.folder,
       },
       disk,
@@ -139,7 +173,7 @@ export async function readGradle(nearest: string, anchor: string, kind: SourceKi
 /** What the root's script sets up in a subproject. */
 function inheritedBy({ path, folder }: GradleProject, shared: string): string {
   const name = (path ?? `:${basename(folder)}`).replace(/[^\w:-]/g, ".");
-  const several = String.raw`configure\s*\((?:sub|all)projects\b.*\)|(?:sub|all)projects`;
+  const several = String.raw`configure\s*\((?:sub|all)projects\b.*\)|(?:sub|all)projects|${COMPUTED_TARGETS.source}`;
   return blocks(shared, String.raw`\b(?:${several}|project\(["']${name}["']\))`).join("\n");
 }
 

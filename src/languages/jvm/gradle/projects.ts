@@ -57,5 +57,6 @@ export function gradleProjects(nearest: string, anchor: string, scripts: Scripts
     .filter(({ folder }) => isInside(nearest, folder) && isInside(folder, anchor))
     .sort((a, b) => b.folder.length - a.folder.length);
   const project: GradleProject = holder ?? { folder: nearest, path: nearest === top ? "" : undefined };
-  return { project, subprojects };
+  const included = Array.from(settings.matchAll(/\bincludeBuild\s*\(?\s*["']([^"'$]+)/g), ([, path = ""]) => path);
+  return { project, subprojects, included };
 }

@@ -1,5 +1,7 @@
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import type { Disk } from "../../../model/disk.js";
+import { asPattern } from "../../../text/wording.js";
+import { BUILD_SCRIPTS } from "../claim.js";
 
 // A Gradle script is a program, so only its common, literal forms can be read without running it.
 
@@ -36,22 +38,71 @@ export class Scripts {
     });
   }
 
-  /** The convention plugins that the code applies, and those that they apply: each one's script, by id. */
-  conventions(code: string): Map<string, string> {
-    const homes = ["buildSrc", "build-logic", "gradle/plugins"].map((name) => join(this.top, name));
-    const folders = homes
-      .flatMap((home) => [home, ...this.disk.list(home).folders.map((name) => join(home, name))])
-      .flatMap((home) => ["kotlin", "groovy"].map((language) => join(home, "src/main", language)));
-    const waiting = folders.flatMap((folder) =>
-      this.disk.list(folder).files.map((file) => [file.replace(/\.gradle(\.kts)?$/, ""), join(folder, file)] as const),
+  /** The convention plugins that the code applies, and those that they apply: each one's code, by id. */
+  conventions(code: string, includedBuilds: string[]): Map<string, string> {
+    const homes = ["buildSrc", "build-logic", "gradle/plugins", ...includedBuilds].map((name) => join(this.top, name));
+    const modules = [...new Set(homes)].flatMap((home) => [
+      home,
+      ...this.disk.list(home).folders.map((name) => join(home, name)),
+    ]);
+    const files = modules.flatMap((module) =>
+      this.disk.sample(join(module, "src/main"), /\.(gradle|kts?|groovy|java|properties)$/, {
+        maxFolders: 40,
+        enough: 200,
+      }),
     );
+    const declaring = (name: string) => {
+      const pattern = new RegExp(String.raw`\b(class|object) ${name.replace(/.*\./, "")}\b`);
+      return files.find((file) => pattern.test(this.disk.text(file) ?? ""));
+    };
+    const waiting = [
+      ...files.flatMap((file) => {
+        const [, id, type] = /^(.*)\.(gradle(?:\.kts)?|properties)$/.exec(basename(file)) ?? [];
+        const name =
+          type === "properties" && /^implementation-class\s*=\s*([\w.]+)/m.exec(this.disk.text(file) ?? "")?.[1];
+        return id && (name || type !== "properties") ? { id, find: () => (name ? declaring(name) : file) } : [];
+      }),
+      ...modules
+        .flatMap((module) => registeredIn(this.read(this.disk.find([module], BUILD_SCRIPTS))))
+        .map(({ id, name }) => ({ id, find: () => declaring(name) })),
+    ];
     const applied = new Map([["", code]]);
     for (const script of applied.values()) {
-      for (const [id, file] of waiting) if (script.includes(id) && !applied.has(id)) applied.set(id, this.read(file));
+      for (const { id, find } of waiting) {
+        const file = !applied.has(id) && new RegExp(`${asPattern(id)}(?![\\w.-])`).test(script) && find();
+        if (file) applied.set(id, this.withCallees(this.read(file), files));
+      }
     }
     applied.delete("");
     return applied;
   }
+
+  /** The code, then the bodies of the top-level Kotlin functions in `files` that it calls, at any depth. */
+  private withCallees(code: string, files: string[]): string {
+    const bodies = new Set([code]);
+    const sources = files.filter((file) => file.endsWith(".kt")).map((file) => this.read(file));
+    for (const body of bodies) {
+      for (const source of sources) {
+        for (const { 1: name, index } of source.matchAll(/^(?:\w+ )*fun (?:<.*?> )?(?:[\w.<>*, ]+\.)?(\w+)\(/gm)) {
+          const open = source.indexOf("{", index + source.slice(index).search(/\)\s*(:[^={\n]+)?\s*[={]/));
+          if (open > 0 && body.includes(`${name}(`)) bodies.add(source.slice(open + 1, closingBrace(source, open + 1)));
+        }
+      }
+    }
+    return [...bodies].join("\n");
+  }
+}
+
+/** The plugins that a script registers. An id that is taken from the version catalog keeps its alias. */
+function registeredIn(script: string): { id: string; name: string }[] {
+  return blocks(script, "\\bplugins")
+    .flatMap(outerBlocks)
+    .flatMap(({ body }) => {
+      const [, literal, alias] =
+        /\bid\s*=\s*(?:["']([\w.-]+)|(libs\.plugins\.[\w.]+?)(?:\.asProvider\(\))?\.get\b)/.exec(body) ?? [];
+      const [id, name] = [literal ?? alias, /\bimplementationClass\s*=\s*["']([\w.]+)/.exec(body)?.[1]];
+      return id && name ? { id, name } : [];
+    });
 }
 
 /** `$rootDir/a` gives `a`. */

@@ -1,8 +1,9 @@
 import { basename, dirname, extname } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { isInside, shownPath } from "../../../project/paths.js";
-import { shellWord } from "../../../text/wording.js";
+import { shellWord } from "../../../text/shell.js";
 import type { Commands, Formatter } from "../build.js";
+import { simpleName } from "../imports.js";
 import { wrapperCommand } from "../wrapper.js";
 import { descendants, textOf } from "../xml.js";
 import { checkGoals } from "./check-goals.js";
@@ -87,7 +88,7 @@ export function mavenCommands(
       maven(
         "test",
         withSiblings && "-am",
-        `-Dtest=${shellWord(classes.join(","))}`,
+        `-Dtest=${shellWord([...new Set(classes.map(simpleName))].join(","))}`,
         withSiblings && "-Dsurefire.failIfNoSpecifiedTests=false",
       ),
     check: maven(checks.goals.join(" "), withSiblings && "-am", ...checks.flags),

@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import {
   type Build,
@@ -74,6 +74,8 @@ export function readMaven(root: string, kind: SourceKind, disk: Disk): Build {
       .join("\n"),
     mayHideJUnit: unreadParent !== undefined || mayBringJUnit(inScope(/test/), [...inScope(/./), ...inProfiles]),
     jupiterObstacle: surefireObstacle(pom, disk),
+    runs: undefined,
+    testNgObstacle: suiteObstacle(pom),
     testPatterns: classGlobs(surefireList(pom, "include"), surefireList(pom, "exclude")),
     addJUnit:
       elements(pom.own, "dependencies").length > 0
@@ -136,6 +138,14 @@ function surefireList(pom: EffectivePom, tag: string): (string | undefined)[] {
     ])
     .flatMap((holder) => elements(holder, "configuration", `${tag}s`));
   return elements(list, tag).map((entry) => pom.expand(textOf(entry)));
+}
+
+/** A suite that names its classes, or a choice of groups, leaves a new test out. */
+function suiteObstacle(pom: EffectivePom): string | undefined {
+  const [suite] = descendants(pom.settings(SUREFIRE, "suiteXmlFiles"), "suiteXmlFile").map((each) => textOf(each));
+  if (suite) return `"mvn test" runs the suite in ${basename(suite)}: see that it takes in the new test.`;
+  const groups = pom.expand(textOf(pom.settings(SUREFIRE, "groups")[0]));
+  return groups ? `The build runs only the groups ${groups}: put the new test in one.` : undefined;
 }
 
 /** Surefire before 2.22 finds no JUnit 5 test, and reports success. Maven before 3.9 takes 2.12 unless told. */

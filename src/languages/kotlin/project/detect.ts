@@ -40,19 +40,24 @@ export async function detectKotlin(cwd: string, anchor: string, disk: Disk): Pro
     fullest([project.testRoot, usualTests, javaTests]) ??
     (sourceRoot === javas && project.testRoot === usualTests ? javaTests : project.testRoot);
 
-  const [first] = filesIn(sourceRoot);
-  const omitted = first ? omittedParts(first, sourceRoot, disk) : [];
-  const packagesRoot = first || !disk.isFolder(javas) ? sourceRoot : javas;
+  // A target's first class takes the package of the common code.
+  const examples = [sourceRoot, join(root, "src/commonMain/kotlin")].find((folder) => filesIn(folder).length > 0);
+  const [first] = examples ? filesIn(examples) : [];
+  const omitted = examples && first ? omittedParts(first, examples, disk) : [];
+  const packagesRoot = examples ?? (disk.isFolder(javas) ? javas : sourceRoot);
   const base = build && basePackage(packagesRoot, omitted.length > 0 ? undefined : build.group, ANY_SOURCE, disk);
   return {
     ...project,
     sourceRoot,
     testRoot,
-    otherRoots: [usual, ...project.otherRoots].flatMap((folder) => [folder, join(dirname(folder), "java")]),
+    otherRoots: [usual, join(root, "src/commonMain/kotlin"), ...project.otherRoots].flatMap((folder) => [
+      folder,
+      join(dirname(folder), "java"),
+    ]),
     basePackage: [...omitted, ...(base?.parts ?? [])].join("."),
     basePackageIsGuess: base?.isGuess ?? false,
     testing: testingOf(build, testRoot, ANY_SOURCE, disk),
-    version: /^(?:kotlin|org\.jetbrains\.kotlin[^:\n]*(?::[a-z][^:\n]*)?):(\d+\.\d+)/m.exec(
+    version: /^(?:kotlin|org\.jetbrains\.kotlin(?:\.[^:\n]*)?(?::[a-z][^:\n]*)?):(\d+\.\d+)/m.exec(
       `${build?.plugins}\n${build?.dependencies}`,
     )?.[1],
     omitted,

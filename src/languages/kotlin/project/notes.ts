@@ -18,9 +18,6 @@ export function kotlinNotes(spec: Spec, { build, root }: KotlinProject, disk: Di
     const plugin = build.tool === "Maven" ? "kotlin-maven-plugin" : 'the plugin kotlin("jvm")';
     notes.push(`This build does not compile Kotlin yet: add ${plugin}.`);
   }
-  if (disk.isFolder(join(root, "src/commonMain")) && spec.out === undefined) {
-    notes.push("The code is for the JVM alone: in a multiplatform module, pass --out src/jvmMain/kotlin.");
-  }
   return notes;
 }
 

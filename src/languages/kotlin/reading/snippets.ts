@@ -37,7 +37,7 @@ export class Snippets {
     throw badSnippet(
       snippet,
       "is not one function's signature in Kotlin",
-      "Write it as in 'suspend fun send(to: String, copy: String? = null): Boolean', with no body.",
+      'Write it as in "suspend fun send(to: String, copy: String? = null): Boolean", with no body.',
     );
   }
 
