@@ -2,7 +2,8 @@ import type { Report } from "../audit/audit-file.js";
 import type { Severity } from "../model/public-types.js";
 import type { Values } from "../model/values.js";
 import type { TreeAudit } from "../run/audit-tree.js";
-import { counted, listed, shellWord } from "../text/wording.js";
+import { forThisShell, shellWord } from "../text/shell.js";
+import { counted, listed } from "../text/wording.js";
 import { isTerminal, type Paint, type Tint, wrapped } from "./terminal.js";
 
 const TINTS: Record<Severity, Tint> = { error: "red", warning: "yellow", note: "cyan" };
@@ -74,7 +75,7 @@ function nextSteps({ singletons, findings }: Report): string[] {
     ...(rigid
       ? [
           `${rigid.name} is sound, but no test can replace it. For that:`,
-          `  singleton-gen wrap ${shellWord(rigid.path)}`,
+          `  ${forThisShell(`singleton-gen wrap ${shellWord(rigid.path)}`)}`,
         ]
       : []),
   ];

@@ -1,9 +1,9 @@
 import { allowedIn, FLAG_OPTIONS, flagOf, OPTIONS, oppositeFlagOf } from "../input/options.js";
 import type { Values } from "../model/values.js";
-import { shellWord } from "../text/wording.js";
+import { forThisShell, shellWord } from "../text/shell.js";
 import { writeLines } from "./terminal.js";
 
-/** Prints the command that gives these values without a question, quoted for a POSIX shell. */
+/** Prints the command that gives these values without a question. */
 export function printEquivalent(values: Values): void {
   const words = ["singleton-gen", ...(values.wrap === undefined ? [] : ["wrap", shellWord(values.wrap)])];
   for (const option of FLAG_OPTIONS) {
@@ -20,7 +20,7 @@ export function printEquivalent(values: Values): void {
       else words.push(flag, shellWord(text));
     }
   }
-  writeLines("stderr", ["", "The same, without the questions:", `  ${words.join(" ")}`]);
+  writeLines("stderr", ["", "The same, without the questions:", `  ${forThisShell(words.join(" "))}`]);
 }
 
 /** The flags that say what to generate, as against how the run writes and talks. */

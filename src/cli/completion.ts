@@ -1,6 +1,7 @@
 import { FLAG_OPTIONS, flagOf, type Option, oppositeFlagOf } from "../input/options.js";
 import { badInput } from "../model/errors.js";
-import { didYouMean, listed, quote, shellWord } from "../text/wording.js";
+import { shellWord } from "../text/shell.js";
+import { didYouMean, listed, quote } from "../text/wording.js";
 import { VARIANTS } from "../variants/index.js";
 import { COMMANDS, type CommandInfo, firstWords, SHELLS } from "./commands.js";
 import { writeLines } from "./terminal.js";

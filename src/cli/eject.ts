@@ -8,7 +8,7 @@ import { installedPath } from "../project/installation.js";
 import { shownPath } from "../project/paths.js";
 import { MARKER } from "../render/formats.js";
 import { currentNames } from "../render/template-files.js";
-import { shellWord } from "../text/wording.js";
+import { forThisShell, shellWord } from "../text/shell.js";
 import { deliver, refuseMixedModes } from "./deliver.js";
 
 export function runEject(folder: string | undefined, flags: Values, cwd: string): Promise<void> {
@@ -27,7 +27,7 @@ export function runEject(folder: string | undefined, flags: Values, cwd: string)
     );
   const usage = [
     "Keep the templates you change and delete the rest, which stay built in.",
-    `Use them: singleton-gen lazy AppConfig --templates ${shellWord(shownPath(cwd, root))}`,
+    `Use them: ${forThisShell(`singleton-gen lazy AppConfig --templates ${shellWord(shownPath(cwd, root))}`)}`,
   ];
   return deliver({ files, summaries: [], notes: [], specs: [], usage }, flags, cwd);
 }

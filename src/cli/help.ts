@@ -13,7 +13,7 @@ const EXAMPLES = `Examples:
   singleton-gen                       ask, and help to choose
   singleton-gen lazy AppConfig        in the language of the project
   singleton-gen lazy Db --of pg#Pool --close end
-  singleton-gen di Clock --method 'now(): Date' --lang ts`;
+  singleton-gen di Clock --method "now(): Date" --lang ts`;
 
 const EXIT_CODES = `Exit codes: 0 done; 1 could not read or write; 2 bad input; 3 files differ;
 4 audit has findings; 5 a command of --verify failed; 130 cancelled.`;

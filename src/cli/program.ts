@@ -11,6 +11,7 @@ import {
 import { readValues } from "../input/values.js";
 import { badInput, type SingletonGenError } from "../model/errors.js";
 import type { OptionKey, Values } from "../model/values.js";
+import { singleQuotedIn } from "../text/shell.js";
 import { didYouMean, quote } from "../text/wording.js";
 import { AUDIT_FLAGS, COMMANDS, type CommandInfo } from "./commands.js";
 import { helpOf, withCommandHelp, withOverview } from "./help.js";
@@ -30,6 +31,13 @@ export function parseCommandLine(
   version: string,
   print: (text: string) => void,
 ): Invocation | undefined {
+  const misquoted = process.platform === "win32" && singleQuotedIn(argv);
+  if (misquoted) {
+    throw badInput(
+      `${misquoted} arrived with its single quotes, which cmd does not take for quotes.`,
+      "Use double quotes; or put code in a file, and name that with --create-from.",
+    );
+  }
   let command: CommandInfo | undefined;
   let args: string[] = [];
   const program = new Command("singleton-gen")

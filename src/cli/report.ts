@@ -4,7 +4,7 @@ import type { Values } from "../model/values.js";
 import type { Change } from "../output/compare.js";
 import { capitalized } from "../text/case.js";
 import { decode } from "../text/decode.js";
-import { shellWord } from "../text/wording.js";
+import { forThisShell, shellWord } from "../text/shell.js";
 import { fitted, isTerminal, type Paint, paintFor, type Tint, write, writeLines } from "./terminal.js";
 
 const TINTS: Record<Status, Tint> = {
@@ -68,7 +68,7 @@ export function usageLines({ specs }: Plan): string[] {
 
 export function stepLine({ kind, command, cwd }: NextStep): string {
   const label = `${capitalized(kind)} it: `.padEnd(LABEL_WIDTH);
-  return `${label}${cwd === "." ? "" : `cd ${shellWord(cwd)} && `}${command}`;
+  return `${label}${cwd === "." ? "" : forThisShell(`cd ${shellWord(cwd)} && `)}${command}`;
 }
 
 /** A unified diff from what is there to what would be written. */

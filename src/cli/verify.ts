@@ -41,9 +41,7 @@ export async function prepareToVerify(
 }
 
 /** The output of a command that is `heard` goes to standard error. */
-function run(command: string, cwd: string, heard: boolean, signal: AbortSignal): Promise<Outcome> {
-  // The commands are written for a POSIX shell, and cmd.exe knows neither its quotes nor "./".
-  const line = process.platform === "win32" ? command.replaceAll("'", '"').replace(/^\.\//, ".\\") : command;
+function run(line: string, cwd: string, heard: boolean, signal: AbortSignal): Promise<Outcome> {
   const env = heard ? process.env : { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined };
   const output = { stdout: "", stderr: "" };
   return new Promise((done) => {

@@ -3,6 +3,7 @@ import type { NextStep } from "../model/public-types.js";
 import type { Step } from "../model/step.js";
 import type { Change } from "../output/compare.js";
 import { shownPath } from "../project/paths.js";
+import { forThisShell } from "../text/shell.js";
 
 /** Keeps a command line within every shell's limit. */
 const FILES_PER_COMMAND = 50;
@@ -43,6 +44,6 @@ export function commandsFor({ specs }: Pick<Plan, "specs">, changes: readonly Ch
       const all = [...paths];
       const lines = new Set<string | undefined>();
       while (all.length > 0) lines.add(step.command(all.splice(0, FILES_PER_COMMAND)));
-      return [...lines].flatMap((line) => (line === undefined ? [] : { step, line }));
+      return [...lines].flatMap((line) => (line === undefined ? [] : { step, line: forThisShell(line) }));
     });
 }

@@ -35,11 +35,6 @@ export function didYouMean(word: string, candidates: readonly string[]): string 
   return best && best.edits <= allowed ? ` Did you mean "${best.candidate}"?` : "";
 }
 
-/** Quotes a word for a POSIX shell, where it needs it. */
-export function shellWord(word: string): string {
-  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
 /** A regular expression's source for exactly this text. */
 export function asPattern(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");

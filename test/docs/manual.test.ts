@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { FLAG_OPTIONS, flagOf, oppositeFlagOf, optionFor } from "../../src/input/options.js";
 import { KNOWN_VALUES } from "../../src/render/known-values.js";
 import { variants } from "../support/library.js";
-import { BIN, mustRun, run } from "../support/process.js";
+import { BIN, cli, mustRun, run } from "../support/process.js";
 import { ROOT, scratch, writeTree } from "../support/scratch.js";
 import { inTerminal, KEY } from "../support/terminal.js";
 import { packagesOf } from "../toolchains/npm.js";
@@ -32,6 +32,14 @@ async function follow(page) {
   }
   return cwd;
 }
+
+it("the examples of the README and the help have no quotes that cmd or PowerShell would read otherwise", async () => {
+  const help = (await cli(scratch(), "--help")).stdout;
+  const examples = [textOf("README.md"), help].flatMap((text) => text.match(/^(\$ |npx | {2})singleton-gen .*/gm));
+
+  expect(examples.length).toBeGreaterThan(5);
+  expect(examples.filter((line) => /['$`]/.test(line.slice(2).replace(/"[^"$`%\\]*"/g, "")))).toEqual([]);
+});
 
 describe("the manual", () => {
   const withCommands = PAGES.filter((page) => blocksOf(page).some(({ language }) => language === "console"));

@@ -1,6 +1,7 @@
 import { badInput, NeedsOption, type SingletonGenError } from "../../model/errors.js";
 import type { Spec } from "../../model/spec.js";
-import { didYouMean, shellWord } from "../../text/wording.js";
+import { forThisShell, shellWord } from "../../text/shell.js";
+import { didYouMean } from "../../text/wording.js";
 import { badSnippet, type Snippet } from "./snippets.js";
 
 // What `--of`, `--create` and `--close` refuse, in the same words for every language.
@@ -57,7 +58,7 @@ export function noCloseMethod(type: string, close: string, methods: string[]): S
   return badInput(
     `${type} has no method ${close}() for dispose() to call.`,
     likely.length > 0
-      ? `Name the right one, as in --close ${shellWord(likely[0] ?? "")}.`
+      ? `Name the right one, as in ${forThisShell(`--close ${shellWord(likely[0] ?? "")}`)}.`
       : "Name the right one with --close <method>, or leave --close out.",
     "close",
   );

@@ -35,10 +35,10 @@ export function parseSnippet<T>(snippet: Snippet, example: string, parse: () => 
   }
   if (parsed !== undefined) return parsed;
   if (snippet.flag !== "--method")
-    throw badSnippet(snippet, "is not a type", `Write it as in '${example}', with no default value.`);
+    throw badSnippet(snippet, "is not a type", `Write it as in "${example}", with no default value.`);
   throw badSnippet(
     snippet,
     "is not one method's signature",
-    `Write it as in '${example}': each parameter with a name and a type, and no default value or body.`,
+    `Write it as in "${example}": each parameter with a name and a type, and no default value or body.`,
   );
 }

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import type { CheckReader, Step } from "../../../model/step.js";
 import { isInside, shownPath } from "../../../project/paths.js";
-import { shellWord } from "../../../text/wording.js";
+import { shellWord } from "../../../text/shell.js";
 import type { TypeScriptProject } from "../project/detect.js";
 import { commandsOf, scriptsOf } from "../project/scripts.js";
 import { withDirectives } from "./directives.js";

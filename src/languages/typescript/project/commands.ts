@@ -1,6 +1,6 @@
 import type { Step } from "../../../model/step.js";
 import { shownPath } from "../../../project/paths.js";
-import { shellWord } from "../../../text/wording.js";
+import { shellWord } from "../../../text/shell.js";
 import type { Reach } from "../runners/reach.js";
 import type { Runner } from "../runners/runner.js";
 import { watches } from "../runners/script.js";

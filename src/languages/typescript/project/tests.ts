@@ -52,7 +52,9 @@ export function testHabits({ root, anchor, homes, dialect, sources, has }: Site,
     const texts = existing
       .slice(0, 5)
       .map((file) => disk.text(file) ?? "")
-      .filter((text) => !/singleton-?checks/i.test(text));
+      .filter(
+        (text) => !/singleton-?checks|"gives (the same instance on every call|each key one instance)/i.test(text),
+      );
     return RUNNERS.find(({ mark }) => texts.some((text) => mark?.test(text)));
   };
 

@@ -3,7 +3,7 @@ import type { Disk } from "../../../model/disk.js";
 import type { Step } from "../../../model/step.js";
 import { loadGlobs } from "../../../project/globs.js";
 import { shownPath } from "../../../project/paths.js";
-import { shellWord } from "../../../text/wording.js";
+import { shellWord } from "../../../text/shell.js";
 import { denoErrorsIn, errorsIn } from "../tsc.js";
 import type { TypeScriptProject } from "./detect.js";
 import { configCovering, configsAround } from "./tsconfig.js";

@@ -47,7 +47,7 @@ export function readContract(
   }
 
   const parameters = typeParametersOf(found.nodes[0] as t.Node);
-  const howTo = `To choose, pass --implements '${source.shown}#${name}<${parameters.map((each) => each.name).join(", ")}>' with real types.`;
+  const howTo = `To choose, pass --implements "${source.shown}#${name}<${parameters.map((each) => each.name).join(", ")}>" with real types.`;
   const required = parameters.filter((parameter) => !parameter.default);
   const given = source.type?.includes("<")
     ? snippets.typeNode({ text: source.type.replace(/^[^<]*/, "Array"), flag: "--implements" })

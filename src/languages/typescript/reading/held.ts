@@ -142,7 +142,7 @@ function readOf(of: string, links: Map<string, Link>, spec: Spec, reader: Reader
     throw badSnippet(
       snippet,
       `takes ${counted(required.length, "type argument")}`,
-      `Write it as in '${example}' with real types.`,
+      `Write it as in "${example}" with real types.`,
     );
   }
   const written =
