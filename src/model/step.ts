@@ -17,6 +17,8 @@ export interface Step {
 export interface CheckReader {
   /** It looks at the files that it is given alone. Any other check also runs before the writing, to see what is old. */
   isPerFile?: true;
+  /** The project may never run it so. If it cannot do its work before the writing either, that is no failure. */
+  mayBeUnused?: true;
   /** What `--verify` adds to the printed command, to make its output readable. */
   flags?: string;
   /** The errors and warnings of the project's own run of the tool. It is called right after the command has ended. */

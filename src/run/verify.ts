@@ -58,7 +58,10 @@ export class Verification {
   private readonly cwd: string;
   /** By the path that was planned, and by the real one, which some tools report. */
   private readonly files = new Map<string, NewFile>();
-  private readonly before = new Map<Command, { failed: boolean; complaints: Complaint[]; passes: Pass[] }>();
+  private readonly before = new Map<
+    Command,
+    { failed: boolean; isUnexplained: boolean; complaints: Complaint[]; passes: Pass[] }
+  >();
   /** The latest answers, and the texts that they and the last formatting are about. A build is too slow to ask twice. */
   private readonly answers = new Map<Command, Answer & { texts: string }>();
   private formatted: string | undefined;
@@ -78,8 +81,8 @@ export class Verification {
   /** Call it before the files are written: what the checks say now is not ours. */
   async takeBaseline(): Promise<void> {
     for (const command of this.of("check").filter(({ step }) => !step.reader?.isPerFile)) {
-      const { outcome, complaints, passes } = await this.ask(command, true);
-      this.before.set(command, { failed: outcome.failure !== undefined, complaints, passes });
+      const { outcome, isUnexplained, complaints, passes } = await this.ask(command, true);
+      this.before.set(command, { failed: outcome.failure !== undefined, isUnexplained, complaints, passes });
     }
   }
 
@@ -186,11 +189,12 @@ export class Verification {
     if (outcome.failure && isUnexplained) {
       const output = outcome.stdout + outcome.stderr;
       const namesOurs = [...this.files.keys()].some((path) => output.includes(basename(path)));
-      if (command.step.reader || !before?.failed || namesOurs) {
+      const isUnused = command.step.reader?.mayBeUnused && before?.isUnexplained;
+      if (!isUnused && (command.step.reader || !before?.failed || namesOurs)) {
         this.shell.show(outcome);
         throw failed(command, outcome.failure + (before?.failed ? ", as it did before the files were written" : ""));
       }
-      const note = `"${command.line}" failed before too, and names none of the new files.`;
+      const note = `"${command.line}" failed before too, ${isUnused ? "over its settings, so it checked nothing" : "and names none of the new files"}.`;
       if (!this.notes.includes(note)) this.notes.push(note);
     }
     const ours = this.ours(command, complaints);

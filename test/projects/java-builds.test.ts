@@ -349,6 +349,16 @@ describe("the commands", () => {
   const formatter = (name, more = "") => maven(plugins(`<artifactId>${name}-maven-plugin</artifactId>${more}`));
 
   it.each([
+    [
+      maven(
+        needs(JUPITER) +
+          plugins(
+            "<groupId>org.jacoco</groupId><artifactId>jacoco-maven-plugin</artifactId><executions><execution><id>all</id><goals><goal>check</goal></goals></execution></executions>",
+          ),
+      ),
+      "",
+      ".: mvn test org.jacoco:jacoco-maven-plugin:check@all",
+    ],
     [maven(needs(JUPITER)), "", ".: mvn test -Dtest=CacheTest,PoolTest"],
     [reactor(""), "apps/web", ".: mvn test -Dtest=CacheTest,PoolTest"],
     [reactor("", { mvnw: "" }), "apps/web", "../..: ./mvnw test -pl apps/web -Dtest=CacheTest,PoolTest"],

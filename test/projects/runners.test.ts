@@ -269,6 +269,25 @@ describe("a platform without Node's modules", () => {
   });
 });
 
+it("takes a package for JavaScript though the tests of its declarations are TypeScript", async () => {
+  const files = {
+    "package.json": { scripts: { test: "node --test" } },
+    "plugin.js": "",
+    "types/plugin.tst.ts": "",
+    "types/tsconfig.json": {},
+  };
+
+  expect((await planned(files)).files[0].path).toBe("atlas.js");
+});
+
+it("prints the fixer of a formatter that a script checks with", async () => {
+  const cwd = scratch(script("", { scripts: { test: "vitest run", check: "oxfmt --check src" } }));
+
+  const { next } = await generate({ variant: "eager", name: "Atlas", tests: false }, { cwd });
+
+  expect(next).toEqual([{ kind: "format", command: "npx oxfmt src/atlas.ts", cwd: "." }]);
+});
+
 describe("with no runner", () => {
   const files = { "package.json": { devDependencies: { uvu: "*" } }, "pnpm-lock.yaml": "" };
 

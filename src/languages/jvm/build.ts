@@ -21,6 +21,8 @@ export interface Formatter {
 export interface Commands {
   /** Where to run them. */
   folder: string;
+  /** Too little coverage fails the build, so the test command runs the whole suite. */
+  hasThreshold: boolean;
   /** Their names are qualified. */
   test(classes: readonly string[]): string;
   /** Compiles the sources and the tests, and runs the build's analysers. It runs no test. */

@@ -5,6 +5,7 @@ import type { FileSpec, PlacedFile } from "../../model/layout.js";
 import type { Shape } from "../../model/shape.js";
 import type { Spec } from "../../model/spec.js";
 import { own } from "../../text/marks.js";
+import { THRESHOLD_NOTE } from "../shared/notes.js";
 import { hasOldSpring } from "./build.js";
 import type { JvmProject } from "./detect.js";
 import { needsNotes } from "./needs.js";
@@ -56,6 +57,7 @@ export async function jvmSite(
     notes.push(`Assumed the ${pkg ? `package ${pkg}` : "default package"}; --package changes it.`);
   }
   if (spec.tests) notes.push(...testNotes(spec, project, testFramework));
+  if (spec.tests && build?.commands.hasThreshold) notes.push(THRESHOLD_NOTE);
   notes.push(...needsNotes(spec, project));
 
   const language = [spec.language.label, version].filter(Boolean).join(" ");

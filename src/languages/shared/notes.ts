@@ -23,3 +23,6 @@ export class Notes {
     }
   }
 }
+
+export const THRESHOLD_NOTE =
+  "Coverage has a threshold here, and the new tests run no code that you add: --verify runs the whole suite to tell.";

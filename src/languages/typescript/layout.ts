@@ -6,6 +6,7 @@ import { installedAt } from "../../project/packages.js";
 import { isInside, shownPath } from "../../project/paths.js";
 import { whitespaceOf } from "../../project/whitespace.js";
 import { commonest } from "../../text/data.js";
+import { THRESHOLD_NOTE } from "../shared/notes.js";
 import { lintersOf } from "./linting/linters.js";
 import { lintingOf, unasked } from "./linting/rules.js";
 import { lintSteps } from "./linting/steps.js";
@@ -91,11 +92,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
       .map((each) => unasked(each, "it is not installed")),
     ...(isNative && spec.tests ? nativeNotes(project, commonJs) : []),
     ...dependencyNotes(spec, project, spec.tests && runsTests, !platform || platform.wayOut !== undefined),
-    ...(meter?.hasThreshold
-      ? [
-          "Coverage has a threshold here, and the new tests run no code that you add: --verify runs the whole suite to tell.",
-        ]
-      : []),
+    ...(meter?.hasThreshold ? [THRESHOLD_NOTE] : []),
   ];
   const hazards: Hazard[] = [
     ...(project.root && spec.tests ? await disk.remember(`shipping:${root}`, () => shippingHazards(root, disk)) : []),

@@ -63,10 +63,11 @@ export function checkReader(build: Build, roots: readonly string[]): CheckReader
 
 /** Of any other failure: the lines that name a source file, and its reason, as a complaint about the module. */
 function unread({ name, output }: Part, failure: string, sources: Sources): Finding[] {
-  const named = output.split("\n").flatMap((text) => {
+  const named = output.split("\n").flatMap((text, at, lines) => {
     const [, path, line] = SOURCE_NAMED.exec(text) ?? [];
     if (!path || /^\s*at |^\[INFO\]/.test(text)) return [];
-    const message = text.replace(/^\[\w+\]/, "").trim();
+    // An indented line is the place of what the line above it says.
+    const message = (/^\[\w+\] {2,}in /.test(text) ? (lines[at - 1] ?? text) : text).replace(/^\[\w+\]/, "").trim();
     return { path: sources.locate(path), line: Number(line) || 1, rule: name, message };
   });
   const script = ["pom.xml", "build.gradle.kts", "build.gradle"].find((file) => sources.text(file)) ?? "";

@@ -22,6 +22,7 @@ export interface GradleSetup {
   language: string;
 }
 
+const COVERAGE = "jacocoTestCoverageVerification";
 /** The tasks of the plugins that check, for a build whose `check` would test on every platform. */
 const CHECKS = {
   "ktlint:": "ktlintCheck",
@@ -73,10 +74,17 @@ export function gradleCommands(setup: GradleSetup, disk: Disk): Commands {
           `${run(google, "googleJavaFormat")} -DgoogleJavaFormat.include=${shellWord(paths.map((path) => shownPath(google.folder, path)).join(","))}`,
       },
   ];
+  const hasThreshold = testTask === "test" && /\bviolationRules\b/.test(own.code) && own.code.includes(COVERAGE);
   return {
     folder: root.folder,
-    test: (classes) => [run(own, testTask), ...classes.map((name) => `--tests ${shellWord(name)}`)].join(" "),
-    check: isMultiplatform ? run(own, compileTests, ...checks) : `${run(own, compileTests, "check")} -x test`,
+    hasThreshold,
+    test: (classes) =>
+      hasThreshold
+        ? run(own, testTask, COVERAGE)
+        : [run(own, testTask), ...classes.map((name) => `--tests ${shellWord(name)}`)].join(" "),
+    check: isMultiplatform
+      ? run(own, compileTests, ...checks)
+      : `${run(own, compileTests, "check")} -x test${hasThreshold ? ` -x ${COVERAGE}` : ""}`,
     formatters: formatters.flatMap((each) => each || []),
   };
 }

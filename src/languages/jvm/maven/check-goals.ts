@@ -7,6 +7,7 @@ const PHASES = [
   ...["test-compile", "process-test-classes", "test", "prepare-package", "package"],
   ...["pre-integration-test", "integration-test", "post-integration-test", "verify"],
 ];
+const JACOCO = "jacoco-maven-plugin";
 /** A check must never take the build this far. */
 const PUBLISHING = /^(install|deploy)$/;
 /** Plugins that sign, or build or start something outside the build, once there is a package. */
@@ -22,8 +23,14 @@ interface Execution {
   goals: string[];
 }
 
-/** The goals and flags that run the build's checks with their own configuration, and as little else as can be. */
-export function checkGoals(pom: EffectivePom, mayHideChecks: boolean): { goals: string[]; flags: string[] } {
+/**
+ * The goals and flags that run the build's checks with their own configuration, and as little else as can be.
+ * `coverage` are the goals that hold the whole suite to a threshold.
+ */
+export function checkGoals(
+  pom: EffectivePom,
+  mayHideChecks: boolean,
+): { goals: string[]; flags: string[]; coverage: string[] } {
   // Whether such a profile is on is for Maven to say.
   const mayBeOn = pom
     .all("profiles", "profile")
@@ -51,13 +58,15 @@ export function checkGoals(pom: EffectivePom, mayHideChecks: boolean): { goals: 
     maven && pom.uses(maven.artifact) && !all.some(({ artifact }) => artifact === maven.artifact) ? maven.goal : [],
   );
   const skipsTests = PHASES.indexOf(phase) >= PHASES.indexOf("test");
+  const jacoco = all.filter(({ artifact, phase }) => artifact === JACOCO && phase !== "none");
+  const coverage = jacoco.flatMap(({ goals }) => goals.filter((goal) => goal.includes(":check@")));
   const flags = [
     "-DskipTests",
     ...(pom.uses("maven-failsafe-plugin") ? ["-DskipITs"] : []),
     // It would judge the new classes by what some earlier run of the tests covered.
-    ...(pom.uses("jacoco-maven-plugin") ? ["-Djacoco.skip"] : []),
+    ...(pom.uses(JACOCO) || jacoco.length > 0 ? ["-Djacoco.skip"] : []),
   ];
-  return { goals: [...new Set([phase, ...named, ...unbound])], flags: skipsTests ? flags : [] };
+  return { goals: [...new Set([phase, ...named, ...unbound])], flags: skipsTests ? flags : [], coverage };
 }
 
 function artifactOf(plugin: Element): string {

@@ -84,13 +84,16 @@ export function mavenCommands(
   const checks = checkGoals(pom, mayHideChecks);
   return {
     folder,
+    hasThreshold: checks.coverage.length > 0,
     test: (classes) =>
-      maven(
-        "test",
-        withSiblings && "-am",
-        `-Dtest=${shellWord([...new Set(classes.map(simpleName))].join(","))}`,
-        withSiblings && "-Dsurefire.failIfNoSpecifiedTests=false",
-      ),
+      checks.coverage.length > 0
+        ? maven(["test", ...checks.coverage].join(" "), withSiblings && "-am")
+        : maven(
+            "test",
+            withSiblings && "-am",
+            `-Dtest=${shellWord([...new Set(classes.map(simpleName))].join(","))}`,
+            withSiblings && "-Dsurefire.failIfNoSpecifiedTests=false",
+          ),
     check: maven(checks.goals.join(" "), withSiblings && "-am", ...checks.flags),
     formatters: formatters.filter((each) => each !== false),
   };

@@ -33,7 +33,11 @@ const cwd = process.cwd();
 const ofProject = createRequire(join(cwd, "package.json"));
 
 async function eslint({ isFlat, options }: Request): Promise<ConfigFor> {
-  const { loadESLint, ESLint } = ofProject("eslint");
+  const { loadESLint, ESLint, CLIEngine } = ofProject("eslint");
+  if (!ESLint) {
+    const old = new CLIEngine({ cwd });
+    return async (file) => (old.isPathIgnored(file) ? undefined : old.getConfigForFile(file));
+  }
   // Before 8.57, the flat format's class stood apart.
   const Engine =
     (await loadESLint?.({ useFlatConfig: isFlat })) ??

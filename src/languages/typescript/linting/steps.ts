@@ -17,6 +17,16 @@ const UNSAFE =
 /** Commands that check nothing, and the compiler, which has a step of its own. */
 const NO_CHECK = /^(cd|echo|exit|true|tsc)$/;
 
+/** How a tool that we do not read mends what it objects to. Prettier has had its turn, unless a linter's fixer follows. */
+const FIXERS: Record<string, string> = {
+  standard: "standard --fix",
+  semistandard: "semistandard --fix",
+  "ts-standard": "ts-standard --fix",
+  oxfmt: "oxfmt",
+  dprint: "dprint fmt --allow-no-files",
+  prettier: "prettier --write",
+};
+
 /** The fixers and checks of the project's linters, then the rest of its `lint` script. */
 export async function lintSteps(linters: Linter[], project: TypeScriptProject, fixes: boolean, disk: Disk) {
   const { manager, has } = project;
@@ -37,7 +47,7 @@ export async function lintSteps(linters: Linter[], project: TypeScriptProject, f
   }
   if (project.isDeno && project.root)
     steps.push(onFiles("format", "deno-fmt", project.root, ["deno fmt --permit-no-files"]));
-  return [...steps, ...scriptSteps(project, steps.length > 0, disk)];
+  return [...steps, ...fixerSteps(project, steps.length > 0, disk), ...scriptSteps(project, disk)];
 }
 
 function onFiles(kind: Step["kind"], id: string, folder: string, start: string[], takes = (_: string) => true): Step {
@@ -75,8 +85,22 @@ function readerOf(linter: Linter, fixes: boolean, disk: Disk): CheckReader {
   };
 }
 
+/** For each such tool that a script runs. */
+function fixerSteps({ homes, manager }: TypeScriptProject, hasFixer: boolean, disk: Disk): Step[] {
+  return Object.entries(FIXERS).flatMap(([tool, command]) => {
+    const folder = homes.find((home) => {
+      const scripts = scriptsOf(disk.json(join(home, "package.json")));
+      return Object.keys(scripts)
+        .filter((name) => String(scripts[name]).includes(tool))
+        .flatMap((name) => commandsOf(name, scripts).map(({ words }) => words.map(({ text }) => text)))
+        .some((words) => words[programAt(words)] === tool);
+    });
+    return folder && (tool !== "prettier" || hasFixer) ? onFiles("format", tool, folder, [manager.exec, command]) : [];
+  });
+}
+
 /** What the `lint` script runs besides the linters that we can read. Only its exit code is understood. */
-function scriptSteps({ homes, manager }: TypeScriptProject, hasFixer: boolean, disk: Disk): Step[] {
+function scriptSteps({ homes, manager }: TypeScriptProject, disk: Disk): Step[] {
   const scriptsAt = (home: string) => scriptsOf(disk.json(join(home, "package.json")));
   const folder = homes.find((home) => scriptsAt(home).lint);
   if (!folder) return [];
@@ -97,10 +121,5 @@ function scriptSteps({ homes, manager }: TypeScriptProject, hasFixer: boolean, d
         .filter(({ words }) => disk.find(disk.upFrom(folder), [`node_modules/.bin/${words[0]}`]))
         .map(({ words, quoted }) => [manager.exec, ...words.map((word, at) => (quoted[at] ? shellWord(word) : word))])
         .map((words) => words.join(" "));
-  // A linter's fixes need not be as Prettier would have them.
-  const prettier = hasFixer && others.some(({ words, at }) => words[at] === "prettier");
-  return [
-    ...(prettier ? [onFiles("format", "prettier", folder, [manager.exec, "prettier --write"])] : []),
-    ...lines.map((line): Step => ({ kind: "check", id: line, folder, command: () => line })),
-  ];
+  return lines.map((line): Step => ({ kind: "check", id: line, folder, command: () => line }));
 }

@@ -16,8 +16,9 @@ export const SOURCE_FILES: Record<Dialect, RegExp> = {
   javascript: /^(?!.*\.(conf|config|setup|min|gen|generated)\.|(gulp|grunt|jake|plop)file\.).*\.[cm]?jsx?$/i,
 };
 
-/** A project of any language has scripts there. */
-const TOOLING = /^(scripts|tools|config)\//;
+/** A project of any language has scripts there, or the tests of its declarations. */
+const TOOLING =
+  /^(scripts|tools|config|types|typings|test-d|examples?|docs|benchmarks?)(\/|$)|\.(tst|types?\.test)\.ts$/;
 
 export function declares(folder: string, dependency: string, disk: Disk): boolean {
   const { dependencies, devDependencies, peerDependencies } = disk.json(join(folder, "package.json")) ?? {};
@@ -46,9 +47,14 @@ export function claimsJavaScript(folder: string, disk: Disk): number {
   };
   if (!disk.isFile(join(folder, "package.json")) || compiles(folder)) return CLAIM.none;
   const home = SOURCE_FOLDERS.map((name) => join(folder, name)).find((each) => disk.isFolder(each)) ?? folder;
+  const isOwn = (path: string, dialect: Dialect) =>
+    !TOOLING.test(path) && !(dialect === "typescript" && /^tests?\/(types?|typescript)\//.test(path));
   const has = (dialect: Dialect) =>
-    sourcesBelow(home, dialect, disk).some((file) => !TOOLING.test(shownPath(folder, file)));
-  const isPlain = has("javascript") && !has("typescript") && !Array.from(disk.foldersBelow(home, 16)).some(compiles);
+    sourcesBelow(home, dialect, disk).some((file) => isOwn(shownPath(folder, file), dialect));
+  const isPlain =
+    has("javascript") &&
+    !has("typescript") &&
+    !Array.from(disk.foldersBelow(home, 16)).some((each) => !TOOLING.test(shownPath(folder, each)) && compiles(each));
   return isPlain ? CLAIM.sources : CLAIM.none;
 }
 

@@ -28,7 +28,8 @@ export async function typeCheckSteps(
       },
     ];
   }
-  if (!has("typescript")) return [];
+  const compiler = has("typescript") ? "tsc" : has("@typescript/native-preview") && "tsgo";
+  if (!compiler) return [];
   const matches = await disk.remember("globs", loadGlobs);
   return [...new Set(folders.flatMap((folder) => configsAround(folder, disk)))].map((config) => {
     const folder = dirname(config.file);
@@ -43,9 +44,10 @@ export async function typeCheckSteps(
       folder,
       command: (paths) =>
         paths.some((path) => configCovering(path, matches, disk)?.file === config.file)
-          ? [manager.exec, "tsc", ...words].join(" ")
+          ? [manager.exec, compiler, ...words].join(" ")
           : undefined,
       reader: {
+        mayBeUnused: true,
         flags: "--pretty false",
         complaints({ stdout }) {
           // After an error in its settings, tsc has checked nothing.
