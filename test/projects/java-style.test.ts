@@ -197,6 +197,15 @@ public class Cache {
   expect(await finished(withRules(), plain)).toBe(plain);
 });
 
+it("spreads a comment that has a tag over three lines, where Checkstyle asks for that", async () => {
+  const plain = "class Cache {\n    /** See {@link Cache}. */\n    int size;\n}\n";
+
+  expect(await finished(withRules(check("SingleLineJavadoc", { ignoreInlineTags: false })), plain)).toContain(
+    "    /**\n     * See {@link Cache}.\n     */\n",
+  );
+  expect(await finished(withRules(check("SingleLineJavadoc")), plain)).toBe(plain);
+});
+
 it("suppresses what Error Prone says of an unwritten method, where the project has it", async () => {
   const expected = `class Cache {
     @SuppressWarnings({"unchecked", "DoNotCallSuggester"})

@@ -92,3 +92,9 @@ it("judges a check that it cannot read by whether that passed before", async () 
   expect((await verify("LOUD", { reader: null })).said).toMatch(/^verify: the check command ended/);
   expect((await verify("fine", { reader: null, old: "LOUD" })).said).toContain("failed before too");
 });
+
+it("passes over a check that the project may never run, where that could not run before either", async () => {
+  const { said, ran } = await verify("fine", { breaks: true, reader: { mayBeUnused: true } });
+
+  expect([said, ran.at(-1)]).toEqual(['"check" failed before too, over its settings, so it checked nothing.', "test"]);
+});

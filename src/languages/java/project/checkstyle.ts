@@ -41,6 +41,8 @@ export interface CheckstyleRules {
   tags?: TagRules | undefined;
   /** A later paragraph of Javadoc starts with `<p>`. */
   marksParagraphs?: boolean;
+  /** A comment with a tag such as `{@link}` takes more than one line. */
+  spreadsInlineTags?: boolean;
   leftCurly?: CurlyRule[];
   rightCurly?: CurlyRule[];
   /** Whether an empty body needs a space in it, by Checkstyle's token for what has the body. */
@@ -106,6 +108,7 @@ export function checkstyleRules(config: CheckstyleConfig | undefined, pkg: strin
     avoidsStaticImports:
       check("AvoidStaticImport") && !/org\.(junit|testng)/.test(check("AvoidStaticImport")?.excludes ?? ""),
     fieldExcuse: fieldExcuse(check),
+    spreadsInlineTags: check("SingleLineJavadoc")?.ignoreInlineTags === "false",
     marksParagraphs: check("JavadocParagraph") !== undefined,
     indent: indentation && " ".repeat(Math.min(16, count(indentation.basicOffset) ?? 4)),
     lineLimit: length && (count(length.max) ?? 80),

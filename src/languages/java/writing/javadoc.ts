@@ -22,6 +22,15 @@ export function paragraphEdits(root: Node): Edit[] {
     );
 }
 
+/** Gives a comment of one line three, if it has a tag in it. */
+export function inlineTagEdits(root: Node): Edit[] {
+  return root.descendantsOfType("block_comment").flatMap(({ text, startIndex, startPosition }) => {
+    const [, words] = /^\/\*\* (.*\{@.*) \*\/$/.exec(text) ?? [];
+    const indent = " ".repeat(startPosition.column);
+    return words ? editAt(startIndex, `/**\n${indent} * ${words}\n${indent} */`, text.length) : [];
+  });
+}
+
 /** Gives a comment to each declaration that needs one. Only the user can say what their own method does. */
 export function missingCommentEdits(root: Node, rules: CommentRules): Edit[] {
   const { methods, types, fields, exemptsAccessors, exemptAnnotations } = rules;

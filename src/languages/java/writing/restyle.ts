@@ -5,7 +5,7 @@ import { braceEdits, emptyBodyEdits } from "./braces.js";
 import { cpdEdits } from "./cpd.js";
 import { fieldGapEdits, publicFieldEdits } from "./fields.js";
 import { finalEdits } from "./finals.js";
-import { missingCommentEdits, paragraphEdits, tagEdits } from "./javadoc.js";
+import { inlineTagEdits, missingCommentEdits, paragraphEdits, tagEdits } from "./javadoc.js";
 import { withinLimit } from "./line-limit.js";
 import { scaffoldEdits } from "./scaffolds.js";
 import { sampleEdits, spotBugsEdits } from "./spotbugs.js";
@@ -38,6 +38,7 @@ export async function restyle(code: string, style: JavaStyle, file: FileFacts): 
     comments && ((root) => missingCommentEdits(root, comments)),
     tags && ((root) => tagEdits(root, tags)),
     style.marksParagraphs && paragraphEdits,
+    style.spreadsInlineTags && inlineTagEdits,
     style.separatesFields && fieldGapEdits,
     spacesEmptyBody && ((root) => emptyBodyEdits(root, spacesEmptyBody)),
   ]);
