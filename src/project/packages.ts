@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import type { Disk } from "../model/disk.js";
 import { orNothing } from "../model/errors.js";
 
@@ -7,6 +7,12 @@ import { orNothing } from "../model/errors.js";
 export function installedAt(name: string, root: string, disk: Disk): string | undefined {
   const manifest = disk.find(disk.upFrom(root), [`node_modules/${name}/package.json`]);
   return manifest && dirname(manifest);
+}
+
+/** Empty where it is not installed. */
+export function installedVersion(name: string, root: string, disk: Disk): string {
+  const home = installedAt(name, root, disk);
+  return String((home && disk.json(join(home, "package.json"))?.version) ?? "");
 }
 
 const RESOLVE_AND_READ = `const [request, from] = process.argv.slice(1);

@@ -13,7 +13,7 @@ const CONFIG_NAMES = [
   ...scriptNames("prettier.config"),
 ];
 
-/** The folder of the project's own Prettier, where a file has a config for it. Loading it to ask would take long. */
+/** The folder of the project's own Prettier, where a config or a script uses it. Loading it to ask would take long. */
 export function prettierFor(file: string, root: string, disk: Disk): string | undefined {
   const isConfigured = (folder: string) =>
     disk.remember(
@@ -21,6 +21,9 @@ export function prettierFor(file: string, root: string, disk: Disk): string | un
       () =>
         disk.find([folder], CONFIG_NAMES) ||
         disk.json(join(folder, "package.json"))?.prettier ||
+        /\bprettier (--|-[clw]\b|\S+ --)/.test(
+          JSON.stringify(disk.json(join(folder, "package.json"))?.scripts ?? ""),
+        ) ||
         /^prettier:/m.test(disk.text(join(folder, "package.yaml")) ?? ""),
     );
   const installed = disk.remember(`prettier:${root}`, () => installedAt("prettier", root, disk));

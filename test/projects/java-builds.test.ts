@@ -359,6 +359,7 @@ describe("the commands", () => {
       "",
       ".: mvn test org.jacoco:jacoco-maven-plugin:check@all",
     ],
+    [maven(needs(JUPITER, "com.tngtech.archunit:archunit:1")), "", ".: mvn test"],
     [maven(needs(JUPITER)), "", ".: mvn test -Dtest=CacheTest,PoolTest"],
     [reactor(""), "apps/web", ".: mvn test -Dtest=CacheTest,PoolTest"],
     [reactor("", { mvnw: "" }), "apps/web", "../..: ./mvnw test -pl apps/web -Dtest=CacheTest,PoolTest"],

@@ -48,6 +48,7 @@ describe("a test goes where it runs", () => {
       },
       "qa/atlas.spec.ts",
     ],
+    ["a second run of the runner", { ...script('mocha "qa/*.cjs" && c8 mocha "qa/*.ts"') }, "qa/atlas.test.ts"],
     ["a script's filter", script("jest test/unit"), "test/unit/atlas.test.ts"],
     ["Vitest's dir", vitest("{ dir: 'qa' }"), "qa/atlas.test.ts"],
     ["Vitest's exclude", vitest("{ exclude: [...configDefaults.exclude, 'src/**'] }"), "test/atlas.test.ts"],
@@ -233,8 +234,8 @@ describe("what only tests use", () => {
   });
 
   it.each([
-    [built(["**/*.test.ts"]), 'The build would ship src/fake-atlas.ts, which is for tests: add it to "exclude"'],
-    [script("vitest run", { files: ["src"] }), "npm would publish src/singleton-checks.ts"],
+    [built(["**/*.test.ts"]), 'add src/fake-atlas.ts and src/singleton-checks.ts to "exclude"'],
+    [script("vitest run", { files: ["src"] }), "npm would publish what is for tests: leave src/fake-atlas.ts"],
   ])("gets a note where no place is left out", async (files, note) => {
     expect((await planned(files, { variant: "di" })).notes.join()).toContain(note);
   });
@@ -348,7 +349,7 @@ it("says that a fake would ship in a Nest build, unless it is excluded", async (
       await planned({ ...script("jest"), "nest-cli.json": {}, "tsconfig.build.json": { exclude } }, { variant: "di" })
     ).notes.join("\n");
 
-  expect(await notesWith("test", "**/*.test.ts")).toContain("would ship src/fake-atlas.ts");
+  expect(await notesWith("test", "**/*.test.ts")).toContain("would ship what is for tests: add src/fake-atlas.ts");
   expect(await notesWith("**/fake-*.ts")).not.toContain("fake-atlas.ts");
 });
 

@@ -106,6 +106,9 @@ export function checkstyleConfig(location: string, folders: string[], disk: Disk
   return (["google", "sun"] as const).find((name) => path.endsWith(`${name}_checks.xml`));
 }
 
+/** Libraries for tests that hold every class to a rule, a new one too. */
+export const JUDGES_ALL = /archunit|konsist|spring-modulith|jqassistant/i;
+
 /** Spring before 5.2, which is Spring Boot before 2.2. */
 export function hasOldSpring(dependencies: string): boolean {
   return /^org\.springframework(:[^:]*:([1-4]\.|5\.[01]\.)|\.boot:[^:]*:(1\.|2\.[01]\.))/m.test(dependencies);

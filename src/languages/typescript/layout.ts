@@ -2,10 +2,11 @@ import { dirname, join } from "node:path";
 import type { Disk } from "../../model/disk.js";
 import type { Layout, PlacedFile } from "../../model/layout.js";
 import type { Spec } from "../../model/spec.js";
-import { installedAt } from "../../project/packages.js";
+import { installedAt, installedVersion } from "../../project/packages.js";
 import { isInside, shownPath } from "../../project/paths.js";
 import { whitespaceOf } from "../../project/whitespace.js";
 import { commonest } from "../../text/data.js";
+import { listed } from "../../text/wording.js";
 import { THRESHOLD_NOTE } from "../shared/notes.js";
 import { lintersOf } from "./linting/linters.js";
 import { lintingOf, unasked } from "./linting/rules.js";
@@ -98,14 +99,14 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     ...(project.root && spec.tests ? await disk.remember(`shipping:${root}`, () => shippingHazards(root, disk)) : []),
     ...(meter ? [measuring(meter)] : []),
   ];
-  /** A note on a file counts only if the file is written, which one that the module shares need not be. */
-  const notesOnFiles: { path: string; note: string }[] = [];
+  /** A note counts only for the files that are written, which one that the module shares need not be. */
+  const warned = new Map<(shown: string) => string, string[]>();
   const site = { root, sourceRoot, custom: project.custom, existing: tests.existing, selection: reach };
   const place = placer(
     spec,
     { ...site, folder, runner, extension, testExtension, hazards, fileCase: spec.fileCase ?? fileCase },
     disk,
-    (note, path) => notesOnFiles.push({ path, note }),
+    (note, path) => warned.set(note, [...(warned.get(note) ?? []), path]),
   );
   const subjectOf = (file: PlacedFile, all: readonly PlacedFile[]) =>
     all.find(({ name }) => name === file.name) ?? file;
@@ -129,7 +130,17 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     settled: { testFramework: runner.id },
     place,
     review: (files) => [
-      ...notesOnFiles.filter(({ path }) => files.some((file) => file.path === path)).map(({ note }) => note),
+      ...Array.from(warned).flatMap(([note, paths]) => {
+        const written = paths.filter((path) => files.some((file) => file.path === path));
+        return written.length > 0
+          ? note(
+              listed(
+                written.map((path) => shownPath(cwd, path)),
+                "and",
+              ),
+            )
+          : [];
+      }),
       ...(platform
         ? platformNotes(
             files.filter(({ role }) => role === "source").map(({ content }) => content),
@@ -174,6 +185,9 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
         loading: loadingOf(file),
         loader: loaderOf(file),
         isPlain: spec.plain,
+        readsImportTags: !(
+          project.compilerOptions?.checkJs && /^([34]\.|5\.[0-4]\.)/.test(installedVersion("typescript", root, disk))
+        ),
         exemption:
           (file.role === "fake" || (file.shared && file.role === "test")) && meter?.counts(file.path)
             ? meter.exemption
@@ -201,7 +215,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
 
 /** A file that cannot lie elsewhere says so itself, where the tool lets it. */
 function measuring({ counts, exemption }: NonNullable<Reach["meter"]>): Hazard {
-  const note = (shown: string) => `Coverage would count ${shown}, which is for tests: exclude it there.`;
+  const note = (shown: string) => `Coverage would count what is for tests: exclude ${shown} there.`;
   return { befalls: counts, harm: "some", ...(!exemption && { note }) };
 }
 

@@ -37,7 +37,12 @@ export interface Placing extends Site {
 }
 
 /** Gives each file its path: a test where it runs, and what tests use where it is not run, shipped or measured. */
-export function placer(spec: Spec, placing: Placing, disk: Disk, note: (text: string, path: string) => void) {
+export function placer(
+  spec: Spec,
+  placing: Placing,
+  disk: Disk,
+  warn: (note: (shown: string) => string, path: string) => void,
+) {
   const { root, folder, runner, selection, extension, testExtension } = placing;
   const cased = CASES[placing.fileCase];
   const stemOf = ({ name, dottedSuffix }: FileSpec) =>
@@ -52,7 +57,7 @@ export function placer(spec: Spec, placing: Placing, disk: Disk, note: (text: st
     befalls: (path) => selection?.takes(path) ?? false,
     harm: runner.toleratesSupport ? "none" : "fatal",
     ...(!runner.toleratesSupport && {
-      note: (shown) => `The runner will take ${shown} for a test: exclude it from its patterns.`,
+      note: (shown) => `The runner will take ${shown} for a test: change its patterns.`,
     }),
   };
   const hazardsAt = (path: string) => [isRun, ...placing.hazards].filter(({ befalls }) => befalls(path));
@@ -72,8 +77,7 @@ export function placer(spec: Spec, placing: Placing, disk: Disk, note: (text: st
     const best = written ?? paths.reduce((one, other) => (harmAt(other) < harmAt(one) ? other : one));
     const path = isShared ? sharedPath(root, best, disk, isUsable) : best;
     for (const hazard of hazardsAt(path))
-      if (hazard.note && (hazard.harm === "fatal" || !disk.isFile(path)))
-        note(hazard.note(shownPath(spec.cwd, path)), path);
+      if (hazard.note && (hazard.harm === "fatal" || !disk.isFile(path))) warn(hazard.note, path);
     return path;
   }
 
@@ -82,10 +86,9 @@ export function placer(spec: Spec, placing: Placing, disk: Disk, note: (text: st
     if (!file.shared && file.role !== "test" && file.role !== "fake") return join(folder, name);
     const test = testPath(stemOf(file), endings, folders, placing);
     if (file.role === "test" && !file.shared) {
-      const shown = shownPath(spec.cwd, test.path);
       if (!test.runs)
-        note(
-          `The runner's patterns do not match ${shown}, so it will not run: widen them, or pass --test-out.`,
+        warn(
+          (shown) => `The runner's patterns do not match ${shown}, so it will not run: widen them, or pass --test-out.`,
           test.path,
         );
       return test.path;

@@ -1,7 +1,7 @@
 import type { Disk } from "../../../model/disk.js";
 import { shownPath } from "../../../project/paths.js";
 import { shellWord } from "../../../text/shell.js";
-import type { Commands, Formatter } from "../build.js";
+import { type Commands, type Formatter, JUDGES_ALL } from "../build.js";
 import { wrapperCommand } from "../wrapper.js";
 import type { GradleProject } from "./projects.js";
 import { blocks } from "./script.js";
@@ -79,8 +79,8 @@ export function gradleCommands(setup: GradleSetup, disk: Disk): Commands {
     folder: root.folder,
     hasThreshold,
     test: (classes) =>
-      hasThreshold
-        ? run(own, testTask, COVERAGE)
+      hasThreshold || JUDGES_ALL.test(own.code)
+        ? run(own, testTask, ...(hasThreshold ? [COVERAGE] : []))
         : [run(own, testTask), ...classes.map((name) => `--tests ${shellWord(name)}`)].join(" "),
     check: isMultiplatform
       ? run(own, compileTests, ...checks)

@@ -2,7 +2,7 @@ import { basename, dirname, extname } from "node:path";
 import type { Disk } from "../../../model/disk.js";
 import { isInside, shownPath } from "../../../project/paths.js";
 import { shellWord } from "../../../text/shell.js";
-import type { Commands, Formatter } from "../build.js";
+import { type Commands, type Formatter, JUDGES_ALL } from "../build.js";
 import { simpleName } from "../imports.js";
 import { wrapperCommand } from "../wrapper.js";
 import { descendants, textOf } from "../xml.js";
@@ -82,11 +82,14 @@ export function mavenCommands(
     language === "java" && pom.uses("fmt-maven-plugin") && formatter("fmt:format", "filesPathPattern", pattern),
   ];
   const checks = checkGoals(pom, mayHideChecks);
+  const runsAll =
+    checks.coverage.length > 0 ||
+    pom.all("dependencies", "dependency").some((each) => JUDGES_ALL.test(pom.coordinates(each)));
   return {
     folder,
     hasThreshold: checks.coverage.length > 0,
     test: (classes) =>
-      checks.coverage.length > 0
+      runsAll
         ? maven(["test", ...checks.coverage].join(" "), withSiblings && "-am")
         : maven(
             "test",

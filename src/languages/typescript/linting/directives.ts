@@ -147,14 +147,18 @@ class Page {
         : [this.explained(`${indent}/* ${voice}-disable ${names}`, requests, " */")]),
     );
     this.rows[last]?.below.push(
-      ...(isBiome ? biomeComments(inner, "-end", requests) : [`${inner}/* ${voice}-enable ${names} */`]),
+      ...(isBiome
+        ? biomeComments(inner, "-end", requests)
+        : [`${inner}/* ${voice}-enable ${names}${this.needsReasons ? " -- up to here" : ""} */`]),
     );
   }
 
   /** Adds rules to the pair that opens on a line, if one does. */
   private joinPair(line: number, voice: Voice, names: string): boolean {
     const [, owner, known = ""] = OPENING.exec(this.textAt(line)) ?? [];
-    const closing = this.rows.find(({ text }, at) => at > line && text.includes(`/* ${voice}-enable ${known} */`));
+    const closing = this.rows.find(
+      ({ text }, at) => at > line && text.replace(/ -- .*(?= \*\/)/, "").includes(`/* ${voice}-enable ${known} */`),
+    );
     const opening = this.rows[line];
     if (owner !== voice || !opening || !closing) return false;
     const all = [...new Set(`${known}, ${names}`.split(", "))].join(", ");

@@ -41,7 +41,7 @@ async function publishing(root: string, disk: Disk): Promise<Hazard | undefined>
     befalls: (path) => (!files || named.ignores(shownPath(root, path))) && !left.ignores(shownPath(root, path)),
     harm: "some",
     note: (shown) =>
-      `npm would publish ${shown}, which is for tests: leave it out ${files ? 'of "files" in package.json' : "in .npmignore"}.`,
+      `npm would publish what is for tests: leave ${shown} out ${files ? 'of "files" in package.json' : "in .npmignore"}.`,
   };
 }
 
@@ -57,6 +57,6 @@ async function building(root: string, disk: Disk): Promise<Hazard | undefined> {
     befalls: (path) => takesIn(config, path, matches),
     harm: "some",
     note: (shown) =>
-      `${isNest ? "nest build" : "The build"} would ship ${shown}, which is for tests: add it to "exclude" in ${shownPath(root, config.file)}.`,
+      `${isNest ? "nest build" : "The build"} would ship what is for tests: add ${shown} to "exclude" in ${shownPath(root, config.file)}.`,
   };
 }

@@ -37,7 +37,11 @@ export async function typeCheckSteps(
     // Only a build brings the projects that it refers to up to date.
     const words = disk.json(config.file)?.references
       ? ["-b", ...name]
-      : ["--noEmit", ...name.flatMap((each) => ["-p", each])];
+      : [
+          "--noEmit",
+          ...(config.options.emitDeclarationOnly ? ["--emitDeclarationOnly false"] : []),
+          ...name.flatMap((each) => ["-p", each]),
+        ];
     return {
       kind: "check",
       id: config.file,

@@ -69,6 +69,7 @@ function runnerIn(
   programs: readonly Program[],
 ): TestScript | undefined {
   let compiles: string | undefined;
+  const runs: TestScript[] = [];
   for (const { words, isLast } of commandsOf(name, scripts)) {
     const texts = words.map(({ text }) => text);
     compiles = compiledBy(words) ?? compiles;
@@ -82,9 +83,12 @@ function runnerIn(
     if (/^(run|watch|dev)$/.test(operands[0]?.text ?? ""))
       flags.set(operands.shift()?.text === "run" ? "run" : "watch", []);
     const takesFiles = isLast && !endsInList;
-    return { name, tool, lead: texts.slice(0, at + 1), flags, operands, takesFiles, compiles };
+    runs.push({ name, tool, lead: texts.slice(0, at + 1), flags, operands, takesFiles, compiles });
   }
-  return undefined;
+  // A script may start its runner more than once, each time on some of the files.
+  const [first, ...more] = runs.filter(({ tool }) => tool === runs[0]?.tool);
+  if (!first || first.operands.length === 0) return first;
+  return { ...first, operands: [first, ...more].flatMap(({ operands }) => operands) };
 }
 
 function parseArguments(words: Word[]) {

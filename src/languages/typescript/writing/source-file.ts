@@ -29,6 +29,8 @@ export interface Setting {
   loader: NodeLoader | undefined;
   /** JavaScript then leaves its results for the compiler to infer. */
   isPlain: boolean;
+  /** False where TypeScript before 5.5 checks the JavaScript. */
+  readsImportTags: boolean;
   /** The comment that keeps a file out of the coverage, where its place does not. */
   exemption: string | undefined;
   style: Style;
@@ -82,9 +84,21 @@ async function withImports(body: Text<"rendered">, context: Context): Promise<Te
 }
 
 /** After the imports, which it splits into those of values and of types. */
-async function inLanguage(code: Text<"typed">, { loading, isPlain }: Context): Promise<Text<"native">> {
+async function inLanguage(
+  code: Text<"typed">,
+  { loading, isPlain, readsImportTags }: Context,
+): Promise<Text<"native">> {
   const native: string = loading ? (await import("./javascript/index.js")).toJavaScript(code, loading, isPlain) : code;
-  return native as Text<"native">;
+  return (readsImportTags ? native : withTypedefImports(native)) as Text<"native">;
+}
+
+function withTypedefImports(code: string): string {
+  return code.replace(/^\/\*\* @import \{ (.*) \} from (".*") \*\/$/gm, (_, names: string, from: string) =>
+    Array.from(
+      names.matchAll(/([^\s,]+)(?: as ([^\s,]+))?/g),
+      ([, name, local = name]) => `/** @typedef {import(${from}).${name}} ${local} */`,
+    ).join("\n"),
+  );
 }
 
 /** After all that puts imports first, since a reference and "use strict" count only at the very top. */
