@@ -198,10 +198,10 @@ public class Cache {
 });
 
 it("spreads a comment that has a tag over three lines, where Checkstyle asks for that", async () => {
-  const plain = "class Cache {\n    /** See {@link Cache}. */\n    int size;\n}\n";
+  const plain = "class Cache {\n    /** See {@link Map} too. */\n    int size;\n}\n";
 
   expect(await finished(withRules(check("SingleLineJavadoc", { ignoreInlineTags: false })), plain)).toContain(
-    "    /**\n     * See {@link Cache}.\n     */\n",
+    "    /**\n     * See {@link Map} too.\n     */\n",
   );
   expect(await finished(withRules(check("SingleLineJavadoc")), plain)).toBe(plain);
 });

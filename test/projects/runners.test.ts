@@ -220,6 +220,15 @@ describe("what only tests use", () => {
     ["is not published under an .npmignore", { ...onNode(), ".npmignore": "test\n" }, "test/helpers"],
     ["lies apart where the package leaves that out", onNode({ files: ["lib", "!**/__fakes__"] }), "lib/__fakes__"],
     ["lies apart in a private package", onNode({ files: ["lib"], private: true }), "lib/__fakes__"],
+    [
+      "does not become all that the shell makes of a script's pattern",
+      {
+        "package.json": { scripts: { test: "mocha tests/lib/**/*.js" }, files: ["lib"] },
+        "lib/sum.js": "",
+        "tests/lib/sum.js": "",
+      },
+      "tests/lib",
+    ],
     ["is not built", built(["**/*.test.ts", "**/__tests__"]), "src/__tests__"],
     [
       "stays where an earlier run put it",
@@ -234,7 +243,7 @@ describe("what only tests use", () => {
   });
 
   it.each([
-    [built(["**/*.test.ts"]), 'add src/fake-atlas.ts and src/singleton-checks.ts to "exclude"'],
+    [built(["**/*.test.ts"]), 'add src/fake-atlas.ts, src/singleton-checks.ts and src/singleton-stubs.ts to "exclude"'],
     [script("vitest run", { files: ["src"] }), "npm would publish what is for tests: leave src/fake-atlas.ts"],
   ])("gets a note where no place is left out", async (files, note) => {
     expect((await planned(files, { variant: "di" })).notes.join()).toContain(note);
@@ -287,6 +296,13 @@ it("prints the fixer of a formatter that a script checks with", async () => {
   const { next } = await generate({ variant: "eager", name: "Atlas", tests: false }, { cwd });
 
   expect(next).toEqual([{ kind: "format", command: "npx oxfmt src/atlas.ts", cwd: "." }]);
+});
+
+it("asks for the type of a snippet where the compiler may not infer it", async () => {
+  const files = { ...script("vitest run"), "tsconfig.json": { compilerOptions: { isolatedDeclarations: true } } };
+
+  await expect(planned(files, { create: "new Date()" })).rejects.toThrow("isolatedDeclarations");
+  expect((await planned(files, { create: "new Date()", of: "Date" })).test).toBeDefined();
 });
 
 describe("with no runner", () => {

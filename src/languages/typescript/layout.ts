@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import type { Disk } from "../../model/disk.js";
+import { badInput } from "../../model/errors.js";
 import type { Layout, PlacedFile } from "../../model/layout.js";
 import type { Spec } from "../../model/spec.js";
 import { installedAt, installedVersion } from "../../project/packages.js";
@@ -150,10 +151,16 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     ],
     async readShape(encoding) {
       const { readTypeScriptShape } = await import("./shape.js");
-      return readTypeScriptShape(
+      const shape = await readTypeScriptShape(
         { ...spec, encoding },
         { folder, sourceRoot, aliases: project.aliases, commonJs, compilerOptions: project.compilerOptions },
         disk,
+      );
+      if (!isTyped || !shape.held?.isInferred || !project.compilerOptions?.isolatedDeclarations) return shape;
+      throw badInput(
+        "the instance's type would be left to the compiler, which isolatedDeclarations forbids.",
+        'Name it with --of, as in --of "pg#Pool".',
+        "create",
       );
     },
     values(file, all) {

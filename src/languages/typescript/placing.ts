@@ -60,7 +60,8 @@ export function placer(
       note: (shown) => `The runner will take ${shown} for a test: change its patterns.`,
     }),
   };
-  const hazardsAt = (path: string) => [isRun, ...placing.hazards].filter(({ befalls }) => befalls(path));
+  const displaces: Hazard = { befalls: (path) => selection?.displaces?.(path) ?? false, harm: "fatal" };
+  const hazardsAt = (path: string) => [isRun, displaces, ...placing.hazards].filter(({ befalls }) => befalls(path));
   const harmAt = (path: string) => hazardsAt(path).reduce((sum, { harm }) => sum + HARM[harm], 0);
 
   function supportPath(name: string, testFolder: string, isShared: boolean): string {

@@ -26,11 +26,9 @@ async function publishing(root: string, disk: Disk): Promise<Hazard | undefined>
   const { files, private: isPrivate } = disk.json(join(root, "package.json")) ?? {};
   const ignored = disk.text(join(root, ".npmignore"));
   if (isPrivate || (!files && ignored === undefined)) return undefined;
-  // Both lists are read as a .gitignore is.
+  // Both lists are read as a .gitignore is, but what "files" takes in starts at the top.
   const { default: ignore } = await import("ignore");
-  const listed = strings(files).map((entry) =>
-    entry.replace(/^(!?)\.\//, "$1/").replace(/^(!?)(?!\/|\*\*|!)(?=.*\/)/, "$1/"),
-  );
+  const listed = strings(files).map((entry) => entry.replace(/^(!?)\.\//, "$1/").replace(/^(?![/!])/, "/"));
   const list = (lines: string | string[]) => ignore({ allowRelativePaths: true }).add(lines);
   const [taken, takenBack] = [
     listed.filter((each) => !each.startsWith("!")),

@@ -59,7 +59,7 @@ async function select(launch: Launch): Promise<Selection> {
       launch,
     );
   const given = [...ofOperands(launch, expand), ...setting("spec").map(expand)];
-  const { takes, hints } = given.length > 0 ? anyOf(given) : expand("test");
+  const all = given.length > 0 ? anyOf(given) : expand("test");
   const ignored = globsFrom(folder, setting("ignore", "exclude"), launch);
-  return { takes: (path) => takes(path) && !ignored.takes(path), hints, addsFiles: given.length > 0 };
+  return { ...all, takes: (path) => all.takes(path) && !ignored.takes(path), addsFiles: given.length > 0 };
 }

@@ -10,6 +10,8 @@ export interface Selection {
   takes(path: string): boolean;
   /** The folders and patterns that it was given, as paths: where and how to try naming a test. */
   hints: string[];
+  /** Whether a new file there would keep the tests that are there from running. */
+  displaces?(path: string): boolean;
   /** Whether it runs its own list of files, besides those that it is handed. */
   addsFiles?: boolean;
   /** False where it has been told to give the tests no globals. */
@@ -53,8 +55,10 @@ export function globsFrom(base: string, globs: string[], { matches }: Launch): S
 }
 
 export function anyOf(selections: Selection[]): Selection {
+  const displaces = (path: string) => selections.some((each) => each.displaces?.(path));
   return {
-    takes: (path) => selections.some(({ takes }) => takes(path)),
+    takes: (path) => selections.some(({ takes }) => takes(path)) && !displaces(path),
+    displaces,
     hints: selections.flatMap(({ hints }) => hints),
   };
 }
@@ -76,10 +80,11 @@ export function ofOperands(launch: Launch, expand: (operand: string) => Selectio
     const byRunner = expand(text);
     if (isQuoted || !text.includes("**")) return byRunner;
     const byShell = expand(text.replaceAll("**", "*"));
-    const sources = launch.existing.flatMap((path) => [path, path.replace(/ts$/, "js")]);
+    const below = launch.disk.sample(resolve(launch.folder, text.replace(/[^/]*\*.*/, "")), /\.[cm]?[jt]sx?$/);
+    const sources = [...launch.existing, ...below].flatMap((path) => [path, path.replace(/ts$/, "js")]);
     if (sources.some(byShell.takes)) return { ...byShell, hints: [...byShell.hints, ...byRunner.hints] };
     if (!sources.some(byRunner.takes)) return byRunner;
-    return { ...byRunner, takes: (path) => byRunner.takes(path) && !byShell.takes(path) };
+    return { ...byRunner, takes: (path) => byRunner.takes(path) && !byShell.takes(path), displaces: byShell.takes };
   });
 }
 
