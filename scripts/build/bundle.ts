@@ -1,5 +1,5 @@
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { brotliCompressSync, constants } from "node:zlib";
 import { build } from "rolldown";
 import { minifySync } from "rolldown/utils";
@@ -19,9 +19,10 @@ const PACKING = { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } };
 /** It is one file already. Inside a bundle's wrapper, Node 20 takes twice as long to load it. */
 const BABEL = "node_modules/@babel/parser/lib/index.js";
 
-/** Entry points that leave out a build for Node 6, and a hook on the host's `require`. */
+/** Entry points that leave out a build for Node 6 and a hook on the host's `require`, or that are ES modules. */
 const LIBRARY_ENTRIES = {
   prompts: "prompts/lib/index.js",
+  "handlebars/runtime.js": resolve("node_modules/handlebars/lib/handlebars.runtime.js"),
   handlebars$: "handlebars/dist/cjs/handlebars.js",
 };
 
@@ -47,7 +48,8 @@ export async function bundle(): Promise<string[]> {
       entryFileNames: "[name].cjs",
       chunkFileNames: "[name]-[hash].cjs",
       externalLiveBindings: false,
-      minify: true,
+      // One character beyond ASCII would make V8 keep a whole file in two bytes for each.
+      minify: { compress: true, mangle: true, codegen: { removeWhitespace: true, asciiOnly: true } },
       comments: false,
     },
   });

@@ -5,7 +5,7 @@ import { installedVersion } from "../project/installation.js";
 import { runApply, runGenerate, runWrap } from "./generate.js";
 import { listenForInterrupts } from "./interrupt.js";
 import { type Invocation, parseCommandLine } from "./program.js";
-import { fitted, paintFor, write } from "./terminal.js";
+import { fitted, loadColours, paintFor, write } from "./terminal.js";
 
 const EXIT_CODES: Record<ErrorCode, number> = {
   io: 1,
@@ -26,6 +26,7 @@ export async function main(argv: string[]): Promise<void> {
   const fail = (error: unknown) => reportFailure(error, argv.includes("--json"));
   listenForInterrupts(fail);
   try {
+    await loadColours();
     const invocation = parseCommandLine(argv, installedVersion(), (text) => write("stdout", text));
     if (invocation) await dispatch(invocation);
   } catch (error) {

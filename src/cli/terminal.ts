@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
-import { Chalk } from "chalk";
+import type { ChalkInstance } from "chalk";
 import { ioError, systemCode } from "../model/errors.js";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
@@ -44,9 +44,16 @@ export function wantsColour(stream: Output): boolean {
   return !NO_COLOR && TERM !== "dumb" && isTerminal(stream);
 }
 
+let chalk: ChalkInstance | undefined;
+
+/** Call it before anything is painted. */
+export async function loadColours(): Promise<void> {
+  if (wantsColour("stdout") || wantsColour("stderr")) chalk = new (await import("chalk")).Chalk({ level: 1 });
+}
+
 export function paintFor(stream: Output): Paint {
-  const chalk = new Chalk({ level: wantsColour(stream) ? 1 : 0 });
-  return (tint, text) => chalk[tint](text);
+  const colours = wantsColour(stream) ? chalk : undefined;
+  return (tint, text) => colours?.[tint](text) ?? text;
 }
 
 /** Breaks prose at spaces. `indent` starts each further line. */

@@ -11,7 +11,7 @@ const MAX_SNIPPET_BYTES = 1024 * 1024;
 
 const NAME = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*`;
 /** `end`, `$client.end`, or `dispatcher().executorService().shutdown()`. */
-const PATH = new RegExp(String.raw`^(${NAME})((?:\(\))?\??\.${NAME})*(\(\))?$`, "u");
+const PATH = String.raw`^(${NAME})((?:\(\))?\??\.${NAME})*(\(\))?$`;
 
 /** The values, with the text of `--create-from` as their `create`. */
 export async function withSnippetRead(values: Values, cwd: string, disk: Disk): Promise<Values> {
@@ -53,7 +53,7 @@ export function closingOf(
 ): Pick<Spec, "close" | "closesByCode"> {
   if (typeof close !== "string") return { close: close ? "close" : undefined, closesByCode: false };
   const name = close.replace(/\(\)$/, "").replace(/^\[(.*)\]$/, "$1");
-  const [path, first = "", more] = PATH.exec(close) ?? [];
+  const [path, first = "", more] = new RegExp(PATH, "u").exec(close) ?? [];
   if ((path && !more) || language.symbolKeys?.includes(name)) return { close: name, closesByCode: false };
 
   const refuse = (cause: string, wayOut: string) => badInput(`--close ${quote(close)} ${cause}.`, wayOut, "close");

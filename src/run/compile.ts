@@ -4,7 +4,6 @@ import { type SingletonGenError, systemCode } from "../model/errors.js";
 import { type PlannedFile, type SpecPlan, textOf } from "../model/plan.js";
 import type { OptionKey } from "../model/values.js";
 import { shownPath } from "../project/paths.js";
-import { blame } from "./blame.js";
 
 export interface Compiled {
   refusals: Map<SpecPlan, SingletonGenError>;
@@ -26,7 +25,9 @@ export async function compilePlans(plans: SpecPlan[], disk: Disk, onStart: () =>
     onStart();
     const errors = await compiler.compile(module.flatMap((plan) => draftsOf(plan, disk))).catch(noRoom);
     const note =
-      typeof errors === "string" ? `The files were not compiled, because ${errors}.` : judge(module, errors, compiled);
+      typeof errors === "string"
+        ? `The files were not compiled, because ${errors}.`
+        : await judge(module, errors, compiled);
     if (note) compiled.notes.push(note);
   }
   return compiled;
@@ -44,7 +45,7 @@ function draftsOf(plan: SpecPlan, disk: Disk): Draft[] {
 }
 
 /** Records the refusals, and returns the note on the first file that could not be judged. */
-function judge(module: SpecPlan[], errors: CompileError[], { refusals }: Compiled): string | undefined {
+async function judge(module: SpecPlan[], errors: CompileError[], { refusals }: Compiled): Promise<string | undefined> {
   let note: string | undefined;
   for (const plan of module.filter(isJudged)) {
     // What is missing from a source explains any error of its spec; what is missing from a test, only that file's.
@@ -62,7 +63,7 @@ function judge(module: SpecPlan[], errors: CompileError[], { refusals }: Compile
         const words = doubt.message.split("\n")[0]?.replace(/\.$/, "");
         note ??= `${shownPath(plan.spec.cwd, file.path)} was not compiled, since it may need what is not there yet: ${words}.`;
         if (isForTests(file)) continue;
-      } else refusals.set(plan, blame(error, file, plan.spec));
+      } else refusals.set(plan, (await import("./blame.js")).blame(error, file, plan.spec));
       break;
     }
   }

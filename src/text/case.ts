@@ -55,5 +55,7 @@ export function loose(word: string): string {
 
 /** The first character that no identifier may hold there, in any of the languages. */
 export function strayCharacter(name: string): string | undefined {
-  return /^[^\p{L}\d_]|[^\p{L}\p{Mn}\p{Mc}\p{Nd}_]|\P{ID_Continue}/u.exec(name)?.[0];
+  const stray = String.raw`^[^\p{L}\d_]|[^\p{L}\p{Mn}\p{Mc}\p{Nd}_]|\P{ID_Continue}`;
+  // Unicode's tables take a while to build.
+  return /\W/.test(name) ? new RegExp(stray, "u").exec(name)?.[0] : undefined;
 }

@@ -65,7 +65,7 @@ async function measure({ cwd, classes }, threads) {
     }
   }
   // Other work only ever adds time, and some of such short iterations escape it.
-  return (name) => scores[name].toSorted((a, b) => a - b)[Math.floor(scores[name].length / 5)];
+  return (name) => scores[name].toSorted((a, b) => a - b)[Math.floor(scores[name].length / 20)];
 }
 
 function labelOf({ variant, name: _, ...options }) {

@@ -8,7 +8,8 @@ import { BIOME, copyOf, ESLINT, MAVEN, PRETTIER, SPEC, TYPESCRIPT } from "./proj
 import { printTable, row } from "./table.js";
 import { interleaved, writing } from "./timing.js";
 
-const ROUNDS = 20;
+/** hygen is close, so it takes more rounds to tell. */
+const [ROUNDS, CLOSE_ROUNDS] = [8, 40];
 const METHOD = "String get(String key)";
 
 /** None of these starts a tool of the project's. */
@@ -75,20 +76,24 @@ async function casesFor(home, peers) {
 
 export async function benchStart() {
   const [{ path }, peers] = [await packed(), await installed("plop@4", "hygen@6")];
-  const [versions, results] = [[], []];
+  const [versions, results, closeResults] = [[], [], []];
   for (const major of NODE_MAJORS) {
     const { home, node } = await installedWithNode(major, path);
     versions.push(`Node ${(await mustRun(node, ["--version"])).stdout.trim().slice(1)}`);
-    results.push(interleaved(await casesFor(home, peers), ROUNDS, node));
+    const cases = await casesFor(home, peers);
+    const close = Object.entries(cases).filter(([name]) => name.replace("hygen ", "") in PROJECTS);
+    results.push(interleaved(cases, ROUNDS, node));
+    closeResults.push(interleaved(Object.fromEntries(close), CLOSE_ROUNDS, node));
   }
 
   const ratios = (one, other) =>
-    results.map(({ ratio, milliseconds }) => ({
+    (one.startsWith("hygen") ? closeResults : results).map(({ ratio, milliseconds }) => ({
       value: ratio(one, other),
       unit: "×",
       detail: `${milliseconds(one).toFixed(0)} ms`,
     }));
-  const times = (name) => results.map(({ milliseconds }) => ({ value: milliseconds(name), unit: " ms" }));
+  const times = (name) =>
+    (name in PROJECTS ? closeResults : results).map(({ milliseconds }) => ({ value: milliseconds(name), unit: " ms" }));
   printTable(versions, [
     row("An empty Node process", times("empty")),
     ...Object.entries(PROJECTS).flatMap(([id, [label]]) => [

@@ -5,7 +5,6 @@ import { isInside, shownPath } from "../../../project/paths.js";
 import { shellWord } from "../../../text/shell.js";
 import type { TypeScriptProject } from "../project/detect.js";
 import { commandsOf, scriptsOf } from "../project/scripts.js";
-import { withDirectives } from "./directives.js";
 import { variablesFor } from "./eslint.js";
 import { callsLinter, programAt, reachOf } from "./linters.js";
 import { lintingOf } from "./rules.js";
@@ -80,7 +79,7 @@ function readerOf(linter: Linter, fixes: boolean, disk: Disk): CheckReader {
         isRange: line === 1 && column <= 1 && (tool.voice === "eslint" || tool.voice === "oxlint"),
       }));
       const heard = fixes && tool.voice === "eslint" ? await lintingOf(wanted[0].path, [linter], disk) : [];
-      return withDirectives(text, requests, heard);
+      return (await import("./directives.js")).withDirectives(text, requests, heard);
     },
   };
 }

@@ -11,8 +11,8 @@ import type { ImportSuffix } from "../specifier.js";
 import { finishTypeScript, valuesImportedBy } from "./finish.js";
 import type { NodeLoader } from "./interop.js";
 import type { Loading } from "./javascript/modules.js";
+import { markersIn } from "./markers.js";
 import { withParameterProperties } from "./parameter-properties.js";
-import { withSuppressions } from "./suppressions.js";
 
 /** What of the project bears on a file's text. */
 export interface Setting {
@@ -60,7 +60,7 @@ export async function sourceFile(body: string, file: PlacedFile, all: readonly P
   const rendered = inRunnersWords(body as Text<"rendered">, context);
   const typed = await withImports(rendered, context);
   const native = withPreamble(await inLanguage(typed, context), typed, context);
-  return inProjectsStyle(withMarkersResolved(asLintersLike(native, context), context), context);
+  return inProjectsStyle(await withMarkersResolved(asLintersLike(native, context), context), context);
 }
 
 /** Before the imports are settled, since it changes which are used. */
@@ -130,8 +130,11 @@ function asLintersLike(code: Text<"native">, context: Context): Text<"liked"> {
 }
 
 /** After all that adds or moves code, since a suppression must stand right above what would be reported. */
-function withMarkersResolved(code: Text<"liked">, { heard }: Context): Text<"final"> {
-  return withSuppressions(code, heard) as Text<"final">;
+async function withMarkersResolved(code: Text<"liked">, { heard }: Context): Promise<Text<"final">> {
+  const marked = markersIn(code);
+  const text =
+    heard.length > 0 ? (await import("./suppressions.js")).withSuppressions(marked, heard) : marked.lines.join("\n");
+  return text as Text<"final">;
 }
 
 /** Last, since the other passes know only the templates' quotes and semicolons. */

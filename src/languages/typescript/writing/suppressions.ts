@@ -2,6 +2,7 @@ import { isRecord, strings } from "../../../text/data.js";
 import { type Request, withDirectives } from "../linting/directives.js";
 import type { Heard } from "../linting/rules.js";
 import type { Voice } from "../linting/tool.js";
+import type { Marked } from "./markers.js";
 
 /** A rule's name, and whether it reports this code under these options. Without that, it always does. */
 type Rule = [name: string, reports?: (code: string, options: Record<string, unknown>, all: unknown[]) => boolean];
@@ -217,17 +218,8 @@ const ALLOWANCES: Record<string, Allowance> = {
   },
 };
 
-const MARKER = /^ *\/\/ lint-allow: ([a-z -]+)$/;
-
-/** Turns each `// lint-allow:` line into a suppression for the rules that would report the next line, or drops it. */
-export function withSuppressions(code: string, heard: Heard[]): string {
-  const lines: string[] = [];
-  const asked: { id: string; line: number }[] = [];
-  for (const line of code.split("\n")) {
-    const ids = MARKER.exec(line)?.[1]?.split(" ");
-    if (ids) asked.push(...ids.map((id) => ({ id, line: lines.length })));
-    else lines.push(line);
-  }
+/** Suppresses the rules that would report the line below each marker. */
+export function withSuppressions({ lines, asked }: Marked, heard: Heard[]): string {
   const requests = asked.flatMap(({ id, line }) => {
     const allowance = Object.hasOwn(ALLOWANCES, id) && ALLOWANCES[id];
     return allowance ? heard.flatMap((each) => requestsFor(allowance, each, lines, line)) : [];
