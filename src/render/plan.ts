@@ -57,7 +57,7 @@ export async function planSpec(given: Spec, disk: Disk): Promise<SpecPlan> {
   for (const file of placed) {
     if (file.shared && !isFirstToNeed(file, texts, disk)) continue;
     emitted.push(file);
-    const values = { ...shared, ...fileValues(spec, file, placed), ...layout.values(file, placed, shape) };
+    const values = Object.assign({}, shared, fileValues(spec, file, placed), layout.values(file, placed, shape));
     const body = render(`${language.family}/${file.template}`, values);
     const imports = holds(body, making) ? (shape.held?.imports ?? []) : [];
     const code = await layout.finish([...imports, body].join("\n"), file, placed, shape);

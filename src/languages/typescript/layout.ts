@@ -77,7 +77,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
   const isChecked =
     !project.isKnown || ((isTyped || project.compilerOptions !== undefined) && !(reach && hasBareTest()));
   const usesGlobals = runner.usesGlobals?.({ has: project.has, isChecked }, reach) ?? false;
-  const platform = project.root ? platformWithoutNode(root, disk) : undefined;
+  const platform = project.root ? disk.remember(`platform:${root}`, () => platformWithoutNode(root, disk)) : undefined;
   const meter = spec.tests ? reach?.meter : undefined;
   const linters = disk.remember(`linters:${root}`, () => lintersOf(project, disk));
   const lintingAt = (file: string) => lintingOf(file, format ? linters : [], disk);
@@ -213,7 +213,9 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     },
     ...(project.isDeno && { formatter: async (file) => (await import("./deno-fmt.js")).withDenoFmt(file, root, disk) }),
     steps: [
-      ...(await lintSteps(linters, project, format, disk)),
+      ...(await disk.remember(`lint-steps:${dialect}:${root}:${format}`, () =>
+        lintSteps(linters, project, format, disk),
+      )),
       ...(await typeCheckSteps([folder, ...tests.existing.slice(0, 1).map(dirname)], project, disk)),
       testStep(runner, dialect, project, root, reach),
     ],

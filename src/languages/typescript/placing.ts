@@ -75,7 +75,10 @@ export function placer(
     const isUsable = (path: string) => !hazardsAt(path).some(({ harm }) => harm === "fatal");
     // One that an earlier run wrote stays where it is.
     const written = paths.find((path) => disk.isFile(path) && isUsable(path));
-    const best = written ?? paths.reduce((one, other) => (harmAt(other) < harmAt(one) ? other : one));
+    const best =
+      written ??
+      paths.find((path) => harmAt(path) === 0) ??
+      paths.reduce((one, other) => (harmAt(other) < harmAt(one) ? other : one));
     const path = isShared ? sharedPath(root, best, disk, isUsable) : best;
     for (const hazard of hazardsAt(path))
       if (hazard.note && (hazard.harm === "fatal" || !disk.isFile(path))) warn(hazard.note, path);
