@@ -52,7 +52,7 @@ export interface Runner {
   sharesModules?: true;
 }
 
-export interface Typing {
+interface Typing {
   has(dependency: string): boolean;
   /** Whether its types may be missed: a compiler may look at the tests, and none of them does without an import. */
   isChecked: boolean;
