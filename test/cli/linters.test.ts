@@ -91,8 +91,12 @@ it.each([
       "check npx biome ci --no-errors-on-unmatched --error-on-warnings src/atlas.ts",
     ],
   ],
-  ["the script itself for a tool that we do not know", lint("standard"), ["check npm run lint"]],
-  ["nothing that rewrites", lint("standard --fix"), []],
+  [
+    "the script itself for a tool that we do not know",
+    lint("standard"),
+    ["format npx standard --fix src/atlas.ts", "check npm run lint"],
+  ],
+  ["nothing that rewrites other files", lint("standard --fix"), ["format npx standard --fix src/atlas.ts"]],
   ["nothing that may rewrite in other packages", lint("turbo run lint"), []],
   [
     "the parts that do not rewrite",

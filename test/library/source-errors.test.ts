@@ -39,7 +39,7 @@ describe("--implements", () => {
         "p.A is not visible from the package q.\nMake it public, or pass --package p.",
         { package: "q" },
       ],
-      ["A.java", "interface A<T extends Runnable & Cloneable> {}", "--implements 'A.java#A<T>' with real types"],
+      ["A.java", "interface A<T extends Runnable & Cloneable> {}", '--implements "A.java#A<T>" with real types'],
       ["A.java", "interface A { Object getInstance(); }", "getInstance() clashes"],
       ["A.java", "interface A { String name(); }", "name() clashes", { variant: "enum" }],
       ["a.ts", "export interface A { then(): void }", "then clashes", { variant: "async" }],

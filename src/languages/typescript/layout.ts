@@ -36,9 +36,10 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
     detectTypeScript(dialect, cwd, anchor, format, disk),
   );
   const { sourceRoot, tests } = project;
+  // Tests that use Jest's globals without their types are not checked, and a reference to those would fail.
   const loadsTypes = (name: string, isTest: boolean) =>
     !(isTyped || project.compilerOptions) ||
-    (name !== "node" && !project.has(`@types/${name}`)) ||
+    (name === "jest" && !project.has("@types/jest")) ||
     project.loadsTypes(name, isTest);
   const root = project.root ?? cwd;
   const runner = runnerFor(spec.testFramework) ?? tests.runner ?? RUNNERS[0];

@@ -66,7 +66,11 @@ export function checkGoals(
     // It would judge the new classes by what some earlier run of the tests covered.
     ...(pom.uses(JACOCO) || jacoco.length > 0 ? ["-Djacoco.skip"] : []),
   ];
-  return { goals: [...new Set([phase, ...named, ...unbound])], flags: skipsTests ? flags : [], coverage };
+  return {
+    goals: [...new Set([phase, ...named, ...unbound])],
+    flags: skipsTests ? flags : [],
+    coverage: [...new Set(coverage)],
+  };
 }
 
 function artifactOf(plugin: Element): string {
