@@ -55,15 +55,9 @@ export function testingOf(build: Build | undefined, testRoot: string, kind: Sour
   const usesTestNg = imported.includes("testng");
   const hasTestNg = declaresTestNg || usesTestNg;
   // Surefire runs JUnit 5 if that is there, and else TestNG.
-  const runs =
-    build?.runs ??
-    (usesTestNg
-      ? inUse && inUse.major > 4
-        ? "junit"
-        : "testng"
-      : inUse || (junit && junit.major > 4)
-        ? "junit"
-        : "testng");
+  const isJupiter = (each: JUnit | undefined) => each !== undefined && each.major > 4;
+  const favoursJUnit = usesTestNg ? isJupiter(inUse) : inUse !== undefined || isJupiter(junit);
+  const runs = build?.runs ?? (favoursJUnit ? "junit" : "testng");
   const ofJUnit = junit && (junit.major === 4 ? "junit4" : "junit5");
   const framework = hasTestNg && (runs === "testng" || !junit) ? "testng" : ofJUnit;
   return {

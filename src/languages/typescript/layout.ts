@@ -48,7 +48,7 @@ export async function typescriptLayout(spec: Spec, disk: Disk): Promise<Layout> 
   );
   const reach =
     project.root && runner === tests.runner
-      ? await disk.remember(`reach:${root}:${tests.angular?.name}`, () => reachOf(runner, tests, root, disk))
+      ? await disk.remember(`runner-reach:${root}:${tests.angular?.name}`, () => reachOf(runner, tests, root, disk))
       : undefined;
 
   const folder = join(spec.out ?? sourceFolder(spec, project), spec.subfolder);

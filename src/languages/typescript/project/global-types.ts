@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Disk } from "../../../model/disk.js";
-import { installedAt } from "../../../project/packages.js";
+import { installedVersion } from "../../../project/packages.js";
 import { isRecord, strings } from "../../../text/data.js";
 import { FOR_TESTS, readTsconfig, type Tsconfig } from "./tsconfig.js";
 
@@ -17,11 +17,10 @@ export function typesLoader(configRoot: string | undefined, options: Tsconfig["o
 
 /** The major version that is installed, or else declared. Not a number where nothing tells. */
 function compilerVersion(root: string, homes: string[], disk: Disk): number {
-  const installed = installedAt("typescript", root, disk);
   const declared = homes.flatMap((home) => {
     const { dependencies, devDependencies } = disk.json(join(home, "package.json")) ?? {};
     return [devDependencies, dependencies].map((list) => isRecord(list) && list.typescript);
   });
-  const [version = ""] = strings([installed && disk.json(join(installed, "package.json"))?.version, ...declared]);
+  const [version = ""] = strings([installedVersion("typescript", root, disk) || undefined, ...declared]);
   return /^(latest|next)$/.test(version) ? Number.POSITIVE_INFINITY : Number(/\d+/.exec(version)?.[0]);
 }
